@@ -1,0 +1,15 @@
+package dev.ringdown.estimate;
+
+/** What to bear in mind about an estimate. Messages and state hold these by name. */
+public enum Flag {
+    /** The sensor reached the end of its range; those samples were left out. */
+    CLIPPED,
+    /** Samples are missing inside the stretch. */
+    GAPS,
+    /** Spikes were left out. */
+    OUTLIERS,
+    /** Frequency or damping changes as the amplitude falls. */
+    AMPLITUDE_DEPENDENT,
+    /** The decay was cut off, by the end of the input or by the next strike, before it sank into the noise. */
+    TRUNCATED
+}

@@ -1,0 +1,7 @@
+package dev.ringdown.estimate;
+
+/** How parameters are estimated. Messages and state hold these by name. */
+public enum Method {
+    /** The paper's proposed method: zero crossings of the smoothed curve, averaged across periods. */
+    CROSSING
+}
