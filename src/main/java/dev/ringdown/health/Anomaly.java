@@ -1,0 +1,35 @@
+package dev.ringdown.health;
+
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.Timestamp;
+import java.nio.charset.StandardCharsets;
+import java.util.UUID;
+
+/**
+ * One change in an episode of trouble: its start, a new severity, or its end.
+ *
+ * @param since the sensor's time of the episode's first evidence
+ * @param at the sensor's time of the evidence that decided this change
+ * @param value what was measured, in the unit that the type names
+ * @param expected what a healthy sensor would give
+ * @param message what changed and what to inspect, for a technician
+ */
+public record Anomaly(
+        Sensor sensor,
+        AnomalyType type,
+        AnomalyState state,
+        Severity severity,
+        Timestamp since,
+        Timestamp at,
+        double value,
+        double expected,
+        String message) {
+
+    /** The same for every message of an episode, in any rerun. */
+    public String id() {
+        // The length keeps the unit "a b" with channel "c" apart from "a" with "b c".
+        String episode = type.name() + " " + since + " " + sensor.unit().length() + " " + sensor.unit() + " "
+                + sensor.channel();
+        return UUID.nameUUIDFromBytes(episode.getBytes(StandardCharsets.UTF_8)).toString();
+    }
+}
