@@ -1,0 +1,13 @@
+package dev.ringdown.wire;
+
+import dev.ringdown.signal.SensorFrame;
+import java.util.List;
+
+/** What one message on the samples topic turned out to be. */
+public sealed interface Decoded {
+    /** The message's samples. */
+    record Samples(List<SensorFrame> frames) implements Decoded {}
+
+    /** The message cannot be used. */
+    record Rejected(Rejection rejection) implements Decoded {}
+}

@@ -1,0 +1,220 @@
+package dev.ringdown.wire;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonEOFException;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Origin;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.UnusableMessage.Reason;
+import java.io.IOException;
+import java.time.DateTimeException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a JSON reading or frame in one pass, with no object for each sample. */
+final class JsonSampleReader {
+    /** Names are keys of state and of output records, so they must stay small. */
+    static final int MAX_NAME_CHARS = 256;
+
+    /** Keeps a decoded frame within 8 MB. */
+    static final int MAX_VALUES = 1_000_000;
+
+    /** Ignored fields may nest, but no real metadata goes this deep. */
+    static final int MAX_NESTING = 64;
+
+    /** Above the fastest oscilloscope, and low enough for a {@link Timestamp} to tell samples apart. */
+    private static final double MAX_RATE_HZ = 1e13;
+
+    private static final int MAX_NUMBER_CHARS = 1000;
+    private static final int QUOTED_CHARS = 48;
+
+    // NaN is no JSON, but Python writes it. Parsing it lets the rejection name the field.
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(MAX_NESTING)
+                    .maxNumberLength(MAX_NUMBER_CHARS)
+                    .build())
+            .build();
+
+    private double[] buffer = new double[1024];
+
+    SensorFrame read(byte[] payload, Origin origin) throws UnusableMessage {
+        try (JsonParser json = FACTORY.createParser(payload)) {
+            JsonToken first = json.nextToken();
+            if (first == null) {
+                throw new UnusableMessage(Reason.EMPTY, "The message is empty.");
+            }
+            if (first != JsonToken.START_OBJECT) {
+                throw wrong(Reason.NOT_AN_OBJECT, "The message must be a JSON object", json);
+            }
+            return readObject(json, origin);
+        } catch (StreamConstraintsException e) {
+            throw new UnusableMessage(
+                    Reason.TOO_LARGE,
+                    "The message nests deeper than " + MAX_NESTING + " levels, or has an overlong number or key.");
+        } catch (JsonEOFException e) {
+            throw new UnusableMessage(Reason.NOT_JSON, "The message ends before its JSON is complete.");
+        } catch (IOException e) {
+            throw new UnusableMessage(Reason.NOT_JSON, "The message is not valid JSON" + place(e) + ".");
+        }
+    }
+
+    private SensorFrame readObject(JsonParser json, Origin origin) throws IOException, UnusableMessage {
+        String unit = null;
+        String channel = null;
+        Timestamp time = null;
+        double rateHz = 0;
+        double[] value = null;
+        double[] values = null;
+        for (String field = json.nextFieldName(); field != null; field = json.nextFieldName()) {
+            if (json.nextToken() == JsonToken.VALUE_NULL) {
+                continue;
+            }
+            switch (field) {
+                case "unit" -> unit = name(json, field, Reason.INVALID_UNIT);
+                case "channel" -> channel = name(json, field, Reason.INVALID_CHANNEL);
+                case "time" -> time = time(json);
+                case "rate_hz" -> rateHz = rate(json);
+                case "value" -> value = new double[] {value(json)};
+                case "values" -> values = values(json);
+                default -> json.skipChildren();
+            }
+        }
+        if (json.nextToken() != null) {
+            throw new UnusableMessage(Reason.NOT_JSON, "More follows the JSON object; send one object a message.");
+        }
+        if (unit == null) {
+            throw new UnusableMessage(Reason.MISSING_UNIT, "The message has no \"unit\".");
+        }
+        if (time == null) {
+            throw new UnusableMessage(Reason.MISSING_TIME, "The message has no \"time\".");
+        }
+        if (value != null && values != null) {
+            throw new UnusableMessage(Reason.INVALID_VALUE, "The message has both \"value\" and \"values\".");
+        }
+        Sensor sensor = new Sensor(unit, channel == null ? Sensor.DEFAULT_CHANNEL : channel);
+        return new SensorFrame(sensor, frame(time, rateHz, values == null ? value : values), origin);
+    }
+
+    private static Frame frame(Timestamp time, double rateHz, double @Nullable [] values) throws UnusableMessage {
+        if (values == null || values.length == 0) {
+            throw new UnusableMessage(Reason.MISSING_VALUE, "The message has no sample in \"value\" or \"values\".");
+        }
+        if (rateHz == 0) {
+            if (values.length > 1 || Double.isNaN(values[0])) {
+                throw new UnusableMessage(Reason.MISSING_RATE, "A frame of \"values\" needs \"rate_hz\".");
+            }
+            return Frame.single(time, values[0]);
+        }
+        try {
+            return Frame.even(time, rateHz, values);
+        } catch (IllegalArgumentException e) {
+            throw new UnusableMessage(
+                    Reason.INVALID_RATE, "At a \"rate_hz\" of " + rateHz + " the frame's end is out of range.");
+        }
+    }
+
+    private static String name(JsonParser json, String field, Reason reason) throws IOException, UnusableMessage {
+        if (json.currentToken() != JsonToken.VALUE_STRING) {
+            throw wrong(reason, "\"" + field + "\" must be text", json);
+        }
+        String name = json.getText();
+        if (name.length() > MAX_NAME_CHARS) {
+            throw new UnusableMessage(
+                    reason, "\"" + field + "\" has " + name.length() + " characters; the limit is " + MAX_NAME_CHARS + ".");
+        }
+        if (name.isBlank()) {
+            throw new UnusableMessage(reason, "\"" + field + "\" is blank.");
+        }
+        return name;
+    }
+
+    private static Timestamp time(JsonParser json) throws IOException, UnusableMessage {
+        String rule = "\"time\" must be RFC 3339 with a zone, or a number of s, ms, us or ns since 1970";
+        try {
+            if (json.currentToken() == JsonToken.VALUE_STRING) {
+                return MessageTime.ofText(json.getText());
+            }
+            if (json.currentToken().isNumeric() && !json.isNaN()) {
+                return MessageTime.ofNumber(json.getDecimalValue());
+            }
+        } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
+            throw wrong(Reason.INVALID_TIME, rule, json);
+        }
+        throw wrong(Reason.INVALID_TIME, rule, json);
+    }
+
+    private static double rate(JsonParser json) throws IOException, UnusableMessage {
+        double rateHz = numberOrNaN(json);
+        if (!(rateHz > 0 && rateHz <= MAX_RATE_HZ)) {
+            throw wrong(Reason.INVALID_RATE, "\"rate_hz\" must be a number above 0 and at most 1e13", json);
+        }
+        return rateHz;
+    }
+
+    private static double value(JsonParser json) throws IOException, UnusableMessage {
+        double value = numberOrNaN(json);
+        if (!Double.isFinite(value)) {
+            throw wrong(Reason.INVALID_VALUE, "\"value\" must be a finite number", json);
+        }
+        return value;
+    }
+
+    private double[] values(JsonParser json) throws IOException, UnusableMessage {
+        if (json.currentToken() != JsonToken.START_ARRAY) {
+            throw wrong(Reason.INVALID_VALUE, "\"values\" must be a list", json);
+        }
+        int count = 0;
+        for (JsonToken token = json.nextToken(); token != JsonToken.END_ARRAY; token = json.nextToken()) {
+            double value = numberOrNaN(json);
+            if (!Double.isFinite(value) && token != JsonToken.VALUE_NULL) {
+                throw wrong(Reason.INVALID_VALUE, "\"values\"[" + count + "] must be a finite number or null", json);
+            }
+            if (count == buffer.length) {
+                grow();
+            }
+            buffer[count++] = value;
+        }
+        return Arrays.copyOf(buffer, count);
+    }
+
+    private void grow() throws UnusableMessage {
+        if (buffer.length == MAX_VALUES) {
+            throw new UnusableMessage(Reason.TOO_LARGE, "The frame has more than " + MAX_VALUES + " values.");
+        }
+        buffer = Arrays.copyOf(buffer, Math.min(MAX_VALUES, 2 * buffer.length));
+    }
+
+    private static double numberOrNaN(JsonParser json) throws IOException {
+        return json.currentToken().isNumeric() ? json.getDoubleValue() : Double.NaN;
+    }
+
+    private static UnusableMessage wrong(Reason reason, String rule, JsonParser json) throws IOException {
+        String found =
+                switch (json.currentToken()) {
+                    case START_ARRAY -> "a list";
+                    case START_OBJECT -> "an object";
+                    case VALUE_STRING -> "\"" + Rejection.beginning(json.getText(), QUOTED_CHARS) + "\"";
+                    default -> Rejection.beginning(json.getText(), QUOTED_CHARS);
+                };
+        return new UnusableMessage(reason, rule + ", not " + found + ".");
+    }
+
+    private static String place(IOException failure) {
+        JsonLocation at = failure instanceof JsonProcessingException syntax ? syntax.getLocation() : null;
+        return at == null || at.getByteOffset() < 0 ? "" : " near byte " + at.getByteOffset();
+    }
+}

@@ -1,0 +1,42 @@
+package dev.ringdown.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ringdown.signal.Origin;
+import dev.ringdown.wire.UnusableMessage.Reason;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads messages of the samples topic. It reuses a buffer, so each thread needs its own. */
+public final class SampleDecoder {
+    /** Sixteen times what a Kafka broker accepts by default. */
+    static final int MAX_MESSAGE_BYTES = 16 << 20;
+
+    private static final int MAX_BYTES_PER_CHAR = 4;
+
+    private final JsonSampleReader json = new JsonSampleReader();
+
+    /** Gives the samples, or the reason why there are none. It never throws, whatever the payload. */
+    public Decoded decode(byte @Nullable [] payload, Origin origin) {
+        try {
+            if (payload == null) {
+                throw new UnusableMessage(Reason.EMPTY, "The message is null.");
+            }
+            if (payload.length > MAX_MESSAGE_BYTES) {
+                throw new UnusableMessage(
+                        Reason.TOO_LARGE,
+                        "The message has " + payload.length + " bytes; the limit is " + MAX_MESSAGE_BYTES + ".");
+            }
+            return new Decoded.Samples(List.of(json.read(payload, origin)));
+        } catch (UnusableMessage e) {
+            return new Decoded.Rejected(new Rejection(Json.code(e.reason()), e.detail(), origin, beginning(payload)));
+        }
+    }
+
+    private static String beginning(byte @Nullable [] payload) {
+        if (payload == null) {
+            return "";
+        }
+        return new String(payload, 0, Math.min(payload.length, Rejection.PAYLOAD_CHARS * MAX_BYTES_PER_CHAR), UTF_8);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.ringdown.wire;
+
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Sensor;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes messages for the samples topic, which {@link SampleDecoder} reads back with every digit. */
+public final class SampleEncoder {
+    /** At 25 bytes a value at worst, a message stays well under the 1 MB that a broker accepts by default. */
+    private static final int MAX_VALUES_IN_A_MESSAGE = 16_384;
+
+    private SampleEncoder() {}
+
+    /** An even frame is one message, unless it is very long. Any other gives a reading for each sample present. */
+    public static List<byte[]> encode(Sensor sensor, Frame frame) {
+        List<byte[]> messages = new ArrayList<>();
+        int step = frame.isEven() ? MAX_VALUES_IN_A_MESSAGE : 1;
+        for (int from = 0; from < frame.size(); from += step) {
+            if (frame.isEven() || Double.isFinite(frame.value(from))) {
+                Frame part = frame.size() <= step ? frame : frame.slice(from, Math.min(frame.size(), from + step));
+                messages.add(message(sensor, part));
+            }
+        }
+        return messages;
+    }
+
+    /** Writes an even frame whole, and of any other its first sample. */
+    static byte[] message(Sensor sensor, Frame frame) {
+        return Json.object(json -> {
+            Json.sensor(json, sensor);
+            json.writeFieldName("time");
+            json.writeNumber(MessageTime.toNumber(frame.start()));
+            if (!frame.isEven()) {
+                Json.number(json, "value", frame.value(0));
+                return;
+            }
+            json.writeNumberField("rate_hz", frame.rateHz());
+            json.writeArrayFieldStart("values");
+            for (double value : frame.values()) {
+                if (Double.isFinite(value)) {
+                    json.writeNumber(value);
+                } else {
+                    json.writeNull();
+                }
+            }
+            json.writeEndArray();
+        });
+    }
+}

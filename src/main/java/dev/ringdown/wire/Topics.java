@@ -1,0 +1,43 @@
+package dev.ringdown.wire;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The names of the topics: the prefix, a dot, and what the topic holds. */
+public record Topics(String prefix) implements Serializable {
+    public static final String DEFAULT_PREFIX = "ringdown";
+
+    /** Kafka's own alphabet, with room left under its 249 characters for the longest ending. */
+    private static final Pattern LEGAL_PREFIX = Pattern.compile("[A-Za-z0-9._-]{1,200}");
+
+    public Topics {
+        if (!LEGAL_PREFIX.matcher(prefix).matches()) {
+            throw new IllegalArgumentException("a topic prefix must be 1 to 200 letters, digits, '.', '_' or '-'");
+        }
+    }
+
+    public String samples() {
+        return prefix + ".samples";
+    }
+
+    public String estimates() {
+        return prefix + ".estimates";
+    }
+
+    public String summaries() {
+        return prefix + ".summaries";
+    }
+
+    public String anomalies() {
+        return prefix + ".anomalies";
+    }
+
+    public String rejected() {
+        return prefix + ".rejected";
+    }
+
+    public List<String> all() {
+        return List.of(samples(), estimates(), summaries(), anomalies(), rejected());
+    }
+}

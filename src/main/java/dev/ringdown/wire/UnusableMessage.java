@@ -1,0 +1,40 @@
+package dev.ringdown.wire;
+
+/** Stops the decoding of one message. It has no stack trace, so a flood of bad input stays cheap. */
+final class UnusableMessage extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    /** Rejections hold these by name. */
+    enum Reason {
+        EMPTY,
+        TOO_LARGE,
+        NOT_JSON,
+        NOT_AN_OBJECT,
+        MISSING_UNIT,
+        INVALID_UNIT,
+        INVALID_CHANNEL,
+        MISSING_TIME,
+        INVALID_TIME,
+        MISSING_VALUE,
+        INVALID_VALUE,
+        MISSING_RATE,
+        INVALID_RATE
+    }
+
+    private final Reason reason;
+    private final String detail;
+
+    UnusableMessage(Reason reason, String detail) {
+        super(detail, null, false, false);
+        this.reason = reason;
+        this.detail = detail;
+    }
+
+    Reason reason() {
+        return reason;
+    }
+
+    String detail() {
+        return detail;
+    }
+}
