@@ -1,0 +1,24 @@
+package dev.ringdown.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** The commands by name, in the order in which the help lists them. */
+final class Commands {
+    private Commands() {}
+
+    /** Lambdas, unlike constructor references, leave a command's classes unloaded until it is wanted. */
+    static Map<String, Supplier<Object>> all() {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        // The whole system
+
+        // Recordings
+
+        // The Flink job
+
+        // Feeding a trial
+
+        return commands;
+    }
+}

@@ -1,0 +1,16 @@
+package dev.ringdown.recording;
+
+import java.io.IOException;
+
+/** A file that cannot be used. The message names the file and the cause, and is fit to show to a user. */
+public final class RecordingException extends IOException {
+    private static final long serialVersionUID = 1L;
+
+    RecordingException(String file, String problem) {
+        super(file + ": " + problem);
+    }
+
+    RecordingException(String file, String problem, Throwable cause) {
+        super(file + ": " + problem, cause);
+    }
+}

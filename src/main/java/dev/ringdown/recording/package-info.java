@@ -1,0 +1,5 @@
+/** Reads samples from files. */
+@NullMarked
+package dev.ringdown.recording;
+
+import org.jspecify.annotations.NullMarked;
