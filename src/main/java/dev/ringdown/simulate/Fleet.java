@@ -1,0 +1,111 @@
+package dev.ringdown.simulate;
+
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Origin;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.signal.Timestamp;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+
+/**
+ * Cabinets of three units, {@code cabinet-1/A1} onwards, each with a vibration sensor. Every fifth unit hums, and the
+ * others are struck every few seconds. A unit's samples depend on the seed, the rate and its own faults alone.
+ */
+public final class Fleet {
+    /** Gives the fastest unit nearly nine samples a period. */
+    public static final double MIN_RATE_HZ = 400;
+
+    private static final int UNITS_IN_A_CABINET = 3;
+    private static final int ONE_HUMS_IN = 5;
+
+    // A sheet-metal panel on rubber mounts.
+    private static final double MIN_FREQUENCY_HZ = 20;
+    private static final double MAX_FREQUENCY_HZ = 45;
+    private static final double MIN_DAMPING_RATIO = 0.02;
+    private static final double MAX_DAMPING_RATIO = 0.05;
+
+    private record Unit(Sensor sensor, UnitModel model, UnitSignal signal) {}
+
+    private final Map<String, Unit> units = new LinkedHashMap<>();
+    private final double rateHz;
+    private final Timestamp start;
+    private long samplesGiven;
+
+    public Fleet(long seed, int unitCount, double rateHz, Timestamp start, List<Fault> faults) {
+        if (unitCount < 1) {
+            throw new IllegalArgumentException("a fleet needs at least one unit, not " + unitCount);
+        }
+        if (!(rateHz >= MIN_RATE_HZ && Double.isFinite(rateHz))) {
+            throw new IllegalArgumentException("the rate must be at least " + MIN_RATE_HZ + " Hz, not " + rateHz);
+        }
+        this.rateHz = rateHz;
+        this.start = start;
+        SplittableRandom seeds = new SplittableRandom(seed);
+        for (int index = 0; index < unitCount; index++) {
+            units.put(unitName(index), makeUnit(index, seeds.split(), faults));
+        }
+        for (Fault fault : faults) {
+            var unused = unit(fault.unit());
+        }
+    }
+
+    /** The name of the unit at this place in any fleet, counted from 0. */
+    public static String unitName(int index) {
+        return "cabinet-" + (index / UNITS_IN_A_CABINET + 1) + "/A" + (index % UNITS_IN_A_CABINET + 1);
+    }
+
+    public List<String> unitNames() {
+        return List.copyOf(units.keySet());
+    }
+
+    public double rateHz() {
+        return rateHz;
+    }
+
+    /** How the unit moves at this many seconds from the start. */
+    public Truth truthAt(String unit, double seconds) {
+        return unit(unit).model().truthAt(seconds);
+    }
+
+    /** Advances the fleet, and gives a frame of that many samples for each unit, in the order of their names. */
+    public List<SensorFrame> next(int samples) {
+        Timestamp time = timeOfSample(samplesGiven);
+        samplesGiven += samples;
+        List<SensorFrame> frames = new ArrayList<>(units.size());
+        for (Unit unit : units.values()) {
+            frames.add(new SensorFrame(unit.sensor(), Frame.even(time, rateHz, unit.signal().next(samples)), Origin.UNKNOWN));
+        }
+        return frames;
+    }
+
+    /** Divides in decimal, so that sample 100 at 1 kHz is at 0.1 s and not at the double nearest to that. */
+    public Timestamp timeOfSample(long index) {
+        BigDecimal elapsed = BigDecimal.valueOf(index).divide(BigDecimal.valueOf(rateHz), MathContext.DECIMAL128);
+        return Timestamp.ofSeconds(start.toDecimal().add(elapsed));
+    }
+
+    private Unit makeUnit(int index, SplittableRandom random, List<Fault> faults) {
+        String name = unitName(index);
+        UnitModel model = new UnitModel(
+                index % ONE_HUMS_IN == ONE_HUMS_IN - 1,
+                random.nextDouble(MIN_FREQUENCY_HZ, MAX_FREQUENCY_HZ),
+                random.nextDouble(MIN_DAMPING_RATIO, MAX_DAMPING_RATIO),
+                faults.stream().filter(fault -> fault.unit().equals(name)).toList());
+        return new Unit(new Sensor(name, Sensor.DEFAULT_CHANNEL), model, new UnitSignal(model, rateHz, random));
+    }
+
+    private Unit unit(String name) {
+        Unit unit = units.get(name);
+        if (unit == null) {
+            throw new IllegalArgumentException("the fleet has no unit '" + name + "'; its units are " + unitName(0)
+                    + " to " + unitName(units.size() - 1));
+        }
+        return unit;
+    }
+}

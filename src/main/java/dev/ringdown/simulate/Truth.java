@@ -1,0 +1,12 @@
+package dev.ringdown.simulate;
+
+import dev.ringdown.estimate.Kind;
+import dev.ringdown.oscillator.Oscillation;
+
+/**
+ * How a simulated unit moves at some moment, and so what its estimates should say.
+ *
+ * @param oscillation its frequency and decay rate are exact; its amplitude is that of an average strike, of the tone,
+ *     or of the growth's beginning; its phase means nothing
+ */
+public record Truth(Kind kind, Oscillation oscillation) {}
