@@ -18,6 +18,8 @@ final class Commands {
         // The Flink job
 
         // Feeding a trial
+        commands.put("broker", () -> new BrokerCommand());
+        commands.put("simulate", () -> new SimulateCommand());
 
         return commands;
     }

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The forms of a sample message's {@code time}. None passes through a double, so no digit is lost. */
-final class MessageTime {
+public final class MessageTime {
     /** 10¹¹ is the year 5138 in seconds and 1973 in milliseconds, so no real date can be read both ways. */
     private static final int MAX_DIGITS_OF_SECONDS = 11;
 
@@ -44,8 +44,13 @@ final class MessageTime {
         return (readsAsSeconds ? seconds : seconds.movePointRight(NANOSECOND_DIGITS)).toPlainString();
     }
 
-    /** Reads RFC 3339, including the leap seconds and long fractions that java.time's parser refuses. */
-    static Timestamp ofText(String text) {
+    /**
+     * Reads a number, or RFC 3339 with the leap seconds and long fractions that the JDK refuses.
+     *
+     * @throws DateTimeException if the text is neither
+     * @throws IllegalArgumentException if the number is out of range
+     */
+    public static Timestamp ofText(String text) {
         Matcher parts = RFC_3339.matcher(text);
         if (!parts.matches()) {
             if (QUOTED_NUMBER.matcher(text).matches()) {

@@ -1,0 +1,70 @@
+package dev.ringdown.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        description = "Runs a real one-node Kafka on loopback, for trials, until Ctrl-C.",
+        footerHeading = "%nExample:%n",
+        footer = "  ringdown broker --port 9092 --data-dir kafka-data")
+final class BrokerCommand implements Callable<Integer> {
+    private static final int MAX_PORT = 65_535;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The port to listen on; 0 takes a free one (default: ${DEFAULT-VALUE}).")
+    private int port = 9092;
+
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "Where to keep the topics between runs (default: a temporary folder, deleted at the end).")
+    private @Nullable Path dataDir;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (port < 0 || port > MAX_PORT) {
+            throw new UsageException("--port must be from 0 to " + MAX_PORT + ", not " + port);
+        }
+        try (StopSignal stop = StopSignal.install()) {
+            if (dataDir != null) {
+                serve(dataDir, stop);
+            } else {
+                try (TemporaryFolder folder = TemporaryFolder.create("ringdown-broker-")) {
+                    serve(folder.path(), stop);
+                }
+            }
+        }
+        return ExitCode.OK;
+    }
+
+    private void serve(Path folder, StopSignal stop) throws InterruptedException {
+        try (EmbeddedKafka broker = start(folder)) {
+            spec.commandLine().getOut().println("Kafka is listening on " + broker.bootstrapServers());
+            stop.await();
+        }
+    }
+
+    private EmbeddedKafka start(Path folder) {
+        try {
+            return EmbeddedKafka.start(port, folder);
+        } catch (UncheckedIOException e) {
+            throw new CommandFailure(String.valueOf(e.getMessage()), e);
+        } catch (KafkaException e) {
+            throw new CommandFailure("cannot start Kafka in " + folder + ": " + e.getMessage(), e);
+        }
+    }
+}

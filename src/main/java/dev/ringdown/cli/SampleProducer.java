@@ -1,0 +1,82 @@
+package dev.ringdown.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.wire.SampleEncoder;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.jspecify.annotations.Nullable;
+
+/** Sends frames to the samples topic, keyed by unit. */
+final class SampleProducer implements AutoCloseable {
+    /** A broker that stays away this long fails the command, where Kafka's default would wait two minutes. */
+    private static final int DELIVERY_TIMEOUT_MILLIS = 12_000;
+
+    private static final int REQUEST_TIMEOUT_MILLIS = 10_000;
+    private static final int BATCH_BYTES = 256 << 10;
+
+    private final KafkaOptions kafka;
+    private final String topic;
+    private final KafkaProducer<byte[], byte[]> producer;
+    private final AtomicReference<@Nullable Exception> firstFailure = new AtomicReference<>();
+    private long messages;
+    private long samples;
+
+    /** Creates the topics that are missing. */
+    SampleProducer(KafkaOptions kafka) {
+        kafka.prepareTopics();
+        this.kafka = kafka;
+        topic = kafka.topics().samples();
+        Map<String, Object> properties = new HashMap<>(kafka.clientProperties());
+        properties.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DELIVERY_TIMEOUT_MILLIS);
+        properties.put(ProducerConfig.MAX_BLOCK_MS_CONFIG, DELIVERY_TIMEOUT_MILLIS);
+        properties.put(ProducerConfig.REQUEST_TIMEOUT_MS_CONFIG, REQUEST_TIMEOUT_MILLIS);
+        // A new topic may refuse the first batch and take the second. One large batch at a time keeps the order.
+        properties.put(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
+        properties.put(ProducerConfig.BATCH_SIZE_CONFIG, BATCH_BYTES);
+        // A short queue makes a slow broker slow the sender, before what waits in the queue can time out.
+        properties.put(ProducerConfig.BUFFER_MEMORY_CONFIG, 32L * BATCH_BYTES);
+        producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    void send(SensorFrame frame) {
+        byte[] key = frame.sensor().unit().getBytes(UTF_8);
+        for (byte[] message : SampleEncoder.encode(frame.sensor(), frame.frame())) {
+            var unused = producer.send(new ProducerRecord<>(topic, key, message), (metadata, failure) -> {
+                if (failure != null) {
+                    firstFailure.compareAndSet(null, failure);
+                }
+            });
+            throwAnyFailure();
+            messages++;
+        }
+        samples += frame.frame().size();
+    }
+
+    /** Waits until the broker has all that was sent, and says how much that is. */
+    String finish() {
+        producer.flush();
+        throwAnyFailure();
+        return "Sent " + samples + " samples in " + messages + " messages to " + topic + ".";
+    }
+
+    /** After a failure nothing more is waited for. */
+    @Override
+    public void close() {
+        producer.close(Duration.ofMillis(firstFailure.get() == null ? DELIVERY_TIMEOUT_MILLIS : 0));
+    }
+
+    private void throwAnyFailure() {
+        Exception failure = firstFailure.get();
+        if (failure != null) {
+            throw kafka.failure("cannot write to " + topic, failure);
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package dev.ringdown.cli;
+
+import dev.ringdown.oscillator.Oscillation;
+import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.signal.Timestamp;
+import dev.ringdown.simulate.Fault;
+import dev.ringdown.simulate.Fleet;
+import dev.ringdown.simulate.Truth;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
+
+@Command(
+        description = "Sends a seeded fleet with chosen faults to Kafka or a file, and prints its true parameters.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  ringdown simulate --units 30 --fault cabinet-2/A1:worn-damper:120",
+            "  ringdown simulate --out fleet.jsonl --duration 60 --fault cabinet-1/A2:growing:10-25"
+        })
+final class SimulateCommand implements Callable<Integer> {
+    private static final double FILE_SECONDS = 60;
+
+    private interface Destination {
+        void write(List<SensorFrame> frames) throws IOException;
+    }
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = "--units",
+            paramLabel = "N",
+            converter = Numbers.Count.class,
+            description = "How many units, three to a cabinet (default: ${DEFAULT-VALUE}).")
+    private int units = 9;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "SECONDS",
+            converter = Numbers.Positive.class,
+            description = "How much signal to make (default: 60 for a file; until Ctrl-C for Kafka).")
+    private @Nullable Double durationSeconds;
+
+    @Option(
+            names = "--fault",
+            paramLabel = "UNIT:TYPE[:FROM[-UNTIL]]",
+            converter = Faults.class,
+            description = "A fault, timed in seconds from the start; repeatable."
+                    + " TYPE is worn-damper, frequency-shift, growing or drumming.")
+    private List<Fault> faults = new ArrayList<>();
+
+    @Option(names = "--seed", paramLabel = "N", description = "Chooses the fleet (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    @Option(
+            names = "--sample-rate",
+            paramLabel = "HZ",
+            converter = Numbers.Positive.class,
+            description = "Samples a second for each unit, 400 or more (default: 1000).")
+    private double rateHz = 1000;
+
+    @Option(
+            names = "--frame-size",
+            paramLabel = "N",
+            converter = Numbers.Count.class,
+            description = "Samples in a message (default: ${DEFAULT-VALUE}).")
+    private int frameSize = 250;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "X",
+            converter = Numbers.Positive.class,
+            description = "A multiple of real time (default: 1 for Kafka with no --duration; otherwise no waiting).")
+    private @Nullable Double speed;
+
+    @Option(
+            names = "--start",
+            paramLabel = "TIME",
+            converter = StartTime.class,
+            description = "The first sample's time, RFC 3339 or a number (default: now for Kafka, 0 for a file).")
+    private @Nullable Timestamp start;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "A .jsonl or .csv file to write, in place of Kafka.")
+    private @Nullable Path file;
+
+    @Mixin
+    private KafkaOptions kafka;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (file != null) {
+            Fleet fleet = fleet(Timestamp.ZERO);
+            try (FleetFile out = new FleetFile(file, fleet)) {
+                feed(fleet, Objects.requireNonNullElse(durationSeconds, FILE_SECONDS), out::write);
+            }
+        } else {
+            Fleet fleet = fleet(StartTime.now());
+            try (SampleProducer producer = new SampleProducer(kafka)) {
+                double seconds = Objects.requireNonNullElse(durationSeconds, Double.POSITIVE_INFINITY);
+                feed(fleet, seconds, frames -> frames.forEach(producer::send));
+                spec.commandLine().getErr().println(producer.finish());
+            }
+        }
+        return ExitCode.OK;
+    }
+
+    private Fleet fleet(Timestamp defaultStart) {
+        if (rateHz < Fleet.MIN_RATE_HZ) {
+            throw new UsageException("--sample-rate must be at least " + (int) Fleet.MIN_RATE_HZ + ", not " + rateHz);
+        }
+        try {
+            return new Fleet(seed, units, rateHz, Objects.requireNonNullElse(start, defaultStart), faults);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--fault: " + e.getMessage());
+        }
+    }
+
+    private void feed(Fleet fleet, double seconds, Destination destination) throws IOException, InterruptedException {
+        printTruth(fleet);
+        long total = Math.max(1, Math.round(seconds * rateHz));
+        // An endless run at full speed would fill the broker's disk.
+        double defaultSpeed = Double.isInfinite(seconds) ? 1 : Double.POSITIVE_INFINITY;
+        try (StopSignal stop = StopSignal.install()) {
+            Pace pace = new Pace(Objects.requireNonNullElse(speed, defaultSpeed), stop);
+            for (long made = 0; made < total; ) {
+                int size = (int) Math.min(frameSize, total - made);
+                made += size;
+                if (!pace.reach(made / rateHz)) {
+                    return;
+                }
+                destination.write(fleet.next(size));
+            }
+        }
+    }
+
+    private void printTruth(Fleet fleet) {
+        PrintWriter out = spec.commandLine().getOut();
+        out.printf("%-18s %-9s %12s %16s %13s%n", "unit", "kind", "frequency_hz", "decay_rate_per_s", "damping_ratio");
+        for (String unit : fleet.unitNames()) {
+            Truth truth = fleet.truthAt(unit, 0);
+            Oscillation motion = truth.oscillation();
+            out.printf(
+                    Locale.ROOT,
+                    "%-18s %-9s %12.4f %16.4f %13.5f%n",
+                    unit,
+                    truth.kind().name().toLowerCase(Locale.ROOT),
+                    motion.frequencyHz(),
+                    motion.decayPerSecond(),
+                    motion.dampingRatio());
+        }
+    }
+
+    static final class Faults implements ITypeConverter<Fault> {
+        @Override
+        public Fault convert(String text) {
+            try {
+                return Fault.parse(text);
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        }
+    }
+}
