@@ -1,6 +1,7 @@
 package dev.ringdown.recording;
 
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -75,8 +76,12 @@ public final class ReadOptions implements Serializable {
         return rateHz;
     }
 
-    @Nullable
-    String unit() {
-        return unit;
+    String unitOf(Path file) {
+        if (unit != null) {
+            return unit;
+        }
+        String name = String.valueOf(file.getFileName());
+        int extension = name.lastIndexOf('.');
+        return extension > 0 ? name.substring(0, extension) : name;
     }
 }

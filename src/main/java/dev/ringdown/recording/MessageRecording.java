@@ -1,0 +1,42 @@
+package dev.ringdown.recording;
+
+import dev.ringdown.signal.Origin;
+import dev.ringdown.wire.Decoded;
+import dev.ringdown.wire.SampleDecoder;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/** A file with one sample message on each line. */
+final class MessageRecording implements Recording {
+    private final TextLines lines;
+    private final SampleDecoder decoder = new SampleDecoder();
+    private final Queue<Item> ready = new ArrayDeque<>();
+
+    MessageRecording(TextLines lines) {
+        this.lines = lines;
+    }
+
+    @Override
+    public @Nullable Item next() throws IOException {
+        while (ready.isEmpty()) {
+            Line line = lines.next();
+            if (line == null) {
+                return null;
+            }
+            Decoded decoded = decoder.decode(lines.utf8(line), Origin.ofFile(lines.file(), line.number()));
+            if (decoded instanceof Decoded.Samples samples) {
+                samples.frames().forEach(frame -> ready.add(new Samples(frame)));
+            } else if (decoded instanceof Decoded.Rejected rejected) {
+                ready.add(new Rejected(rejected.rejection()));
+            }
+        }
+        return ready.poll();
+    }
+
+    @Override
+    public void close() throws IOException {
+        lines.close();
+    }
+}
