@@ -33,7 +33,7 @@ final class JsonSampleReader {
     static final int MAX_NESTING = 64;
 
     /** Above the fastest oscilloscope, and low enough for a {@link Timestamp} to tell samples apart. */
-    private static final double MAX_RATE_HZ = 1e13;
+    static final double MAX_RATE_HZ = 1e13;
 
     private static final int MAX_NUMBER_CHARS = 1000;
     private static final int QUOTED_CHARS = 48;

@@ -2,7 +2,6 @@ package dev.ringdown.wire;
 
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Writes messages for the samples topic, which {@link SampleDecoder} reads back with every digit. */
@@ -12,17 +11,11 @@ public final class SampleEncoder {
 
     private SampleEncoder() {}
 
-    /** An even frame is one message, unless it is very long. Any other gives a reading for each sample present. */
+    /** Evenly spaced stretches become frames. Any other sample becomes a reading at its own time. */
     public static List<byte[]> encode(Sensor sensor, Frame frame) {
-        List<byte[]> messages = new ArrayList<>();
-        int step = frame.isEven() ? MAX_VALUES_IN_A_MESSAGE : 1;
-        for (int from = 0; from < frame.size(); from += step) {
-            if (frame.isEven() || Double.isFinite(frame.value(from))) {
-                Frame part = frame.size() <= step ? frame : frame.slice(from, Math.min(frame.size(), from + step));
-                messages.add(message(sensor, part));
-            }
-        }
-        return messages;
+        return EvenStretches.of(frame, MAX_VALUES_IN_A_MESSAGE).stream()
+                .map(piece -> message(sensor, piece))
+                .toList();
     }
 
     /** Writes an even frame whole, and of any other its first sample. */
