@@ -19,6 +19,7 @@ final class Commands {
 
         // Feeding a trial
         commands.put("broker", () -> new BrokerCommand());
+        commands.put("publish", () -> new PublishCommand());
         commands.put("simulate", () -> new SimulateCommand());
 
         return commands;
