@@ -34,7 +34,8 @@ final class DemoReport {
 
     void introduce(Fault fault) {
         int units = fleet.unitNames().size();
-        out.printf(Locale.ROOT, 
+        out.printf(
+                Locale.ROOT,
                 "Simulating %d %s at %.0f Hz. %s has a %s fault from %.0f s to %.0f s. Ctrl-C stops.%n",
                 units,
                 units == 1 ? "unit" : "units",
@@ -51,7 +52,8 @@ final class DemoReport {
             latest.put(unit, message);
             counts.merge(unit, 1, Integer::sum);
         } else {
-            out.printf(Locale.ROOT, 
+            out.printf(
+                    Locale.ROOT,
                     "%nAnomaly at %.1f s: %s %s %s (%s)%n  %s%n",
                     elapsed(message, "at_s"),
                     unit,
@@ -90,7 +92,8 @@ final class DemoReport {
         }
         double middle = (elapsed(estimate, "start_s") + elapsed(estimate, "end_s")) / 2;
         Oscillation truth = fleet.truthAt(unit, middle).oscillation();
-        out.printf(Locale.ROOT, 
+        out.printf(
+                Locale.ROOT,
                 ROW,
                 unit,
                 estimate.path("kind").asText(),
@@ -108,6 +111,8 @@ final class DemoReport {
     }
 
     private static String figure(double value) {
-        return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%.3f", value).replace("-0.000", "0.000");
+        return Double.isNaN(value)
+                ? "-"
+                : String.format(Locale.ROOT, "%.3f", value).replace("-0.000", "0.000");
     }
 }

@@ -55,8 +55,8 @@ public final class EmbeddedKafka implements AutoCloseable {
         if (!Files.exists(logs.resolve("meta.properties"))) {
             format(logs);
         }
-        KafkaRaftServer server =
-                new KafkaRaftServer(KafkaConfig.fromProps(settings(clientPort, controllerPort, logs), false), Time.SYSTEM);
+        KafkaRaftServer server = new KafkaRaftServer(
+                KafkaConfig.fromProps(settings(clientPort, controllerPort, logs), false), Time.SYSTEM);
         server.startup();
         return new EmbeddedKafka(server, clientPort);
     }
@@ -128,8 +128,8 @@ public final class EmbeddedKafka implements AutoCloseable {
 
         // The cleaner would take 128 MiB of a heap that the job may share.
         settings.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
-        // There is no other node to hand partitions to.
-        settings.setProperty("controlled.shutdown.enable", "false");
+        // Starting and stopping each wait for a few heartbeats.
+        settings.setProperty("broker.heartbeat.interval.ms", "250");
         return settings;
     }
 }

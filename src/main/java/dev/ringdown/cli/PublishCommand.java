@@ -33,7 +33,10 @@ final class PublishCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Delimited text, or sample messages in a .jsonl file.")
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "Delimited text, or sample messages in a .jsonl file.")
     private List<Path> files;
 
     @Option(
@@ -116,7 +119,9 @@ final class PublishCommand implements Callable<Integer> {
             return frame;
         }
         if (shiftSeconds == null) {
-            shiftSeconds = Objects.requireNonNullElseGet(start, StartTime::now).toDecimal().subtract(time.toDecimal());
+            shiftSeconds = Objects.requireNonNullElseGet(start, StartTime::now)
+                    .toDecimal()
+                    .subtract(time.toDecimal());
         }
         try {
             Timestamp moved = Timestamp.ofSeconds(time.toDecimal().add(shiftSeconds));

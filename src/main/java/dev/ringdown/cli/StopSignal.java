@@ -74,7 +74,8 @@ final class StopSignal implements AutoCloseable {
                 earlierHandlers.put(signal, handle(signal, handler));
             }
         } catch (ReflectiveOperationException e) {
-            LoggerFactory.getLogger(StopSignal.class).warn("This JVM hides signals, so Ctrl-C will stop it abruptly", e);
+            LoggerFactory.getLogger(StopSignal.class)
+                    .warn("This JVM hides signals, so Ctrl-C will stop it abruptly", e);
         }
     }
 

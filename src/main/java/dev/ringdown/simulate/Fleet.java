@@ -79,7 +79,8 @@ public final class Fleet {
         samplesGiven += samples;
         List<SensorFrame> frames = new ArrayList<>(units.size());
         for (Unit unit : units.values()) {
-            frames.add(new SensorFrame(unit.sensor(), Frame.even(time, rateHz, unit.signal().next(samples)), Origin.UNKNOWN));
+            frames.add(new SensorFrame(
+                    unit.sensor(), Frame.even(time, rateHz, unit.signal().next(samples)), Origin.UNKNOWN));
         }
         return frames;
     }

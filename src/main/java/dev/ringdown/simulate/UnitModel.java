@@ -42,7 +42,8 @@ record UnitModel(boolean hums, double frequencyHz, double dampingRatio, List<Fau
     /** The first later time at which the truth may change; infinite if there is none. */
     double nextChangeAfter(double seconds) {
         return faults.stream()
-                .flatMapToDouble(f -> DoubleStream.of(f.fromSeconds(), f.fromSeconds() + GROWTH_SECONDS, f.untilSeconds()))
+                .flatMapToDouble(
+                        f -> DoubleStream.of(f.fromSeconds(), f.fromSeconds() + GROWTH_SECONDS, f.untilSeconds()))
                 .filter(time -> time > seconds)
                 .min()
                 .orElse(Double.POSITIVE_INFINITY);

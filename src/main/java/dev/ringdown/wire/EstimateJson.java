@@ -54,7 +54,8 @@ public final class EstimateJson {
 
     /** Consumers store ids, so this recipe cannot change. The lengths keep one name from running into the next. */
     private static String id(Sensor sensor, Timestamp start) {
-        String name = sensor.unit().length() + ":" + sensor.unit() + sensor.channel().length() + ":" + sensor.channel();
+        String name =
+                sensor.unit().length() + ":" + sensor.unit() + sensor.channel().length() + ":" + sensor.channel();
         return UUID.nameUUIDFromBytes((name + start).getBytes(UTF_8)).toString();
     }
 

@@ -134,7 +134,8 @@ final class JsonSampleReader {
         String name = json.getText();
         if (name.length() > MAX_NAME_CHARS) {
             throw new UnusableMessage(
-                    reason, "\"" + field + "\" has " + name.length() + " characters; the limit is " + MAX_NAME_CHARS + ".");
+                    reason,
+                    "\"" + field + "\" has " + name.length() + " characters; the limit is " + MAX_NAME_CHARS + ".");
         }
         if (name.isBlank()) {
             throw new UnusableMessage(reason, "\"" + field + "\" is blank.");
@@ -203,13 +204,12 @@ final class JsonSampleReader {
     }
 
     private static UnusableMessage wrong(Reason reason, String rule, JsonParser json) throws IOException {
-        String found =
-                switch (json.currentToken()) {
-                    case START_ARRAY -> "a list";
-                    case START_OBJECT -> "an object";
-                    case VALUE_STRING -> "\"" + Rejection.beginning(json.getText(), QUOTED_CHARS) + "\"";
-                    default -> Rejection.beginning(json.getText(), QUOTED_CHARS);
-                };
+        String found = switch (json.currentToken()) {
+            case START_ARRAY -> "a list";
+            case START_OBJECT -> "an object";
+            case VALUE_STRING -> "\"" + Rejection.beginning(json.getText(), QUOTED_CHARS) + "\"";
+            default -> Rejection.beginning(json.getText(), QUOTED_CHARS);
+        };
         return new UnusableMessage(reason, rule + ", not " + found + ".");
     }
 

@@ -55,7 +55,8 @@ class FeedingCommandsTest {
 
     @Test
     void publishSendsEvenStretchesAsFramesAndTheRestAtTheirTrueTimes() throws IOException {
-        String even = IntStream.range(0, 20).mapToObj(i -> (2 + i * 0.25) + ",1\n").collect(Collectors.joining());
+        String even =
+                IntStream.range(0, 20).mapToObj(i -> (2 + i * 0.25) + ",1\n").collect(Collectors.joining());
         Path file = Files.writeString(folder.resolve("tap.csv"), "time,x\n" + even + "7.125,2\n7.2,oops\n7.625,3\n");
 
         Outcome outcome = onKafka("mixed", "publish", file, "--start", "2026-01-05T10:00:00Z");
@@ -76,9 +77,7 @@ class FeedingCommandsTest {
 
     @Test
     void publishMovesRelativeTimesToNowAndKeepsDates() throws IOException {
-        Path file = Files.writeString(
-                folder.resolve("two.jsonl"),
-                """
+        Path file = Files.writeString(folder.resolve("two.jsonl"), """
                 {"unit":"dated","time":1767607200.123456789,"value":1}
                 {"unit":"relative","time":3,"value":1}
                 """);
@@ -110,15 +109,24 @@ class FeedingCommandsTest {
     void simulateSendsToKafkaWhatItWritesToAFileAndCreatesTheTopics() throws Exception {
         Path file = folder.resolve("fleet.jsonl");
 
-        assertThat(run("simulate", "--units", 4, "--duration", 1.1, "--out", file).out()).contains("cabinet-2/A1");
-        assertThat(onKafka("fleet", "simulate", "--units", 4, "--duration", 1.1, "--start", 0).err())
+        assertThat(run("simulate", "--units", 4, "--duration", 1.1, "--out", file)
+                        .out())
+                .contains("cabinet-2/A1");
+        assertThat(onKafka("fleet", "simulate", "--units", 4, "--duration", 1.1, "--start", 0)
+                        .err())
                 .contains("Sent 4400 samples in 20 messages");
 
         assertThat(read("fleet.samples")).extracting(ConsumerRecord::value).isEqualTo(Files.readAllLines(file));
         try (Admin admin = Admin.create(clientProperties())) {
-            assertThat(admin.listTopics().names().get()).contains("fleet.estimates", "fleet.anomalies", "fleet.rejected");
+            assertThat(admin.listTopics().names().get())
+                    .contains("fleet.estimates", "fleet.anomalies", "fleet.rejected");
             ConfigResource summaries = new ConfigResource(ConfigResource.Type.TOPIC, "fleet.summaries");
-            assertThat(admin.describeConfigs(List.of(summaries)).all().get().get(summaries).get("cleanup.policy").value())
+            assertThat(admin.describeConfigs(List.of(summaries))
+                            .all()
+                            .get()
+                            .get(summaries)
+                            .get("cleanup.policy")
+                            .value())
                     .isEqualTo("compact");
         }
     }
@@ -127,7 +135,9 @@ class FeedingCommandsTest {
     void simulateWritesATableWithAColumnForEachUnit() throws IOException {
         Path file = folder.resolve("fleet.csv");
 
-        assertThat(run("simulate", "--units", 2, "--duration", 0.3, "--out", file).status()).isZero();
+        assertThat(run("simulate", "--units", 2, "--duration", 0.3, "--out", file)
+                        .status())
+                .isZero();
 
         List<String> lines = Files.readAllLines(file);
         assertThat(lines).hasSize(301).startsWith("time_s,cabinet-1/A1,cabinet-1/A2");
@@ -166,7 +176,8 @@ class FeedingCommandsTest {
 
     @Test
     void aBrokerStartedAgainOnItsFolderStillHasItsMessages() {
-        assertThat(onKafka("kept", "simulate", "--units", 1, "--duration", 1).status()).isZero();
+        assertThat(onKafka("kept", "simulate", "--units", 1, "--duration", 1).status())
+                .isZero();
 
         broker.close();
         broker = EmbeddedKafka.start(0, brokerData);
@@ -198,7 +209,8 @@ class FeedingCommandsTest {
     }
 
     private static List<ConsumerRecord<String, String>> read(String topic) {
-        try (var consumer = new KafkaConsumer<>(clientProperties(), new StringDeserializer(), new StringDeserializer())) {
+        try (var consumer =
+                new KafkaConsumer<>(clientProperties(), new StringDeserializer(), new StringDeserializer())) {
             TopicPartition partition = new TopicPartition(topic, 0);
             consumer.assign(List.of(partition));
             consumer.seek(partition, 0);

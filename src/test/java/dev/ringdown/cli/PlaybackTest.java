@@ -28,7 +28,11 @@ class PlaybackTest {
     @Test
     void aWrongClockHoldsNothingUpAndEachSensorKeepsItsOrder() throws InterruptedException {
         List<String> played = play(
-                frame("a", 10, 5), frame("b", 900_000_000, 5), frame("a", 5, 5), frame("a", 800_000_000, 5), frame("a", 15, 5));
+                frame("a", 10, 5),
+                frame("b", 900_000_000, 5),
+                frame("a", 5, 5),
+                frame("a", 800_000_000, 5),
+                frame("a", 15, 5));
 
         assertThat(played).containsExactly("a@10", "b@900000000", "a@5", "a@800000000", "a@15");
     }
@@ -36,8 +40,11 @@ class PlaybackTest {
     private static List<String> play(SensorFrame... frames) throws InterruptedException {
         List<String> played = new ArrayList<>();
         try (StopSignal stop = StopSignal.install()) {
-            Playback playback =
-                    new Playback(SPEED, stop, piece -> played.add(piece.sensor().channel() + "@" + piece.frame().start()));
+            Playback playback = new Playback(
+                    SPEED,
+                    stop,
+                    piece -> played.add(
+                            piece.sensor().channel() + "@" + piece.frame().start()));
             for (SensorFrame frame : frames) {
                 playback.add(frame);
             }

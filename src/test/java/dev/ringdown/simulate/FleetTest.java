@@ -51,7 +51,8 @@ class FleetTest {
     void framesStartAtExactDecimalTimes() {
         Fleet fleet = new Fleet(1, 1, RATE_HZ, new Timestamp(1_767_607_200, 0), List.of());
 
-        assertThat(Stream.generate(() -> fleet.next(100).get(0).frame().start().toString()).limit(4))
+        assertThat(Stream.generate(() -> fleet.next(100).get(0).frame().start().toString())
+                        .limit(4))
                 .containsExactly("1767607200", "1767607200.1", "1767607200.2", "1767607200.3");
     }
 
@@ -60,7 +61,10 @@ class FleetTest {
     void aStrikeFollowsTheClosedFormOfTheTruth(String fault) {
         Fleet fleet = fleet(5, 1, FIRST + ":" + fault);
         double[] x = firstUnit(fleet, 5);
-        int struck = IntStream.range(0, x.length).filter(i -> Math.abs(x[i]) > 0.2).findFirst().orElseThrow();
+        int struck = IntStream.range(0, x.length)
+                .filter(i -> Math.abs(x[i]) > 0.2)
+                .findFirst()
+                .orElseThrow();
 
         assertThat(residualRms(x, struck, 2000, fleet.truthAt(FIRST, 0).oscillation()))
                 .isCloseTo(NOISE_RMS, withinPercentage(6));
@@ -76,7 +80,10 @@ class FleetTest {
                 .isCloseTo(NOISE_RMS, withinPercentage(3));
         assertThat(peak(x, 19_900, 20_000)).isCloseTo(0.2 * Math.exp(0.15 * 16), withinPercentage(5));
         assertThat(fleet.truthAt(FIRST, 20)).isEqualTo(fleet.truthAt(FIRST, 0));
-        assertThat(IntStream.range(22, 30).mapToDouble(s -> peak(x, s * 1000, s * 1000 + 100)).min().orElseThrow())
+        assertThat(IntStream.range(22, 30)
+                        .mapToDouble(s -> peak(x, s * 1000, s * 1000 + 100))
+                        .min()
+                        .orElseThrow())
                 .isLessThan(6 * NOISE_RMS);
     }
 
@@ -89,7 +96,8 @@ class FleetTest {
 
     @Test
     void faultsChangeTheTruthWhileTheyLast() {
-        Fleet fleet = fleet(7, 1, FIRST + ":worn-damper:10-30", FIRST + ":frequency-shift:20-30", FIRST + ":drumming:40");
+        Fleet fleet =
+                fleet(7, 1, FIRST + ":worn-damper:10-30", FIRST + ":frequency-shift:20-30", FIRST + ":drumming:40");
         Oscillation healthy = fleet.truthAt(FIRST, 0).oscillation();
         Oscillation faulty = fleet.truthAt(FIRST, 25).oscillation();
 
@@ -109,7 +117,12 @@ class FleetTest {
     }
 
     private static Fleet fleet(long seed, int units, String... faults) {
-        return new Fleet(seed, units, RATE_HZ, Timestamp.ZERO, Arrays.stream(faults).map(Fault::parse).toList());
+        return new Fleet(
+                seed,
+                units,
+                RATE_HZ,
+                Timestamp.ZERO,
+                Arrays.stream(faults).map(Fault::parse).toList());
     }
 
     private static double[] firstUnit(Fleet fleet, int seconds) {

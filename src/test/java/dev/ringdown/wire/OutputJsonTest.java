@@ -90,7 +90,10 @@ class OutputJsonTest {
     void anInfiniteQualityFactorAndARelativeDateAreLeftOut() throws IOException {
         JsonNode json = JSON.readTree(EstimateJson.encode(SENSOR, steady(TWO, 1)));
 
-        assertThat(json.fieldNames()).toIterable().contains("damping_ratio").doesNotContain("quality_factor", "time", "crossing");
+        assertThat(json.fieldNames())
+                .toIterable()
+                .contains("damping_ratio")
+                .doesNotContain("quality_factor", "time", "crossing");
     }
 
     @Test
@@ -98,7 +101,17 @@ class OutputJsonTest {
         AperiodicResponse response = new AperiodicResponse(2, 30, 0.1, 0.2, 1, -4);
         JsonNode json = JSON.readTree(EstimateJson.encode(
                 SENSOR,
-                new Estimate(Kind.APERIODIC, Method.CROSSING, TWO, TWO, List.of(), null, response, null, QUALITY, Set.of())));
+                new Estimate(
+                        Kind.APERIODIC,
+                        Method.CROSSING,
+                        TWO,
+                        TWO,
+                        List.of(),
+                        null,
+                        response,
+                        null,
+                        QUALITY,
+                        Set.of())));
 
         assertThat(json.has("frequency_hz")).isFalse();
         assertThat(json.get("other_modes")).isEmpty();
@@ -130,9 +143,7 @@ class OutputJsonTest {
                 new Average(4, 0.4),
                 new Average(5, Double.NaN));
 
-        assertJson(
-                SummaryJson.encode(SENSOR, summary),
-                """
+        assertJson(SummaryJson.encode(SENSOR, summary), """
                 {"schema":1,"unit":"cabinet-7/A2","channel":"vibration","kind":"ringdown","count":4,"start_s":0,"end_s":2,
                  "period_s":1.0,"frequency_hz":2.0,"decay_rate_per_s":3.0,"damping_ratio":4.0,"amplitude":5.0,
                  "spread":{"period_s":0.1,"frequency_hz":0.2,"decay_rate_per_s":0.3,"damping_ratio":0.4}}""");
@@ -151,26 +162,21 @@ class OutputJsonTest {
                 0,
                 "a \"b\"\n");
 
-        assertJson(
-                AnomalyJson.encode(anomaly),
-                """
+        assertJson(AnomalyJson.encode(anomaly), """
                 {"schema":1,"id":"%s","unit":"cabinet-7/A2","channel":"vibration","type":"growing_oscillation",
                  "state":"firing","severity":"critical","since_s":1767607200,"at_s":1767607205,
-                 "time":"2026-01-05T10:00:05Z","value":-0.15,"expected":0.0,"message":"a \\"b\\"\\n"}"""
-                        .formatted(anomaly.id()));
+                 "time":"2026-01-05T10:00:05Z","value":-0.15,"expected":0.0,"message":"a \\"b\\"\\n"}""".formatted(anomaly.id()));
     }
 
     @Test
     void aRejectionPointsAtItsOffsetOrItsLine() throws IOException {
-        Rejection late =
-                Rejection.ofRefused(new Sensor("u", "c"), Frame.single(TWO, 7), new Origin("t", 1, 9), Refusal.LATE, "Late.");
+        Rejection late = Rejection.ofRefused(
+                new Sensor("u", "c"), Frame.single(TWO, 7), new Origin("t", 1, 9), Refusal.LATE, "Late.");
 
         assertThat(late.payload()).isEqualTo("{\"unit\":\"u\",\"channel\":\"c\",\"time\":2,\"value\":7.0}");
         assertThat(new String(RejectionJson.encode(late), UTF_8).replace('"', '\''))
                 .startsWith("{'schema':1,'reason':'late','detail':'Late.','topic':'t','partition':1,'offset':9,");
-        assertJson(
-                RejectionJson.encode(new Rejection("empty", "Empty.", Origin.ofFile("a.jsonl", 3), "")),
-                """
+        assertJson(RejectionJson.encode(new Rejection("empty", "Empty.", Origin.ofFile("a.jsonl", 3), "")), """
                 {"schema":1,"reason":"empty","detail":"Empty.","file":"a.jsonl","line":3,"payload":""}""");
     }
 

@@ -18,8 +18,8 @@ class SampleDecoderTest {
 
     @Test
     void readsAReading() {
-        SensorFrame reading =
-                samples("{'unit':'cabinet-7/A2','channel':'temperature_c','time':'2026-01-05T10:00:00.250Z','value':31.5}");
+        SensorFrame reading = samples(
+                "{'unit':'cabinet-7/A2','channel':'temperature_c','time':'2026-01-05T10:00:00.250Z','value':31.5}");
 
         assertThat(reading.sensor()).isEqualTo(new Sensor("cabinet-7/A2", "temperature_c"));
         assertThat(reading.origin()).isEqualTo(ORIGIN);
@@ -38,11 +38,7 @@ class SampleDecoderTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             1767607200.123456789123                | 1767607200.123456789123
             1767607200123                          | 1767607200.123
             1767607200123.5                        | 1767607200.1235
@@ -65,11 +61,7 @@ class SampleDecoderTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '`',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             ` `                                                        | empty           | empty
             hello                                                      | not_json        | not valid JSON
             {'unit':'u','time':1,'rate_hz':1,'values':[1               | not_json        | ends before

@@ -77,7 +77,8 @@ class SamplePropertiesTest {
         Frame frame = Frame.uneven(new Timestamp(5, 0), new double[] {0, 0.25, 1.5}, new double[] {1, Double.NaN, 3});
 
         assertThat(roundTrip(SENSOR, frame))
-                .extracting(read -> read.frame().start() + " " + Arrays.toString(read.frame().values()))
+                .extracting(read -> read.frame().start() + " "
+                        + Arrays.toString(read.frame().values()))
                 .containsExactly("5 [1.0]", "6.5 [3.0]");
     }
 
@@ -120,19 +121,24 @@ class SamplePropertiesTest {
         assertThat(SampleEncoder.encode(SENSOR, frame)).allMatch(message -> message.length < 1_000_000);
         List<SensorFrame> parts = roundTrip(SENSOR, frame);
         assertThat(parts.get(1).frame().start()).hasToString("16");
-        assertThat(parts.stream().flatMapToDouble(part -> DoubleStream.of(part.frame().values())).toArray())
+        assertThat(parts.stream()
+                        .flatMapToDouble(part -> DoubleStream.of(part.frame().values()))
+                        .toArray())
                 .isEqualTo(values);
     }
 
     private void assertJudged(byte[] message) throws IOException {
         Decoded decoded = decoder.decode(message, Origin.UNKNOWN);
         if (decoded instanceof Decoded.Rejected rejected) {
-            assertThat(JSON.readTree(RejectionJson.encode(rejected.rejection())).path("reason").asText())
+            assertThat(JSON.readTree(RejectionJson.encode(rejected.rejection()))
+                            .path("reason")
+                            .asText())
                     .matches("[a-z_]+");
         } else {
             SensorFrame frame = ((Decoded.Samples) decoded).frames().get(0);
             assertThat(frame.sensor().unit()).isNotBlank();
-            assertThat(DoubleStream.of(frame.frame().values()).anyMatch(Double::isInfinite)).isFalse();
+            assertThat(DoubleStream.of(frame.frame().values()).anyMatch(Double::isInfinite))
+                    .isFalse();
         }
     }
 
