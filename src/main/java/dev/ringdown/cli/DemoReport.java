@@ -15,7 +15,6 @@ import java.util.Map;
 /** Prints each unit's latest estimate beside the simulated truth, and each anomaly as it comes. */
 final class DemoReport {
     private static final String ROW = "%-16s %-9s %5s  %8s %8s  %8s %8s  %8s %8s%n";
-    private static final String HEADING = "%34s%17s  %17s  %17s%n";
 
     /** A table that is printed again and again should fit on a screen. */
     private static final int ROWS_WHILE_RUNNING = 30;
@@ -75,7 +74,8 @@ final class DemoReport {
     }
 
     private void printRows(int limit) {
-        out.printf(Locale.ROOT, HEADING, "", "frequency (Hz)", "decay rate (1/s)", "damping ratio (%)");
+        out.printf(
+                Locale.ROOT, "%34s%17s  %17s  %17s%n", "", "frequency (Hz)", "decay rate (1/s)", "damping ratio (%)");
         out.printf(Locale.ROOT, ROW, "unit", "kind", "count", "found", "true", "found", "true", "found", "true");
         List<String> units = fleet.unitNames();
         units.stream().limit(limit).forEach(this::printRow);
