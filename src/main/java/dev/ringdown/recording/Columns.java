@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -22,6 +23,9 @@ final class Columns {
     static final int NO_TIME = -1;
 
     private static final int LISTED_IN_MESSAGE = 20;
+
+    private static final Pattern DRESSED_NUMBER =
+            Pattern.compile("[-+(]?(\\d{1,3}([,. '\u202f]\\d{3}){1,6}|\\d+)([.,]\\d+)?\\D{0,8}");
 
     private final TableHead head;
     private final ReadOptions options;
@@ -73,6 +77,9 @@ final class Columns {
         }
         boolean byDefault = indices.isEmpty();
         if (byDefault) {
+            for (int index : where(i -> i != time && !head.isNumeric(i))) {
+                refuseDressedNumbers(index);
+            }
             indices.addAll(where(i -> i != time && isChannelByDefault(i)));
         }
         if (indices.isEmpty()) {
@@ -88,6 +95,19 @@ final class Columns {
     String describe(int index) {
         String name = head.heading(index).name();
         return (index + 1) + (name.isEmpty() ? "" : " '" + name + "'");
+    }
+
+    /** A column of text is skipped without a word, which would be wrong for one of "1,200.5" or "0.3 g". */
+    private void refuseDressedNumbers(int index) throws RecordingException {
+        List<Row> dressed = head.data().stream()
+                .filter(row -> DRESSED_NUMBER.matcher(row.cell(index)).matches()
+                        && !head.notation().isNumber(row.cell(index)))
+                .toList();
+        if (2 * dressed.size() >= head.data().size()) {
+            Row row = dressed.get(0);
+            throw problem("line " + row.line().number() + ": '" + row.cell(index) + "' in column " + describe(index)
+                    + " is not a plain number; save it with no grouping or unit, or choose others with --column");
+        }
     }
 
     private boolean isChannelByDefault(int index) {

@@ -50,9 +50,8 @@ record Encoding(Charset charset, int markBytes) {
     /** A tenth of random bytes are control characters; a serial log has a stray one at most. */
     boolean showsBinary(byte[] head) {
         String text = new String(head, charset);
-        long controls = text.chars()
-                .filter(c -> c < ' ' && !Character.isWhitespace(c))
-                .count();
+        long controls =
+                text.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
         return controls > 1 + text.length() / 50;
     }
 }

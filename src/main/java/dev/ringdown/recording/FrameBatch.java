@@ -18,6 +18,7 @@ final class FrameBatch {
     /** A step this many times the last is a gap or a wrong time. It ends the frame, to be judged on its own. */
     private static final double JUMP = 100;
 
+    @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
     private record Timed(long line, Timestamp time, double[] values) {}
 
     private final String file;

@@ -18,11 +18,13 @@ record Heading(String name, String unit) {
             Set.of("time", "times", "timestamp", "datetime", "elapsed", "epoch", "zeit", "temps", "tiempo", "tempo");
     private static final Set<String> BESIDE_TIME =
             Set.of("t", "in", "stamp", "date", "unix", "utc", "relative", "rel", "absolute", "sample");
-    private static final Set<String> OTHER_TIME_UNITS =
-            Set.of("ps", "fs", "min", "mins", "minute", "minutes", "h", "hr", "hrs", "hour", "hours", "d", "day", "days",
-                    "ticks");
+    private static final Set<String> OTHER_TIME_UNITS = Set.of(
+            "ps", "fs", "min", "mins", "minute", "minutes", "h", "hr", "hrs", "hour", "hours", "d", "day", "days",
+            "ticks");
     private static final Pattern COUNTER = Pattern.compile(
             "(sample |row )?(index|idx|no|nr|number)|sample|row|frame|n|i|unnamed", Pattern.CASE_INSENSITIVE);
+
+    private static final Pattern GARBLED_MICROSECONDS = Pattern.compile("(\\?|[^\\p{ASCII}µμ]\\P{ASCII}?)s\\b");
 
     static Heading of(String name) {
         return new Heading(name, "");
@@ -59,8 +61,9 @@ record Heading(String name, String unit) {
 
     /** A unit of time that is not a {@link TimeScale}, or a unit that the file's encoding has garbled. */
     boolean hasOtherTimeUnit() {
-        return words(name + " " + unit).stream()
-                .anyMatch(word -> OTHER_TIME_UNITS.contains(word) || word.matches("[^a-z]+s"));
+        String text = name + " " + unit;
+        return words(text).stream().anyMatch(OTHER_TIME_UNITS::contains)
+                || GARBLED_MICROSECONDS.matcher(text).find();
     }
 
     private static boolean isScale(String word) {

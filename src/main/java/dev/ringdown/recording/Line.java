@@ -1,5 +1,7 @@
 package dev.ringdown.recording;
 
+import java.util.regex.Pattern;
+
 /**
  * A line of text that is not blank.
  *
@@ -7,7 +9,10 @@ package dev.ringdown.recording;
  * @param cut whether the line was too long, so that this is only its beginning
  */
 record Line(long number, String text, boolean cut) {
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("\\s*#(N/A|[A-Z/0]+[!?])");
+
     boolean isComment() {
-        return text.stripLeading().startsWith("#");
+        return text.stripLeading().startsWith("#")
+                && !SPREADSHEET_ERROR.matcher(text).lookingAt();
     }
 }

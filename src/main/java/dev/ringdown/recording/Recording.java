@@ -1,10 +1,12 @@
 package dev.ringdown.recording;
 
+import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.wire.Rejection;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +38,11 @@ public interface Recording extends Closeable {
             lines.close();
             throw e;
         }
+    }
+
+    /** The sensors that the file announces before its samples. Some may turn out to have none. */
+    default List<Sensor> announcedSensors() {
+        return List.of();
     }
 
     /** The next piece, or null at the end. Each sensor's samples come in the file's order. */

@@ -53,9 +53,8 @@ final class TableHead {
                 .filter(line -> line.number() < first.line().number())
                 .toList());
         Row lastHeading = units == null ? names : units;
-        long firstLine = lastHeading == null
-                ? first.line().number()
-                : lastHeading.line().number() + 1;
+        long firstLine =
+                lastHeading == null ? first.line().number() : lastHeading.line().number() + 1;
         data = rows.stream().filter(row -> row.line().number() >= firstLine).toList();
     }
 
@@ -158,7 +157,8 @@ final class TableHead {
 
     private Row splitHeadings(Line line) {
         String text = line.isComment() ? line.text().replaceFirst("^\\s*#+\\s*", "") : line.text();
-        if (line.isComment() && dialect.separator().split(line.text()).get(0).equals("#")
+        if (line.isComment()
+                && dialect.separator().split(line.text()).get(0).equals("#")
                 && dialect.separator() != Separator.SPACES) {
             // "#" alone in a cell heads a column of row numbers.
             text = line.text();
@@ -203,6 +203,7 @@ final class TableHead {
         return cells.stream().allMatch(BRACKETED.asMatchPredicate())
                 || cells.stream()
                         .anyMatch(cell -> TimeScale.named(cell).isPresent()
-                                || (cell.length() <= "min".length() && Heading.of(cell).hasOtherTimeUnit()));
+                                || (cell.length() <= "min".length()
+                                        && Heading.of(cell).hasOtherTimeUnit()));
     }
 }

@@ -27,6 +27,7 @@ final class TableRecording implements Recording {
     private final Dialect dialect;
     private final TableHead head;
     private final List<Columns.Channel> channels;
+    private final List<Sensor> sensors;
     private final @Nullable TimeColumn timeColumn;
     private final double rateHz;
     private final int fewestCells;
@@ -52,8 +53,9 @@ final class TableRecording implements Recording {
                 .reduce(time, Math::max);
         fewestCells = Math.min(head.usualWidth(), lastUsed + 1);
         unread = new ArrayDeque<>(head.data());
-        List<Sensor> sensors =
-                channels.stream().map(channel -> new Sensor(unit, channel.name())).toList();
+        sensors = channels.stream()
+                .map(channel -> new Sensor(unit, channel.name()))
+                .toList();
         batch = new FrameBatch(lines.file(), sensors, rateHz, frame -> ready.add(new Samples(frame)));
     }
 
@@ -72,6 +74,11 @@ final class TableRecording implements Recording {
             chars += line.text().length();
         }
         return head;
+    }
+
+    @Override
+    public List<Sensor> announcedSensors() {
+        return sensors;
     }
 
     @Override
@@ -106,13 +113,21 @@ final class TableRecording implements Recording {
         double[] values = new double[channels.size()];
         Arrays.fill(values, Double.NaN);
         // At a given rate, even a row that cannot be read takes its turn, or all later ones would come early.
-        Timestamp time = timeColumn == null ? Timestamp.ofSeconds((double) rowsAtRate++ / rateHz) : timeColumn.read(row);
+        Timestamp time =
+                timeColumn == null ? Timestamp.ofSeconds((double) rowsAtRate++ / rateHz) : timeColumn.read(row);
         if (row.line().cut()) {
             reject(row, "invalid_row", "The line is too long.");
         } else if (row.filledWidth() > head.width() || (row.cells().size() < fewestCells && row.filledWidth() > 0)) {
-            reject(row, "invalid_row", "The table has " + head.width() + " columns, but this row has " + row.cells().size() + ".");
+            reject(
+                    row,
+                    "invalid_row",
+                    "The table has " + head.width() + " columns, but this row has "
+                            + row.cells().size() + ".");
         } else if (time == null) {
-            reject(row, "invalid_time", "The time '" + row.cell(Objects.requireNonNull(timeColumn).index()) + "' is not a usable number.");
+            reject(
+                    row,
+                    "invalid_time",
+                    "The time '" + row.cell(Objects.requireNonNull(timeColumn).index()) + "' is not a usable number.");
         } else {
             readValues(row, values);
         }
@@ -127,7 +142,10 @@ final class TableRecording implements Recording {
             String cell = row.cell(channel.index());
             values[i] = dialect.notation().value(cell);
             if (Double.isNaN(values[i]) && !Notation.isMissing(cell) && !channel.mayHoldNotes()) {
-                reject(row, "invalid_value", "The value '" + cell + "' of " + channel.name() + " is not a finite number.");
+                reject(
+                        row,
+                        "invalid_value",
+                        "The value '" + cell + "' of " + channel.name() + " is not a finite number.");
             }
         }
     }

@@ -34,7 +34,8 @@ record TimeColumn(int index, Notation notation, TimeScale scale) {
         if (given == null && heading.hasOtherTimeUnit()) {
             throw new RecordingException(
                     head.file(),
-                    "the times in " + column + " are not in s, ms, us or ns; give --rate HZ, or --time-unit if they are");
+                    "the times in " + column
+                            + " are not in s, ms, us or ns; give --rate HZ, or --time-unit if they are");
         }
         TimeScale scale = given != null ? given : heading.timeScale().orElseGet(() -> bySize(times));
         return new TimeColumn(index, head.notation(), scale);

@@ -1,0 +1,72 @@
+package dev.ringdown.recording;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.Chars;
+import net.jqwik.api.constraints.IntRange;
+import net.jqwik.api.constraints.StringLength;
+
+class RecordingPropertiesTest {
+    @Property(tries = 25, seed = "1")
+    void everySampleComesBackInOrder(
+            @ForAll @IntRange(min = 1, max = 1500) int rows,
+            @ForAll Separator separator,
+            @ForAll boolean decimalComma,
+            @ForAll long seed)
+            throws IOException {
+        String between = switch (separator) {
+            case COMMA -> ",";
+            case TAB -> "\t";
+            case SEMICOLON -> ";";
+            case BAR -> " | ";
+            case SPACES -> "  ";
+        };
+        char mark = decimalComma && separator != Separator.COMMA ? ',' : '.';
+        Random random = new Random(seed);
+        StringBuilder text = new StringBuilder("time" + between + "x\n");
+        List<String> expected = new ArrayList<>();
+        long time = -100;
+        for (int i = 0; i < rows; i++) {
+            time += 1 + random.nextInt(3);
+            double value = random.nextGaussian() * Math.pow(10, random.nextInt(20) - 10);
+            text.append((time + between + value + "\n").replace('.', mark));
+            expected.add(time + "=" + value);
+        }
+
+        assertThat(read(text.toString(), ReadOptions.defaults()).samples("x")).isEqualTo(expected);
+    }
+
+    @Property(tries = 1000, seed = "2")
+    void anyTextIsReadOrRefusedByName(
+            @ForAll
+                    @StringLength(max = 40)
+                    @Chars({'0', '1', '9', '.', ',', ';', ' ', '\t', '\n', '"', '#', '-', 'e', 't'})
+                    String text,
+            @ForAll boolean atRate) {
+        Throwable thrown =
+                catchThrowable(() -> read(text, ReadOptions.defaults().withRateHz(atRate ? 10.0 : null)));
+
+        assertThat(thrown)
+                .satisfiesAnyOf(
+                        none -> assertThat(none).isNull(),
+                        refusal -> assertThat(refusal).isInstanceOf(RecordingException.class));
+    }
+
+    private static Contents read(String text, ReadOptions options) throws IOException {
+        Path file = Files.createTempFile("recording", ".txt");
+        try {
+            return Contents.of(Files.writeString(file, text), options);
+        } finally {
+            Files.delete(file);
+        }
+    }
+}
