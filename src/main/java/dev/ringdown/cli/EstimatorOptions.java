@@ -23,7 +23,8 @@ final class EstimatorOptions {
             names = "--disorder",
             paramLabel = "SECONDS",
             converter = Numbers.NotNegative.class,
-            description = "How long a sample waits for earlier ones, on its sensor's clock (default: ${DEFAULT-VALUE}).")
+            description =
+                    "How long a sample waits for earlier ones, on its sensor's clock (default: ${DEFAULT-VALUE}).")
     private double disorderSeconds = EstimatorSettings.defaults().disorderSeconds();
 
     EstimatorSettings settings() {

@@ -45,7 +45,8 @@ final class FileOptions {
 
     ReadOptions readOptions() {
         if (rateHz != null && (timeColumn != null || timeScale != null)) {
-            throw new UsageException("--rate is for a file with no time column; leave out --time-column and --time-unit");
+            throw new UsageException(
+                    "--rate is for a file with no time column; leave out --time-column and --time-unit");
         }
         if (unit != null && unit.isBlank()) {
             throw new UsageException("--unit must not be blank");

@@ -66,7 +66,8 @@ public final class Main {
         }
         String name = arguments.remove(position);
         CommandLine command = load(name);
-        Settings settings = new Settings(name, commands.keySet(), other -> load(other).getCommandSpec());
+        Settings settings =
+                new Settings(name, commands.keySet(), other -> load(other).getCommandSpec());
         ParseResult parsed;
         try {
             parsed = command.parseArgs(settings.addTo(arguments, environment).toArray(String[]::new));
