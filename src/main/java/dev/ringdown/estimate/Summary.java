@@ -46,10 +46,22 @@ public record Summary(
                 alike.size(),
                 alike.get(0).start(),
                 latest.end(),
-                average(modes, m -> m.oscillation().periodSeconds(), m -> m.errors().periodSeconds()),
-                average(modes, m -> m.oscillation().frequencyHz(), m -> m.errors().frequencyHz()),
-                average(modes, m -> m.oscillation().decayPerSecond(), m -> m.errors().decayPerSecond()),
-                average(modes, m -> m.oscillation().dampingRatio(), m -> m.errors().dampingRatio()),
+                average(
+                        modes,
+                        m -> m.oscillation().periodSeconds(),
+                        m -> m.errors().periodSeconds()),
+                average(
+                        modes,
+                        m -> m.oscillation().frequencyHz(),
+                        m -> m.errors().frequencyHz()),
+                average(
+                        modes,
+                        m -> m.oscillation().decayPerSecond(),
+                        m -> m.errors().decayPerSecond()),
+                average(
+                        modes,
+                        m -> m.oscillation().dampingRatio(),
+                        m -> m.errors().dampingRatio()),
                 // Every strike has its own amplitude, so no one of them counts for more.
                 average(modes, m -> m.oscillation().amplitude(), m -> 0));
     }

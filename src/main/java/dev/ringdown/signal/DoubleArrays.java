@@ -7,17 +7,17 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Stores an array as its length and one little-endian block, which is many times quicker than value by value. */
-final class DoubleArrays {
+public final class DoubleArrays {
     private DoubleArrays() {}
 
-    static void write(DataOutput out, double[] values, int count) throws IOException {
+    public static void write(DataOutput out, double[] values, int count) throws IOException {
         byte[] bytes = new byte[count * Double.BYTES];
         ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values, 0, count);
         out.writeInt(count);
         out.write(bytes);
     }
 
-    static double[] read(DataInput in) throws IOException {
+    public static double[] read(DataInput in) throws IOException {
         double[] values = new double[in.readInt()];
         byte[] bytes = new byte[values.length * Double.BYTES];
         in.readFully(bytes);

@@ -1,0 +1,175 @@
+package dev.ringdown.estimate;
+
+import dev.ringdown.oscillator.Oscillation;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One term of a {@link Model}: exp(−decay·τ)·(cosine·cos ατ + sine·sin ατ), with τ = t − origin in steps. A bend lets
+ * its damping and frequency change along the decay.
+ */
+record Component(
+        double origin,
+        double cosine,
+        double sine,
+        double decay,
+        double alpha,
+        @Nullable Bend bend) {
+    static final int STRAIGHT_PARAMETERS = 4;
+
+    /** The envelope has fallen to 5% after this many time constants, and little more can be seen. */
+    private static final double VISIBLE_TIME_CONSTANTS = 3;
+
+    /** Beyond this share of the first amplitude a term is taken as zero, before slow denormal numbers are reached. */
+    private static final double VANISHED = 1e-10;
+
+    /** Within this angle a series of five terms turns the phasor to a part in 10⁹. */
+    private static final double SMALL_TURN = 0.05;
+
+    /** Points enough to follow any bend. */
+    private static final int BEND_POINTS = 96;
+
+    static Component of(double origin, Oscillation inSteps) {
+        return new Component(
+                origin,
+                inSteps.amplitude() * Math.sin(inSteps.phaseRad()),
+                inSteps.amplitude() * Math.cos(inSteps.phaseRad()),
+                inSteps.decayPerSecond(),
+                inSteps.angularFrequency(),
+                null);
+    }
+
+    /** The straight part, in steps from the origin. */
+    Oscillation oscillation() {
+        return new Oscillation(Math.hypot(cosine, sine), decay, alpha, Math.atan2(cosine, sine));
+    }
+
+    /** The same term, counted from another time. A bent one keeps its origin, which its bend is tied to. */
+    Component from(double time) {
+        return bend != null || time == origin ? this : of(time, oscillation().from(time - origin));
+    }
+
+    /** The same samples described by a frequency between 0 and half the sample rate. */
+    Component folded(boolean evenlySampled) {
+        double folded = evenlySampled && bend == null ? Math.IEEEremainder(alpha, 2 * Math.PI) : alpha;
+        return bend != null
+                ? this
+                : new Component(origin, cosine, folded < 0 ? -sine : sine, decay, Math.abs(folded), null);
+    }
+
+    Component bent(double span) {
+        return new Component(origin, cosine, sine, decay, alpha, Bend.flat(decay, span));
+    }
+
+    double period() {
+        return 2 * Math.PI / Math.abs(alpha);
+    }
+
+    double visibleSpan(double span) {
+        return Math.min(span, VISIBLE_TIME_CONSTANTS / Math.abs(decay));
+    }
+
+    double visibleCycles(double span) {
+        return visibleSpan(span) / period();
+    }
+
+    private double logShape(double time) {
+        return -decay * (time - origin) + (bend == null ? 0 : bend.logAmplitude(time - origin));
+    }
+
+    private double angle(double time) {
+        return alpha * (time - origin) + (bend == null ? 0 : bend.phase(time - origin));
+    }
+
+    double envelope(double time) {
+        return Math.sqrt(cosine * cosine + sine * sine) * Math.exp(logShape(time));
+    }
+
+    double at(double time) {
+        double angle = angle(time);
+        return Math.exp(logShape(time)) * (cosine * Math.cos(angle) + sine * Math.sin(angle));
+    }
+
+    /** The straight term nearest to this one between two times, weighing each moment by its energy. */
+    Component straightened(double start, double end) {
+        if (bend == null) {
+            return from(start);
+        }
+        double[] times = new double[BEND_POINTS];
+        Arrays.setAll(times, i -> (end - start) * (i + 0.5) / BEND_POINTS);
+        double[] logs = Arrays.stream(times).map(t -> logShape(start + t)).toArray();
+        double[] angles = Arrays.stream(times).map(t -> angle(start + t)).toArray();
+        double loudest = Arrays.stream(logs).max().orElseThrow();
+        double[] weights =
+                Arrays.stream(logs).map(log -> Math.exp(2 * (log - loudest))).toArray();
+        Line shape = Line.through(times, logs, weights);
+        Line turn = Line.through(times, angles, weights);
+        Oscillation straight = oscillation();
+        Oscillation nearest = new Oscillation(
+                straight.amplitude() * Math.exp(shape.intercept()),
+                -shape.slope(),
+                turn.slope(),
+                straight.phaseRad() + turn.intercept());
+        return of(start, nearest).folded(false);
+    }
+
+    int parameterCount() {
+        return STRAIGHT_PARAMETERS + (bend == null ? 0 : 2 * Bend.TERMS);
+    }
+
+    void copyParameters(double[] into, int at) {
+        into[at] = cosine;
+        into[at + 1] = sine;
+        into[at + 2] = decay;
+        into[at + 3] = alpha;
+        if (bend != null) {
+            bend.copyParameters(into, at + STRAIGHT_PARAMETERS);
+        }
+    }
+
+    Component withParameters(double[] from, int at) {
+        Bend moved = bend == null ? null : bend.withParameters(from, at + STRAIGHT_PARAMETERS);
+        return new Component(origin, from[at], from[at + 1], from[at + 2], from[at + 3], moved);
+    }
+
+    /**
+     * Fills in the unit phasor, envelope × (cos, sin), at each of the trace's times. Returns how many it filled; the
+     * rest have vanished. Where a sample is about a step after the last, a multiplication replaces exp, sin and cos.
+     */
+    int phasor(Trace trace, double[] real, double[] imaginary) {
+        double[] times = trace.times;
+        double shrink = Math.exp(-decay);
+        double stepReal = shrink * Math.cos(alpha);
+        double stepImaginary = shrink * Math.sin(alpha);
+        double pole = Math.abs(alpha) + Math.abs(decay);
+        int count = bend != null || decay <= 0
+                ? times.length
+                : trace.indexAt(Math.max(origin, trace.start()) - Math.log(VANISHED) / decay);
+        double re = 0;
+        double im = 0;
+        for (int i = 0; i < count; i++) {
+            double late = i == 0 || bend != null ? Double.POSITIVE_INFINITY : times[i] - times[i - 1] - 1;
+            if (late == 0 || Math.abs(late) * pole < SMALL_TURN) {
+                double nextRe = re * stepReal - im * stepImaginary;
+                double nextIm = re * stepImaginary + im * stepReal;
+                re = nextRe;
+                im = nextIm;
+                for (int order = late == 0 ? 0 : 5; order > 0; order--) {
+                    // Horner's rule for next × exp((−decay + iα)·late).
+                    double share = late / order;
+                    double turnedRe = nextRe + share * (-decay * re - alpha * im);
+                    im = nextIm + share * (alpha * re - decay * im);
+                    re = turnedRe;
+                }
+            } else {
+                double size = Math.exp(logShape(times[i]));
+                double angle = angle(times[i]);
+                re = size * Math.cos(angle);
+                im = size * Math.sin(angle);
+            }
+            real[i] = re;
+            imaginary[i] = im;
+        }
+        return count;
+    }
+}

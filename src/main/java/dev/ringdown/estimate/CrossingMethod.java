@@ -1,0 +1,122 @@
+package dev.ringdown.estimate;
+
+import dev.ringdown.oscillator.Oscillation;
+import dev.ringdown.signal.MovingAverage;
+import dev.ringdown.signal.Smoother;
+import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/** The paper's proposed method, on evenly spaced samples of one event. Time is in samples, from the first. */
+final class CrossingMethod {
+    /** Smoothed noise seldom passes this many of its deviations. */
+    private static final double HYSTERESIS_SIGMAS = 2.5;
+
+    /** At few samples a period the signal itself looks like noise, so the band is never more than this share of it. */
+    private static final double WIDEST_HYSTERESIS = 0.25;
+
+    /** Below this share of the peak, a wrong level moves a crossing more than the noise does. */
+    private static final double NARROWEST_HYSTERESIS = 0.005;
+
+    /** The level and the estimate depend on each other, and settle in two or three passes. */
+    private static final int MOST_PASSES = 5;
+
+    private static final double SETTLED_SHARE = 1e-5;
+
+    /** A smoother that leaves less of the oscillation than this has left mostly something else. */
+    private static final double LEAST_GAIN = 0.05;
+
+    record Reading(Oscillation oscillation, double offset, int k, ZeroCrossings crossings, EnvelopePoints points) {}
+
+    private CrossingMethod() {}
+
+    /** Returns null where there are too few crossings. */
+    static @Nullable Reading read(double[] values) {
+        MovingAverage average = MovingAverage.crossValidated(values, values.length / 4);
+        return read(values, average, average.k());
+    }
+
+    static @Nullable Reading read(double[] values, Smoother smoother, int k) {
+        double[] curve = smoother.smooth(values);
+        double mean = Statistics.mean(values);
+        double peak = 0;
+        for (int i = smoother.margin(); i < curve.length - smoother.margin(); i++) {
+            double away = Math.abs(curve[i] - mean);
+            peak = away > peak ? away : peak;
+        }
+        double noise = Whiteness.noise(values) / Math.sqrt(k);
+        double hysteresis =
+                Math.max(NARROWEST_HYSTERESIS * peak, Math.min(WIDEST_HYSTERESIS * peak, HYSTERESIS_SIGMAS * noise));
+        double levelGain = smoother.gain(0, 0).getReal();
+        Reading reading = null;
+        double offset = mean;
+        for (int pass = 0; pass < MOST_PASSES; pass++) {
+            Reading next = readAbout(curve, smoother, k, offset * levelGain, hysteresis);
+            if (next == null) {
+                break;
+            }
+            double moved = mean - meanOf(next.oscillation(), values.length) - offset;
+            offset += moved;
+            reading = new Reading(next.oscillation(), offset, k, next.crossings(), next.points());
+            if (Math.abs(moved) < Math.max(SETTLED_SHARE * peak, noise / 8)) {
+                break;
+            }
+        }
+        return reading;
+    }
+
+    private static @Nullable Reading readAbout(double[] curve, Smoother smoother, int k, double level, double band) {
+        ZeroCrossings crossings = ZeroCrossings.find(curve, smoother.margin(), level, band);
+        if (crossings.count() < 2) {
+            return null;
+        }
+        EnvelopePoints points = EnvelopePoints.read(curve, smoother.margin(), level, crossings);
+        if (points.count() < 2) {
+            return null;
+        }
+        Oscillation smoothed = average(crossings, points);
+        Complex gain = smoother.gain(smoothed.decayPerSecond(), smoothed.angularFrequency());
+        Oscillation raw = new Oscillation(
+                smoothed.amplitude() / gain.abs(),
+                smoothed.decayPerSecond(),
+                smoothed.angularFrequency(),
+                smoothed.phaseRad() - gain.getArgument());
+        boolean usable = gain.abs() > LEAST_GAIN
+                && Double.isFinite(raw.phaseRad() + raw.amplitude() + raw.envelope(curve.length));
+        return usable ? new Reading(raw, level, k, crossings, points) : null;
+    }
+
+    /** The paper's sequence: T, then φ and α, then b and C. Each reading weighs as the envelope's square there. */
+    private static Oscillation average(ZeroCrossings crossings, EnvelopePoints points) {
+        double[] squares = new double[points.count()];
+        Arrays.setAll(squares, i -> points.heights[i] * points.heights[i]);
+        double roughDecay = PaperAverages.decay(points.times, points.heights, PaperAverages.pairWeights(squares));
+
+        double[] crossingWeights = envelopeSquares(crossings.times(), roughDecay);
+        double period = PaperAverages.period(crossings.times(), PaperAverages.pairWeights(crossingWeights));
+        double delay = PaperAverages.delay(crossings.times(), period, crossingWeights);
+        double alpha = 2 * Math.PI / period;
+        double phase = alpha * delay + (crossings.firstFalls() ? 0 : Math.PI);
+
+        double[] pointWeights = envelopeSquares(points.times, roughDecay);
+        double decay = PaperAverages.decay(points.times, points.heights, PaperAverages.pairWeights(pointWeights));
+        double amplitude = PaperAverages.amplitude(points.times, points.heights, decay, pointWeights);
+        return new Oscillation(amplitude, decay, alpha, phase);
+    }
+
+    private static double[] envelopeSquares(double[] times, double decay) {
+        double loudest = decay > 0 ? times[0] : times[times.length - 1];
+        double[] squares = new double[times.length];
+        Arrays.setAll(squares, i -> Math.exp(-2 * decay * (times[i] - loudest)));
+        return squares;
+    }
+
+    /** The mean of the first {@code count} samples of the oscillation, as a geometric series. */
+    private static double meanOf(Oscillation oscillation, int count) {
+        Complex pole = new Complex(-oscillation.decayPerSecond(), oscillation.angularFrequency());
+        Complex series =
+                pole.multiply(count).exp().subtract(1).divide(pole.exp().subtract(1));
+        Complex first = new Complex(0, oscillation.phaseRad()).exp().multiply(oscillation.amplitude());
+        return first.multiply(series).getImaginary() / count;
+    }
+}

@@ -1,0 +1,153 @@
+package dev.ringdown.estimate;
+
+import dev.ringdown.oscillator.Oscillation;
+import dev.ringdown.signal.Timestamp;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a sensor did last, in its own units. It keeps the tail of a reported ring-down from being reported again. */
+final class History {
+    /** State holds these by name. */
+    enum State {
+        UNKNOWN,
+        REST,
+        RESTLESS,
+        TONE,
+        GROWTH,
+        AMBIENT
+    }
+
+    /** A pendulum's frequency rises by this much from a wide swing to a small one. */
+    private static final double SAME_MODE = 0.15;
+
+    private static final double SAME_TONE = 0.03;
+    private static final double SIGMAS = 4;
+
+    /** A mode of the last ring-down, and its amplitude when it was last seen. */
+    private record Tail(Oscillation mode, double lastAmplitude) {}
+
+    private State state = State.UNKNOWN;
+    private double toneAlpha;
+    private double toneAmplitude;
+    private double windowSeconds;
+    private double ringSeconds;
+    private Timestamp tailStart = Timestamp.ZERO;
+    private final List<Tail> tails = new ArrayList<>();
+
+    State state() {
+        return state;
+    }
+
+    boolean isLasting() {
+        return state == State.TONE || state == State.GROWTH;
+    }
+
+    /** How long the windows of the present tone or ambient motion are. */
+    double windowSeconds() {
+        return windowSeconds;
+    }
+
+    /** How long the last ring-down took, which the next will probably take too. */
+    double ringSeconds() {
+        return ringSeconds;
+    }
+
+    void sawNothing(boolean quiet) {
+        state = quiet ? State.REST : State.RESTLESS;
+    }
+
+    void sawLasting(State kind, Oscillation mode, double window) {
+        state = kind;
+        toneAlpha = mode.angularFrequency();
+        toneAmplitude = mode.amplitude();
+        windowSeconds = window;
+    }
+
+    void sawRingdown(List<Oscillation> modes, Timestamp start, double seconds, boolean atopTone) {
+        tails.clear();
+        modes.forEach(mode -> tails.add(new Tail(mode, mode.envelope(seconds))));
+        tailStart = start;
+        ringSeconds = seconds;
+        if (!(atopTone && state == State.TONE) && state != State.AMBIENT) {
+            state = State.REST;
+        }
+    }
+
+    boolean isKnownTone(Oscillation mode) {
+        return state == State.TONE
+                && Math.abs(mode.angularFrequency() / toneAlpha - 1) < SAME_TONE
+                && Math.abs(mode.amplitude() / toneAmplitude - 1) < 0.3;
+    }
+
+    /**
+     * Whether a mode that begins at {@code start} only goes on with the last ring-down: it is about as faint as that
+     * one should be by now, or it is still falling, more slowly than it did when it was loud.
+     */
+    boolean isTail(Mode mode, Timestamp start, boolean struck) {
+        Oscillation now = mode.oscillation();
+        double surely = now.amplitude() - SIGMAS * mode.errors().amplitude();
+        boolean falls = now.decayPerSecond() > 2 * mode.errors().decayPerSecond();
+        for (Tail tail : tails) {
+            if (isSameMode(tail, now)) {
+                double expected = tail.mode().envelope(Math.max(0, start.secondsSince(tailStart)));
+                if (surely < (struck ? 1.1 : 2) * expected && now.amplitude() < 10 * tail.lastAmplitude()) {
+                    return true;
+                }
+                if (!struck && falls && surely < 2 * tail.lastAmplitude()) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Notes how far the tail has fallen. Until it is seen again, it is expected to go on at this rate. */
+    void sawTail(Oscillation mode, double seconds) {
+        tails.replaceAll(tail -> isSameMode(tail, mode) ? new Tail(tail.mode(), mode.envelope(seconds)) : tail);
+    }
+
+    /** At rest, only a tail under the noise can be left. */
+    void forgetTailsAbove(double amplitude) {
+        tails.replaceAll(tail -> new Tail(tail.mode(), Math.min(tail.lastAmplitude(), amplitude)));
+    }
+
+    private static boolean isSameMode(Tail tail, Oscillation mode) {
+        return Math.abs(mode.angularFrequency() / tail.mode().angularFrequency() - 1) < SAME_MODE;
+    }
+
+    void forget() {
+        state = State.UNKNOWN;
+        tails.clear();
+    }
+
+    void writeTo(DataOutput out) throws IOException {
+        out.writeUTF(state.name());
+        out.writeDouble(toneAlpha);
+        out.writeDouble(toneAmplitude);
+        out.writeDouble(windowSeconds);
+        out.writeDouble(ringSeconds);
+        Stored.writeTime(out, tailStart);
+        out.writeByte(tails.size());
+        for (Tail tail : tails) {
+            out.writeDouble(tail.mode().amplitude());
+            out.writeDouble(tail.mode().decayPerSecond());
+            out.writeDouble(tail.mode().angularFrequency());
+            out.writeDouble(tail.lastAmplitude());
+        }
+    }
+
+    void readFrom(DataInput in) throws IOException {
+        state = State.valueOf(in.readUTF());
+        toneAlpha = in.readDouble();
+        toneAmplitude = in.readDouble();
+        windowSeconds = in.readDouble();
+        ringSeconds = in.readDouble();
+        tailStart = Stored.readTime(in);
+        for (int left = in.readByte(); left > 0; left--) {
+            tails.add(new Tail(new Oscillation(in.readDouble(), in.readDouble(), in.readDouble(), 0), in.readDouble()));
+        }
+    }
+}

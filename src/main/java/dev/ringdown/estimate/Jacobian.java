@@ -1,0 +1,78 @@
+package dev.ringdown.estimate;
+
+import java.util.Arrays;
+
+/** A model's derivatives at a trace's samples, reduced to normal equations. Its arrays serve each iteration anew. */
+final class Jacobian {
+    private final Trace trace;
+    private final double[][] columns;
+    private final int[] lengths;
+
+    Jacobian(Trace trace, Model shape) {
+        this.trace = trace;
+        columns = new double[shape.parameterCount()][trace.size()];
+        lengths = new int[columns.length];
+        Arrays.fill(lengths, trace.size());
+        Arrays.fill(columns[0], 1);
+        if (shape.drifts()) {
+            Arrays.setAll(columns[1], i -> trace.times[i] - shape.origin());
+        }
+    }
+
+    /** The model must have the shape and origin that this was made for. */
+    Fit evaluate(Model model) {
+        double[] residual = new double[trace.size()];
+        double offset = model.offset();
+        double drift = model.drift();
+        double origin = model.origin();
+        for (int i = 0; i < residual.length; i++) {
+            residual[i] = trace.values[i] - offset - drift * (trace.times[i] - origin);
+        }
+        for (int c = 0; c < model.components().size(); c++) {
+            subtract(model.components().get(c), model.firstParameter(c), residual);
+        }
+        int size = columns.length;
+        double[][] normal = new double[size][size];
+        double[] gradient = new double[size];
+        for (int row = 0; row < size; row++) {
+            gradient[row] = Statistics.dot(columns[row], residual, lengths[row]);
+            for (int column = 0; column <= row; column++) {
+                normal[row][column] =
+                        Statistics.dot(columns[row], columns[column], Math.min(lengths[row], lengths[column]));
+                normal[column][row] = normal[row][column];
+            }
+        }
+        return new Fit(trace, model, residual, new NormalEquations(normal, gradient));
+    }
+
+    private void subtract(Component component, int first, double[] residual) {
+        double[] real = columns[first];
+        double[] imaginary = columns[first + 1];
+        double[] byDecay = columns[first + 2];
+        double[] byAlpha = columns[first + 3];
+        double[] times = trace.times;
+        int count = component.phasor(trace, real, imaginary);
+        Arrays.fill(lengths, first, first + component.parameterCount(), count);
+        double cosine = component.cosine();
+        double sine = component.sine();
+        double origin = component.origin();
+        for (int i = 0; i < count; i++) {
+            double value = cosine * real[i] + sine * imaginary[i];
+            residual[i] -= value;
+            byDecay[i] = (origin - times[i]) * value;
+            byAlpha[i] = (times[i] - origin) * (sine * real[i] - cosine * imaginary[i]);
+        }
+        Bend bend = component.bend();
+        for (int i = 0; bend != null && i < count; i++) {
+            double value = cosine * real[i] + sine * imaginary[i];
+            double quadrature = sine * real[i] - cosine * imaginary[i];
+            double progress = bend.progress(times[i] - origin);
+            double power = progress;
+            for (int term = first + Component.STRAIGHT_PARAMETERS, n = 0; n < Bend.TERMS; n++, term++) {
+                power *= progress;
+                columns[term][i] = power * value;
+                columns[term + Bend.TERMS][i] = power * quadrature;
+            }
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package dev.ringdown.estimate;
+
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * Finds the first sample of a free motion, by following its fitted curve back in time for as long as the samples do.
+ * The first period holds much of what can be known about a decay, so a cautious start would waste it.
+ */
+final class Onset {
+    /** A sample speaks for the curve while it misses by less than this many variances, and against it beyond. */
+    private static final double TOLERATED_VARIANCES = 2.5;
+
+    /** Noise alone never builds up this much evidence against the curve. */
+    private static final double CONVINCING_VARIANCES = 30;
+
+    private Onset() {}
+
+    /** The index of the earliest sample from which the curve holds up to {@code known}, where it is known to. */
+    static int before(Trace trace, int known, DoubleUnaryOperator curve, double variance) {
+        int onset = known;
+        double against = 0;
+        double least = 0;
+        for (int i = known - 1; i >= 0 && against < least + CONVINCING_VARIANCES; i--) {
+            double miss = trace.values[i] - curve.applyAsDouble(trace.times[i]);
+            against += miss * miss / variance - TOLERATED_VARIANCES;
+            if (against < least) {
+                least = against;
+                onset = i;
+            }
+        }
+        return onset;
+    }
+}

@@ -1,0 +1,95 @@
+package dev.ringdown.estimate;
+
+import dev.ringdown.oscillator.Oscillation;
+import java.util.Arrays;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * The buffer as a {@link Trace}, and the way back to the sensor's units. The analysis sees time in sample steps and
+ * values near 1, so that it treats a tower and a radio circuit alike.
+ *
+ * @param stride how many of the sensor's samples each of the trace's is the mean of
+ */
+record Recorded(Trace trace, double firstSeconds, double stepSeconds, double level, double scale, int stride) {
+    /** A time this near a whole step is taken as on it; at six samples a period that is a milliradian. */
+    private static final double ON_STEP = 1e-3;
+
+    /** However long its gaps, a trace spans at most this many steps for each sample. */
+    private static final int MOST_STEPS_PER_SAMPLE = 4;
+
+    static Recorded of(double[] times, double[] values, int size, int stride) {
+        double level = values[size - 1];
+        double largest = 0;
+        for (int i = 0; i < size; i++) {
+            double away = Math.abs(values[i] - level);
+            largest = away > largest ? away : largest;
+        }
+        // A power of two scales without rounding, so equal samples stay equal.
+        double scale = largest > Double.MIN_NORMAL ? Math.scalb(1.0, Math.getExponent(largest)) : 1;
+        double[] scaled = new double[size];
+        double shrink = 1 / scale;
+        for (int i = 0; i < size; i++) {
+            scaled[i] = (values[i] - level) * shrink;
+        }
+        double step = (times[size - 1] - times[0]) / (size - 1);
+        if (isEven(times, size, step)) {
+            return new Recorded(Trace.even(scaled), times[0], step, level, scale, stride);
+        }
+        step = Math.max(usualStep(times, size), step / MOST_STEPS_PER_SAMPLE);
+        double[] steps = new double[size];
+        for (int i = 0; i < size; i++) {
+            double exact = (times[i] - times[0]) / step;
+            double whole = Math.rint(exact);
+            steps[i] = Math.abs(exact - whole) < ON_STEP ? whole : exact;
+            if (i > 0 && steps[i] <= steps[i - 1]) {
+                steps[i] = steps[i - 1] + ON_STEP * ON_STEP;
+            }
+        }
+        return new Recorded(Trace.uneven(steps, scaled), times[0], step, level, scale, stride);
+    }
+
+    private static boolean isEven(double[] times, int size, double step) {
+        double expected = times[0];
+        for (int i = 0; i < size; i++, expected += step) {
+            if (Math.abs(times[i] - expected) > ON_STEP * step) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The mean interval, gaps aside. */
+    private static double usualStep(double[] times, int size) {
+        double[] some = new double[Math.min(size - 1, 255)];
+        int every = (size - 1) / some.length;
+        Arrays.setAll(some, i -> times[i * every + 1] - times[i * every]);
+        double longest = 1.6 * Statistics.median(some);
+        double sum = 0;
+        int count = 0;
+        for (int i = 1; i < size; i++) {
+            if (times[i] - times[i - 1] <= longest) {
+                sum += times[i] - times[i - 1];
+                count++;
+            }
+        }
+        return sum / count;
+    }
+
+    double seconds(double steps) {
+        return firstSeconds + steps * stepSeconds;
+    }
+
+    /** The same motion in the sensor's units, with the loss from block averaging divided out. */
+    Oscillation inSensorUnits(Oscillation inSteps) {
+        double amplitude = inSteps.amplitude() * scale;
+        double phase = inSteps.phaseRad();
+        if (stride > 1) {
+            Complex pole = new Complex(-inSteps.decayPerSecond(), inSteps.angularFrequency()).divide(2);
+            Complex gain = pole.sinh().divide(pole.divide(stride).sinh().multiply(stride));
+            amplitude /= gain.abs();
+            phase -= gain.getArgument();
+        }
+        return new Oscillation(
+                amplitude, inSteps.decayPerSecond() / stepSeconds, inSteps.angularFrequency() / stepSeconds, phase);
+    }
+}

@@ -1,0 +1,179 @@
+package dev.ringdown.estimate;
+
+import dev.ringdown.oscillator.Oscillation;
+import dev.ringdown.signal.Timestamp;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what was fitted in a trace's units into estimates in the sensor's, by the chosen method. */
+final class Reporter {
+    /** Less change than this between the loud and the faint part is not worth a flag. */
+    private static final double NOTABLE_DAMPING_CHANGE = 0.08;
+
+    private static final double NOTABLE_FREQUENCY_CHANGE = 0.002;
+
+    /** A crossing estimate further off than this followed another mode, or the noise. */
+    private static final double SAME_MODE = 0.1;
+
+    private final EstimatorSettings settings;
+    private final Recorded recorded;
+    private final Timestamp origin;
+    private final double[] spikeSeconds;
+    private final SensorTracker.Listener listener;
+
+    Reporter(
+            EstimatorSettings settings,
+            Recorded recorded,
+            Timestamp origin,
+            double[] spikeSeconds,
+            SensorTracker.Listener listener) {
+        this.settings = settings;
+        this.recorded = recorded;
+        this.origin = origin;
+        this.spikeSeconds = spikeSeconds;
+        this.listener = listener;
+    }
+
+    /** The time on the sensor's clock, to a ten-thousandth of a step: further digits are only rounding. */
+    Timestamp time(double steps) {
+        int digits = (int) Math.ceil(3.9 - Math.log10(recorded.stepSeconds() / recorded.stride()));
+        return Timestamp.ofSeconds(
+                origin.plusSeconds(recorded.seconds(steps)).toDecimal().setScale(digits, RoundingMode.HALF_EVEN));
+    }
+
+    Mode inSensorUnits(FittedMode mode) {
+        return inSensorUnits(mode.oscillation(), mode.errors());
+    }
+
+    private Mode inSensorUnits(Oscillation oscillation, StandardErrors errors) {
+        double step = recorded.stepSeconds();
+        return new Mode(
+                recorded.inSensorUnits(oscillation),
+                new StandardErrors(
+                        errors.periodSeconds() * step,
+                        errors.frequencyHz() / step,
+                        errors.decayPerSecond() / step,
+                        errors.amplitude() * recorded.scale(),
+                        errors.phaseRad(),
+                        errors.dampingRatio()));
+    }
+
+    /** Reports a motion whose main mode is the first of {@code modes}. */
+    void report(Kind kind, Motion motion, List<FittedMode> modes, boolean truncated) {
+        Trace samples = recorded.trace().between(motion.start(), motion.end());
+        FittedMode main = modes.get(0);
+        Fit fit = motion.straight();
+        CrossingMethod.Reading reading = CrossingMethod.read(withoutDrift(samples, fit.model()));
+        AmplitudeDependence dependence = kind == Kind.RINGDOWN ? dependence(main, motion) : null;
+
+        Set<Flag> flags = flags(samples);
+        addIf(flags, Flag.TRUNCATED, truncated);
+        addIf(flags, Flag.AMPLITUDE_DEPENDENT, dependence != null);
+        addIf(flags, Flag.CLIPPED, motion.rails().cut(motion.fit(), samples));
+        addIf(
+                flags,
+                Flag.OUTLIERS,
+                motion.rails().inside(samples).size() > fit.trace().size());
+
+        List<Mode> reported = new ArrayList<>();
+        modes.forEach(mode -> reported.add(inSensorUnits(mode)));
+        if (reading != null && Math.abs(reading.oscillation().angularFrequency() / main.alpha() - 1) < SAME_MODE) {
+            reported.set(0, inSensorUnits(reading.oscillation(), errorsOf(reading.oscillation(), main)));
+        }
+        listener.estimated(new Estimate(
+                kind,
+                settings.method(),
+                time(motion.start()),
+                time(motion.end()),
+                reported,
+                reading == null ? null : crossingEstimate(reading),
+                null,
+                dependence,
+                quality(fit),
+                flags));
+    }
+
+    private static double[] withoutDrift(Trace samples, Model model) {
+        double[] grid = samples.onGrid();
+        if (!model.drifts()) {
+            return grid;
+        }
+        double[] level = new double[grid.length];
+        Arrays.setAll(level, i -> grid[i] - model.drift() * i);
+        return level;
+    }
+
+    private CrossingEstimate crossingEstimate(CrossingMethod.Reading reading) {
+        return new CrossingEstimate(
+                recorded.inSensorUnits(reading.oscillation()),
+                reading.k() * recorded.stride(),
+                reading.crossings().count());
+    }
+
+    /** Another estimator's variance is the efficient one's plus that of the difference between the two. */
+    private static StandardErrors errorsOf(Oscillation other, FittedMode efficient) {
+        Oscillation best = efficient.oscillation();
+        StandardErrors least = efficient.errors();
+        return new StandardErrors(
+                Math.hypot(least.periodSeconds(), other.periodSeconds() - best.periodSeconds()),
+                Math.hypot(least.frequencyHz(), other.frequencyHz() - best.frequencyHz()),
+                Math.hypot(least.decayPerSecond(), other.decayPerSecond() - best.decayPerSecond()),
+                Math.hypot(least.amplitude(), other.amplitude() - best.amplitude()),
+                Math.hypot(least.phaseRad(), Math.IEEEremainder(other.phaseRad() - best.phaseRad(), 2 * Math.PI)),
+                Math.hypot(least.dampingRatio(), other.dampingRatio() - best.dampingRatio()));
+    }
+
+    private @Nullable AmplitudeDependence dependence(FittedMode mode, Motion motion) {
+        if (mode.fitted().bend() == null) {
+            return null;
+        }
+        double visible = Math.min(mode.duration(motion.start(), motion.noise()), 3 / mode.decay());
+        double half = Math.min(mode.span(), visible) / 2;
+        Oscillation high = middleOf(mode.fitted(), motion.start(), half);
+        Oscillation low = middleOf(mode.fitted(), motion.start() + half, half);
+        boolean notable = Math.abs(high.decayPerSecond() - low.decayPerSecond()) > NOTABLE_DAMPING_CHANGE * mode.decay()
+                || Math.abs(high.angularFrequency() - low.angularFrequency()) > NOTABLE_FREQUENCY_CHANGE * mode.alpha();
+        return notable ? new AmplitudeDependence(recorded.inSensorUnits(high), recorded.inSensorUnits(low)) : null;
+    }
+
+    private static Oscillation middleOf(Component bent, double start, double span) {
+        return bent.straightened(start, start + span).oscillation().from(span / 2);
+    }
+
+    private FitQuality quality(Fit fit) {
+        double level = fit.model().baseline(fit.trace().start());
+        return quality(level, fit.model().drift(), fit.squares(), fit.trace());
+    }
+
+    private FitQuality quality(double level, double drift, double squares, Trace samples) {
+        return new FitQuality(
+                recorded.level() + level * recorded.scale(),
+                drift * recorded.scale() / recorded.stepSeconds(),
+                Math.sqrt(squares / samples.size()) * recorded.scale(),
+                1 - squares / Statistics.scatter(samples.values));
+    }
+
+    private Set<Flag> flags(Trace samples) {
+        double start = recorded.seconds(samples.start());
+        double end = recorded.seconds(samples.end());
+        int spikes = 0;
+        for (double time : spikeSeconds) {
+            spikes += time > start && time < end ? 1 : 0;
+        }
+        Set<Flag> flags = EnumSet.noneOf(Flag.class);
+        addIf(flags, Flag.OUTLIERS, spikes > 0);
+        addIf(flags, Flag.GAPS, samples.missing() > spikes);
+        return flags;
+    }
+
+    private static void addIf(Set<Flag> flags, Flag flag, boolean holds) {
+        if (holds) {
+            flags.add(flag);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package dev.ringdown.estimate;
+
+/**
+ * A stretch of the buffer with no known strike inside it.
+ *
+ * @param trace the whole buffer
+ * @param earliest how far back an event's start may be sought
+ * @param struck whether a strike came just before {@code from}
+ */
+record Segment(Trace trace, int earliest, int from, int until, boolean struck, Ending ending) {
+    enum Ending {
+        /** More samples will come. */
+        OPEN,
+        /** The next strike. */
+        STRIKE,
+        /** The input ended or the buffer is full. */
+        CUT
+    }
+
+    Trace body() {
+        return trace.slice(from, until);
+    }
+
+    /** The body with the samples before it that an event may reach back into. */
+    Trace reach() {
+        return trace.slice(earliest, until);
+    }
+
+    int size() {
+        return until - from;
+    }
+
+    double start() {
+        return trace.times[from];
+    }
+
+    double end() {
+        return trace.times[until - 1];
+    }
+
+    boolean isOpen() {
+        return ending == Ending.OPEN;
+    }
+
+    Segment until(int index, Ending how) {
+        return new Segment(trace, earliest, from, index, struck, how);
+    }
+}

@@ -1,0 +1,91 @@
+package dev.ringdown.estimate;
+
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Origin;
+import dev.ringdown.signal.Timestamp;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Takes one sensor's samples as they arrive and gives its estimates. Not thread-safe. */
+public final class SensorTracker {
+    /** Hears what becomes of the samples. A frame may be judged during a later call than the one that brought it. */
+    public interface Listener {
+        void estimated(Estimate estimate);
+
+        default void repeated(Frame frame) {}
+
+        default void refused(Frame frame, Origin origin, Refusal reason, String detail) {}
+    }
+
+    private static final int STATE_VERSION = 1;
+
+    private final Intake intake;
+    private final Timeline timeline;
+    private final Sequencer sequencer;
+
+    public SensorTracker(EstimatorSettings settings) {
+        intake = new Intake(settings);
+        timeline = new Timeline(intake);
+        sequencer = new Sequencer(settings.disorderSeconds(), timeline);
+    }
+
+    /** The estimates of a whole, evenly sampled recording whose first sample is at 0 s. */
+    public static List<Estimate> estimate(double[] values, double rateHz, EstimatorSettings settings) {
+        List<Estimate> estimates = new ArrayList<>();
+        SensorTracker tracker = new SensorTracker(settings);
+        tracker.accept(Frame.even(Timestamp.ZERO, rateHz, values), Origin.UNKNOWN, estimates::add);
+        tracker.finish(estimates::add);
+        return estimates;
+    }
+
+    public void accept(Frame frame, Origin origin, Listener listener) {
+        sequencer.accept(frame, origin, listener);
+    }
+
+    /**
+     * Analyses all that is held, because the sensor went quiet or the input ended, and releases the buffers. The
+     * tracker can go on afterwards, and still knows a repeat of its last frames.
+     */
+    public void finish(Listener listener) {
+        sequencer.flush(listener);
+        intake.finish(listener);
+    }
+
+    /** The usual seconds between this sensor's frames on its own clock, or 0 before that is known. */
+    public double frameIntervalSeconds() {
+        return sequencer.intervalSeconds();
+    }
+
+    /** Says why there has been no estimate, as a clause such as "the signal is constant". */
+    public String whyNoEstimate() {
+        return intake.whyNoEstimate();
+    }
+
+    /** About how many bytes of heap the tracker holds; never more than 1 MiB. */
+    public int retainedBytes() {
+        return sequencer.retainedBytes() + intake.retainedBytes();
+    }
+
+    /** Writes the whole state, led by its format version. */
+    public void writeTo(DataOutput out) throws IOException {
+        out.writeByte(STATE_VERSION);
+        sequencer.writeTo(out);
+        timeline.writeTo(out);
+        intake.writeTo(out);
+    }
+
+    public static SensorTracker readFrom(DataInput in, EstimatorSettings settings) throws IOException {
+        int version = in.readUnsignedByte();
+        if (version != STATE_VERSION) {
+            throw new IOException("a sensor's state has format " + version + ", from a later Ringdown than this one");
+        }
+        SensorTracker tracker = new SensorTracker(settings);
+        tracker.sequencer.readFrom(in);
+        tracker.timeline.readFrom(in);
+        tracker.intake.readFrom(in);
+        return tracker;
+    }
+}

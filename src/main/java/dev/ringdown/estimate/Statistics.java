@@ -1,0 +1,79 @@
+package dev.ringdown.estimate;
+
+import java.util.Arrays;
+
+/** Sums over arrays, for the hot loops. They keep several totals, which lets the processor add in parallel. */
+final class Statistics {
+    private Statistics() {}
+
+    static double dot(double[] a, double[] b, int count) {
+        return dot(a, 0, b, 0, count);
+    }
+
+    static double dot(double[] a, int aFrom, double[] b, int bFrom, int count) {
+        double first = 0;
+        double second = 0;
+        double third = 0;
+        double fourth = 0;
+        int i = 0;
+        for (; i + 3 < count; i += 4) {
+            first += a[aFrom + i] * b[bFrom + i];
+            second += a[aFrom + i + 1] * b[bFrom + i + 1];
+            third += a[aFrom + i + 2] * b[bFrom + i + 2];
+            fourth += a[aFrom + i + 3] * b[bFrom + i + 3];
+        }
+        for (; i < count; i++) {
+            first += a[aFrom + i] * b[bFrom + i];
+        }
+        return (first + second) + (third + fourth);
+    }
+
+    static double mean(double[] values) {
+        double even = 0;
+        double odd = values.length % 2 == 0 ? 0 : values[values.length - 1];
+        for (int i = 0; i + 1 < values.length; i += 2) {
+            even += values[i];
+            odd += values[i + 1];
+        }
+        return (even + odd) / values.length;
+    }
+
+    static double[] centred(double[] values) {
+        double mean = mean(values);
+        double[] centred = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            centred[i] = values[i] - mean;
+        }
+        return centred;
+    }
+
+    /** The sum of the squared distances from the mean. */
+    static double scatter(double[] values) {
+        double[] centred = centred(values);
+        return dot(centred, centred, centred.length);
+    }
+
+    static double rms(double[] values, int from, int until) {
+        return Math.sqrt(dot(values, from, values, from, until - from) / (until - from));
+    }
+
+    static double median(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+    }
+
+    /** The mean of each whole block of {@code width} values. */
+    static double[] blockMeans(double[] values, int width) {
+        double[] means = new double[values.length / width];
+        double share = 1.0 / width;
+        for (int block = 0; block < means.length; block++) {
+            double sum = 0;
+            for (int i = block * width; i < (block + 1) * width; i++) {
+                sum += values[i];
+            }
+            means[block] = sum * share;
+        }
+        return means;
+    }
+}

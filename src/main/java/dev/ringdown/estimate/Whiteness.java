@@ -1,0 +1,73 @@
+package dev.ringdown.estimate;
+
+/** Quick tests of what samples hold, made on block means at every time scale. */
+final class Whiteness {
+    /** Each scale's blocks are this many times the last one's, so any period is 3 to 12 blocks long at some scale. */
+    static final int SCALE_RATIO = 4;
+
+    /** A correlation this many standard deviations from zero comes by chance once in 30,000 tries. */
+    private static final double CORRELATION_SIGMAS = 4.2;
+
+    private static final double OUTLIER_SIGMAS = 5.5;
+    private static final int FEWEST_BLOCKS = 16;
+    private static final int LAGS = 2;
+
+    private Whiteness() {}
+
+    /** Whether the values are a constant plus white noise: a sensor at rest, or the residual of a complete model. */
+    static boolean isWhite(double[] values) {
+        double[] level = Statistics.centred(values);
+        double squares = Statistics.dot(level, level, level.length);
+        if (squares == 0) {
+            return true;
+        }
+        double limit = OUTLIER_SIGMAS * Math.sqrt(squares / level.length);
+        for (double value : level) {
+            if (Math.abs(value) > limit) {
+                return false;
+            }
+        }
+        do {
+            if (isCorrelated(level)) {
+                return false;
+            }
+            level = Statistics.blockMeans(level, SCALE_RATIO);
+        } while (level.length >= FEWEST_BLOCKS);
+        return true;
+    }
+
+    private static boolean isCorrelated(double[] centred) {
+        int count = centred.length;
+        // In few samples no correlation can reach the statistical limit, but a strong one still shows.
+        double limit = Math.min(0.7, CORRELATION_SIGMAS / Math.sqrt(count)) * Statistics.dot(centred, centred, count);
+        for (int lag = 1; lag <= LAGS && lag < count; lag++) {
+            if (Math.abs(Statistics.dot(centred, 0, centred, lag, count - lag)) > limit) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether most of the motion is so slow that the samples may be only the beginning of it. */
+    static boolean isSlow(double[] values) {
+        double[] fine = Statistics.blockMeans(values, Math.max(1, values.length / 256));
+        double[] coarse = Statistics.blockMeans(fine, Math.max(1, fine.length / 16));
+        return Statistics.scatter(coarse) / coarse.length > 0.4 * Statistics.scatter(fine) / fine.length;
+    }
+
+    /** The white noise's standard deviation, from the median fourth difference, which smooth motion hardly reaches. */
+    static double noise(double[] values) {
+        int count = Math.min(values.length - 4, 255);
+        if (count < 1) {
+            return 0;
+        }
+        int every = (values.length - 4) / count;
+        double[] sizes = new double[count];
+        for (int n = 0; n < count; n++) {
+            int i = n * every;
+            sizes[n] = Math.abs(values[i] - 4 * values[i + 1] + 6 * values[i + 2] - 4 * values[i + 3] + values[i + 4]);
+        }
+        // The difference has 70 times the variance, and a normal's median size is 0.6745 of its deviation.
+        return Statistics.median(sizes) / (0.6745 * Math.sqrt(70));
+    }
+}

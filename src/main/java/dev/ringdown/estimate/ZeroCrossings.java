@@ -1,0 +1,102 @@
+package dev.ringdown.estimate;
+
+import java.util.Arrays;
+
+/** Where a smoothed curve passes a level, between samples, for as long as it does so in step. */
+final class ZeroCrossings {
+    /** A half-period further than this share from the mean of the others has gained or lost a crossing. */
+    private static final double IRREGULAR = 0.45;
+
+    private final double[] times;
+    private final boolean firstFalls;
+
+    private ZeroCrossings(double[] times, boolean firstFalls) {
+        this.times = times;
+        this.firstFalls = firstFalls;
+    }
+
+    /**
+     * The unbroken run of crossings around the curve's largest lobe. A crossing counts only when the curve goes on
+     * from one side of the band, level ± hysteresis, to the other, so noise adds none and a sunken tail ends the run.
+     */
+    static ZeroCrossings find(double[] curve, int margin, double level, double hysteresis) {
+        double[] times = new double[16];
+        int count = 0;
+        int side = 0;
+        boolean firstFalls = false;
+        int lastOutside = margin;
+        double loudest = 0;
+        int beforeLoudest = 0;
+        for (int i = margin; i < curve.length - margin; i++) {
+            double away = curve[i] - level;
+            double size = Math.abs(away);
+            if (size <= hysteresis) {
+                continue;
+            }
+            if (side * away < 0) {
+                times = count == times.length ? Arrays.copyOf(times, 2 * count) : times;
+                firstFalls = count == 0 ? away < 0 : firstFalls;
+                times[count++] = passage(curve, lastOutside, i, level);
+            }
+            side = away > 0 ? 1 : -1;
+            lastOutside = i;
+            if (size > loudest) {
+                loudest = size;
+                beforeLoudest = count;
+            }
+        }
+        return count < 2
+                ? new ZeroCrossings(new double[0], false)
+                : regularRun(Arrays.copyOf(times, count), firstFalls, beforeLoudest);
+    }
+
+    /** Noise may cross several times on the way; the middle of the first and the last is unbiased. */
+    private static double passage(double[] curve, int from, int to, double level) {
+        boolean above = curve[from] > level;
+        int first = from;
+        while (curve[first + 1] > level == above) {
+            first++;
+        }
+        int last = to - 1;
+        while (curve[last] > level != above) {
+            last--;
+        }
+        return (between(curve, first, level) + between(curve, last, level)) / 2;
+    }
+
+    private static double between(double[] curve, int before, double level) {
+        return before + (curve[before] - level) / (curve[before] - curve[before + 1]);
+    }
+
+    private static ZeroCrossings regularRun(double[] times, boolean firstFalls, int beforeLoudest) {
+        int first = Math.max(0, Math.min(beforeLoudest - 1, times.length - 2));
+        int last = first + 1;
+        while (last + 1 < times.length && isInStep(times[last + 1] - times[last], times, first, last)) {
+            last++;
+        }
+        while (first > 0 && isInStep(times[first] - times[first - 1], times, first, last)) {
+            first--;
+        }
+        return new ZeroCrossings(Arrays.copyOfRange(times, first, last + 1), firstFalls == (first % 2 == 0));
+    }
+
+    private static boolean isInStep(double halfPeriod, double[] times, int first, int last) {
+        return Math.abs(halfPeriod * (last - first) / (times[last] - times[first]) - 1) < IRREGULAR;
+    }
+
+    int count() {
+        return times.length;
+    }
+
+    double[] times() {
+        return times;
+    }
+
+    boolean firstFalls() {
+        return firstFalls;
+    }
+
+    double meanHalfPeriod() {
+        return (times[times.length - 1] - times[0]) / (times.length - 1);
+    }
+}

@@ -1,0 +1,107 @@
+package dev.ringdown.signal;
+
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * The paper's MA-k, centred. An even k is the mean of the two windows either side of the sample, which keeps it
+ * centred too.
+ */
+public record MovingAverage(int k) implements Smoother {
+    /** Past its least, the cross-validated error only rises; two rises in a row show that it is past. */
+    private static final int RISES_TO_STOP = 2;
+
+    public MovingAverage {
+        if (k < 1) {
+            throw new IllegalArgumentException("a moving average needs 1 sample or more, not " + k);
+        }
+    }
+
+    /**
+     * The odd width, up to {@code widest}, that best predicts each sample from its neighbours alone. The paper's own
+     * {@link #rms} cannot choose one: it is least with no smoothing at all.
+     */
+    public static MovingAverage crossValidated(double[] values, int widest) {
+        double[] sums = runningSums(values);
+        int best = 0;
+        double least = Double.POSITIVE_INFINITY;
+        int rises = 0;
+        for (int half = 1; 2 * half < Math.min(widest, values.length / 2) && rises < RISES_TO_STOP; ) {
+            double error = leftOutMeanSquare(values, sums, half);
+            rises = error < least ? 0 : rises + 1;
+            if (error < least) {
+                least = error;
+                best = half;
+            }
+            half += (half + 1) / 2;
+        }
+        return new MovingAverage(2 * best + 1);
+    }
+
+    private static double leftOutMeanSquare(double[] values, double[] sums, int half) {
+        double share = 1.0 / (2 * half);
+        double squares = 0;
+        for (int i = half; i < values.length - half; i++) {
+            double miss = values[i] - (sums[i + half + 1] - sums[i - half] - values[i]) * share;
+            squares += miss * miss;
+        }
+        return squares / (values.length - 2 * half);
+    }
+
+    /** The paper's RMS(k): how far the trailing average of k samples lies from the samples. */
+    public double rms(double[] values) {
+        if (values.length <= k) {
+            throw new IllegalArgumentException("RMS(" + k + ") needs more than " + k + " samples");
+        }
+        double[] sums = runningSums(values);
+        double squares = 0;
+        for (int j = k; j <= values.length; j++) {
+            double miss = (sums[j] - sums[j - k]) / k - values[j - 1];
+            squares += miss * miss;
+        }
+        return Math.sqrt(squares / (values.length - k));
+    }
+
+    @Override
+    public double[] smooth(double[] values) {
+        double[] sums = runningSums(values);
+        double[] smoothed = new double[values.length];
+        int half = margin();
+        double share = 1.0 / k;
+        for (int i = 0; i < values.length; i++) {
+            int reach = Math.min(i, values.length - 1 - i);
+            if (reach < half) {
+                smoothed[i] = (sums[i + reach + 1] - sums[i - reach]) / (2 * reach + 1);
+            } else {
+                double ends = k % 2 == 0 ? (values[i - half] + values[i + half]) / 2 : 0;
+                smoothed[i] = (sums[i + half + 1] - sums[i - half] - ends) * share;
+            }
+        }
+        return smoothed;
+    }
+
+    @Override
+    public int margin() {
+        return k / 2;
+    }
+
+    /** sinh(kλ/2) / (k·sinh(λ/2)) at λ = −b + iα, times cosh(λ/2) for an even k. */
+    @Override
+    public Complex gain(double decayPerSample, double radiansPerSample) {
+        Complex halfPole = new Complex(-decayPerSample / 2, radiansPerSample / 2);
+        if (halfPole.abs() == 0) {
+            return Complex.ONE;
+        }
+        Complex gain = halfPole.multiply(k).sinh().divide(halfPole.sinh().multiply(k));
+        return k % 2 == 0 ? gain.multiply(halfPole.cosh()) : gain;
+    }
+
+    private static double[] runningSums(double[] values) {
+        double[] sums = new double[values.length + 1];
+        double sum = 0;
+        for (int i = 0; i < values.length; i++) {
+            sum += values[i];
+            sums[i + 1] = sum;
+        }
+        return sums;
+    }
+}
