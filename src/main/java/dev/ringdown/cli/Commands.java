@@ -16,6 +16,8 @@ final class Commands {
         // Recordings
 
         // The Flink job
+        commands.put("run", () -> new RunCommand());
+        commands.put("replay", () -> new ReplayCommand());
 
         // Feeding a trial
         commands.put("broker", () -> new BrokerCommand());

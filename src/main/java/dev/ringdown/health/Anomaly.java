@@ -28,8 +28,8 @@ public record Anomaly(
     /** The same for every message of an episode, in any rerun. */
     public String id() {
         // The length keeps the unit "a b" with channel "c" apart from "a" with "b c".
-        String episode = type.name() + " " + since + " " + sensor.unit().length() + " " + sensor.unit() + " "
-                + sensor.channel();
+        String episode =
+                type.name() + " " + since + " " + sensor.unit().length() + " " + sensor.unit() + " " + sensor.channel();
         return UUID.nameUUIDFromBytes(episode.getBytes(StandardCharsets.UTF_8)).toString();
     }
 }

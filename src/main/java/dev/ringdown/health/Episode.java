@@ -1,0 +1,66 @@
+package dev.ringdown.health;
+
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.Timestamp;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A spell of evidence for one type of anomaly. It gives one message when it starts to fire, one when it gets worse and
+ * one when it ends; a spell that never fired ends unannounced.
+ */
+final class Episode {
+    /** The fields of a message that change over an episode. */
+    record Finding(Timestamp at, double value, double expected, String message) {}
+
+    private final AnomalyType type;
+    private final Timestamp since;
+    private @Nullable Severity announced;
+
+    Episode(AnomalyType type, Timestamp since) {
+        this.type = type;
+        this.since = since;
+    }
+
+    void fire(Sensor sensor, Severity severity, Finding finding, Consumer<Anomaly> out) {
+        if (announced == null || severity.compareTo(announced) > 0) {
+            announced = severity;
+            out.accept(anomaly(sensor, AnomalyState.FIRING, severity, finding));
+        }
+    }
+
+    void resolve(Sensor sensor, Finding finding, Consumer<Anomaly> out) {
+        if (announced != null) {
+            out.accept(anomaly(sensor, AnomalyState.RESOLVED, announced, finding));
+        }
+    }
+
+    private Anomaly anomaly(Sensor sensor, AnomalyState state, Severity severity, Finding finding) {
+        return new Anomaly(
+                sensor,
+                type,
+                state,
+                severity,
+                since,
+                finding.at(),
+                finding.value(),
+                finding.expected(),
+                finding.message());
+    }
+
+    void writeTo(DataOutput out) throws IOException {
+        out.writeLong(since.seconds());
+        out.writeLong(since.attos());
+        out.writeUTF(announced == null ? "" : announced.name());
+    }
+
+    static Episode readFrom(DataInput in, AnomalyType type) throws IOException {
+        Episode episode = new Episode(type, new Timestamp(in.readLong(), in.readLong()));
+        String severity = in.readUTF();
+        episode.announced = severity.isEmpty() ? null : Severity.valueOf(severity);
+        return episode;
+    }
+}

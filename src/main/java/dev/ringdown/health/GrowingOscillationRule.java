@@ -1,0 +1,162 @@
+package dev.ringdown.health;
+
+import dev.ringdown.estimate.AperiodicResponse;
+import dev.ringdown.estimate.Estimate;
+import dev.ringdown.estimate.Kind;
+import dev.ringdown.oscillator.Oscillation;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.Timestamp;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Fires when an oscillation keeps gaining amplitude: something feeds it more energy than its damping takes. */
+final class GrowingOscillationRule implements Rule {
+    private static final int FORMAT_VERSION = 1;
+
+    /** One window can be fooled by a beat or a knock. */
+    private static final int WINDOWS_TO_FIRE = 2;
+
+    /** A running machine's amplitude wanders by less than this. */
+    private static final double WARNING_GAIN = 1.25;
+
+    /** Four times the amplitude is sixteen times the energy. */
+    private static final double CRITICAL_GAIN = 4;
+
+    /** Slow growth hides in the noise of a window or two, and that must not split its episode. */
+    private static final int WINDOWS_TO_RESOLVE = 3;
+
+    /** Estimates trail the samples by about a window, so only a far longer lack of them means rest. */
+    private static final double REST_WINDOWS = 5;
+
+    private static final double MIN_REST_SECONDS = 30;
+
+    private @Nullable Episode episode;
+    private double firstAmplitude;
+    private int growingWindows;
+    private int calmWindows;
+    private Timestamp restAt = Timestamp.ZERO;
+
+    @Override
+    public AnomalyType type() {
+        return AnomalyType.GROWING_OSCILLATION;
+    }
+
+    @Override
+    public void observe(Observation observation, Consumer<Anomaly> out) {
+        Sensor sensor = observation.sensor();
+        if (observation instanceof Observation.Estimated estimated) {
+            if (estimated.estimate().kind() == Kind.GROWING) {
+                grew(sensor, estimated.estimate(), out);
+            } else {
+                stayedCalm(sensor, estimated.estimate(), out);
+            }
+        } else if (observation instanceof Observation.Progress progress
+                && progress.time().compareTo(restAt) >= 0) {
+            end(sensor, new Episode.Finding(restAt, 0, 0, "The growing oscillation has stopped."), out);
+        }
+    }
+
+    private void grew(Sensor sensor, Estimate estimate, Consumer<Anomaly> out) {
+        Oscillation motion = estimate.mainMode().oscillation();
+        if (episode == null) {
+            episode = new Episode(type(), estimate.start());
+            firstAmplitude = motion.amplitude();
+            growingWindows = 0;
+        }
+        growingWindows = Math.min(growingWindows + 1, WINDOWS_TO_FIRE);
+        calmWindows = 0;
+        restAt = restAfter(estimate);
+        double amplitude = motion.envelope(seconds(estimate));
+        if (growingWindows < WINDOWS_TO_FIRE || amplitude < WARNING_GAIN * firstAmplitude) {
+            return;
+        }
+        String message = String.format(
+                Locale.ROOT,
+                "An oscillation at %.4g Hz has grown from an amplitude of %.3g to %.3g, and doubles every %.3g s."
+                        + " Look for a loose fastener, a failed damper, or a fan or motor that runs near this frequency.",
+                motion.frequencyHz(),
+                firstAmplitude,
+                amplitude,
+                Math.log(2) / -motion.decayPerSecond());
+        Severity severity = amplitude >= CRITICAL_GAIN * firstAmplitude ? Severity.CRITICAL : Severity.WARNING;
+        episode.fire(sensor, severity, new Episode.Finding(estimate.end(), motion.decayPerSecond(), 0, message), out);
+    }
+
+    private void stayedCalm(Sensor sensor, Estimate estimate, Consumer<Anomaly> out) {
+        if (episode == null) {
+            return;
+        }
+        Timestamp rest = restAfter(estimate);
+        restAt = rest.compareTo(restAt) > 0 ? rest : restAt;
+        calmWindows++;
+        if (calmWindows >= WINDOWS_TO_RESOLVE) {
+            AperiodicResponse aperiodic = estimate.aperiodic();
+            double decayPerSecond = aperiodic != null
+                    ? aperiodic.slowRatePerSecond()
+                    : estimate.mainMode().oscillation().decayPerSecond();
+            String message = estimate.kind() == Kind.STEADY
+                    ? "The oscillation no longer grows, but it goes on at a steady amplitude."
+                    : "The oscillation no longer grows.";
+            end(sensor, new Episode.Finding(estimate.end(), decayPerSecond, 0, message), out);
+        }
+    }
+
+    private static Timestamp restAfter(Estimate estimate) {
+        try {
+            return estimate.end().plusSeconds(Math.max(MIN_REST_SECONDS, REST_WINDOWS * seconds(estimate)));
+        } catch (IllegalArgumentException pastTheEndOfTime) {
+            return estimate.end();
+        }
+    }
+
+    private static double seconds(Estimate estimate) {
+        return estimate.end().secondsSince(estimate.start());
+    }
+
+    @Override
+    public void abandon(Sensor sensor, Consumer<Anomaly> out) {
+        String message = "The sensor stopped sending long ago, so the oscillation can no longer be watched.";
+        end(sensor, new Episode.Finding(restAt, 0, 0, message), out);
+    }
+
+    private void end(Sensor sensor, Episode.Finding finding, Consumer<Anomaly> out) {
+        if (episode != null) {
+            episode.resolve(sensor, finding, out);
+            episode = null;
+        }
+    }
+
+    @Override
+    public boolean isBlank() {
+        return episode == null;
+    }
+
+    @Override
+    public void writeTo(DataOutput out) throws IOException {
+        out.writeByte(FORMAT_VERSION);
+        Objects.requireNonNull(episode).writeTo(out);
+        out.writeDouble(firstAmplitude);
+        out.writeInt(growingWindows);
+        out.writeInt(calmWindows);
+        out.writeLong(restAt.seconds());
+        out.writeLong(restAt.attos());
+    }
+
+    @Override
+    public void readFrom(DataInput in) throws IOException {
+        int version = in.readUnsignedByte();
+        if (version != FORMAT_VERSION) {
+            throw new IOException("the growth rule's state has format " + version + ", which needs a newer Ringdown");
+        }
+        episode = Episode.readFrom(in, type());
+        firstAmplitude = in.readDouble();
+        growingWindows = in.readInt();
+        calmWindows = in.readInt();
+        restAt = new Timestamp(in.readLong(), in.readLong());
+    }
+}

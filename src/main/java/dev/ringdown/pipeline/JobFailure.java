@@ -1,0 +1,29 @@
+package dev.ringdown.pipeline;
+
+import java.util.Objects;
+
+/** The job could not start, go on or stop. The message names the cause in one line. */
+public final class JobFailure extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    JobFailure(String message) {
+        super(message);
+    }
+
+    JobFailure(String what, Throwable cause) {
+        super(what + ": " + rootMessage(cause), cause);
+    }
+
+    /** Flink wraps a cause many times over, and only the innermost says anything. */
+    private static String rootMessage(Throwable failure) {
+        Throwable root = failure;
+        while (root.getCause() != null) {
+            root = root.getCause();
+        }
+        String message = root instanceof java.nio.file.FileSystemException ? null : root.getMessage();
+        return Objects.requireNonNullElse(message, root.toString())
+                .lines()
+                .findFirst()
+                .orElse("");
+    }
+}

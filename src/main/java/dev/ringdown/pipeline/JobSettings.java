@@ -1,0 +1,111 @@
+package dev.ringdown.pipeline;
+
+import dev.ringdown.estimate.EstimatorSettings;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What the job can be told. It is immutable, and the defaults need no tuning. */
+public final class JobSettings {
+    /** Every subtask holds four Kafka producers, so more than this is left for the user to ask for. */
+    private static final int MAX_DEFAULT_PARALLELISM = 4;
+
+    /** The shortest that Flink allows. */
+    private static final Duration MIN_INTERVAL = Duration.ofMillis(10);
+
+    /** A transaction stays open from one checkpoint to the next, and must end well inside its timeout. */
+    private static final Duration MAX_CHECKPOINT_INTERVAL = Duration.ofMinutes(5);
+
+    private static final Duration MAX_QUIET = Duration.ofDays(1);
+
+    private EstimatorSettings estimator = EstimatorSettings.defaults();
+    private int parallelism = Math.min(Runtime.getRuntime().availableProcessors(), MAX_DEFAULT_PARALLELISM);
+    private Duration checkpointInterval = Duration.ofSeconds(5);
+    private Duration quietAfter = Duration.ofSeconds(5);
+    private boolean exactlyOnce = true;
+    private @Nullable Path stateDir;
+
+    private JobSettings() {}
+
+    public static JobSettings defaults() {
+        return new JobSettings();
+    }
+
+    public JobSettings withEstimator(EstimatorSettings settings) {
+        return changed(copy -> copy.estimator = settings);
+    }
+
+    public JobSettings withParallelism(int subtasks) {
+        if (subtasks < 1 || subtasks > Topology.MAX_PARALLELISM) {
+            throw new IllegalArgumentException(
+                    "the parallelism must be from 1 to " + Topology.MAX_PARALLELISM + ", not " + subtasks);
+        }
+        return changed(copy -> copy.parallelism = subtasks);
+    }
+
+    /** Exactly-once output shows only at a checkpoint, so this is also its delay. */
+    public JobSettings withCheckpointInterval(Duration interval) {
+        requireWithin(interval, MAX_CHECKPOINT_INTERVAL, "the checkpoint interval");
+        return changed(copy -> copy.checkpointInterval = interval);
+    }
+
+    /** The silence after which a sensor's open ring-down is finished. A sensor with long frames is allowed more. */
+    public JobSettings withQuietAfter(Duration silence) {
+        requireWithin(silence, MAX_QUIET, "the silence of a quiet sensor");
+        return changed(copy -> copy.quietAfter = silence);
+    }
+
+    /** Without it, output shows at once and may be written twice after a failure. */
+    public JobSettings withExactlyOnce(boolean enabled) {
+        return changed(copy -> copy.exactlyOnce = enabled);
+    }
+
+    /** Where checkpoints are kept, and the job resumes from. Without one, state ends with the job. */
+    public JobSettings withStateDir(Path directory) {
+        return changed(copy -> copy.stateDir = directory);
+    }
+
+    private static void requireWithin(Duration value, Duration most, String what) {
+        if (value.compareTo(MIN_INTERVAL) < 0 || value.compareTo(most) > 0) {
+            throw new IllegalArgumentException(what + " must be from 0.01 to " + most.toSeconds() + " s");
+        }
+    }
+
+    private JobSettings changed(Consumer<JobSettings> change) {
+        JobSettings copy = new JobSettings();
+        copy.estimator = estimator;
+        copy.parallelism = parallelism;
+        copy.checkpointInterval = checkpointInterval;
+        copy.quietAfter = quietAfter;
+        copy.exactlyOnce = exactlyOnce;
+        copy.stateDir = stateDir;
+        change.accept(copy);
+        return copy;
+    }
+
+    EstimatorSettings estimator() {
+        return estimator;
+    }
+
+    int parallelism() {
+        return parallelism;
+    }
+
+    Duration checkpointInterval() {
+        return checkpointInterval;
+    }
+
+    Duration quietAfter() {
+        return quietAfter;
+    }
+
+    boolean exactlyOnce() {
+        return exactlyOnce;
+    }
+
+    @Nullable
+    Path stateDir() {
+        return stateDir;
+    }
+}

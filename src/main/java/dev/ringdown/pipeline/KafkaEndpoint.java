@@ -1,0 +1,31 @@
+package dev.ringdown.pipeline;
+
+import dev.ringdown.wire.Topics;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+
+/**
+ * The Kafka that the job reads from and writes to.
+ *
+ * @param clientProperties given to every Kafka client, over the job's own defaults
+ */
+public record KafkaEndpoint(String bootstrapServers, Topics topics, Map<String, String> clientProperties) {
+    public KafkaEndpoint {
+        clientProperties = Map.copyOf(clientProperties);
+    }
+
+    Properties properties(Map<String, String> defaults) {
+        Properties properties = new Properties();
+        properties.putAll(defaults);
+        properties.putAll(clientProperties);
+        properties.setProperty(ConsumerConfig.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
+        return properties;
+    }
+
+    /** Leaves out the client properties, which may hold secrets. */
+    @Override
+    public String toString() {
+        return topics.prefix() + " at " + bootstrapServers;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.ringdown.pipeline;
+
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.flink.connector.base.DeliveryGuarantee;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.DefaultKafkaDatasetIdentifier;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacet;
+import org.apache.flink.connector.kafka.lineage.KafkaDatasetFacetProvider;
+import org.apache.flink.connector.kafka.sink.KafkaRecordSerializationSchema;
+import org.apache.flink.connector.kafka.sink.KafkaSink;
+import org.apache.flink.connector.kafka.sink.TransactionNamingStrategy;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** Writes each output to its topic. */
+record KafkaSinks(KafkaEndpoint kafka, boolean exactlyOnce) implements Topology.Sinks {
+    /** The most that a broker allows by default. The connector's own hour is refused, and the job never starts. */
+    private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(15);
+
+    @Override
+    public void attach(Output output, DataStream<Message> messages) {
+        String topic = output.topic(kafka.topics());
+        KafkaSink<Message> sink = KafkaSink.<Message>builder()
+                .setKafkaProducerConfig(kafka.properties(Map.of(
+                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(TRANSACTION_TIMEOUT.toMillis()))))
+                .setDeliveryGuarantee(exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
+                .setTransactionalIdPrefix(topic)
+                // The default takes a new id for each checkpoint, and the broker remembers each for a week.
+                .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
+                .setRecordSerializer(new Records(topic))
+                .build();
+        messages.sinkTo(sink).uid(output.sinkUid()).name(output.sinkUid());
+    }
+
+    private record Records(String topic) implements KafkaRecordSerializationSchema<Message>, KafkaDatasetFacetProvider {
+        /** With no timestamp the producer takes the wall clock, which is what retention needs. */
+        @Override
+        public ProducerRecord<byte[], byte[]> serialize(Message message, KafkaSinkContext context, Long eventTime) {
+            byte[] key = message.key().isEmpty() ? null : message.key().getBytes(StandardCharsets.UTF_8);
+            return new ProducerRecord<>(topic, key, message.json());
+        }
+
+        /** The sink asks this where to look for transactions that a crash left open. */
+        @Override
+        public Optional<KafkaDatasetFacet> getKafkaDatasetFacet() {
+            return Optional.of(new DefaultKafkaDatasetFacet(DefaultKafkaDatasetIdentifier.ofTopics(List.of(topic))));
+        }
+    }
+}

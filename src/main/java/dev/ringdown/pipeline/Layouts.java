@@ -1,0 +1,147 @@
+package dev.ringdown.pipeline;
+
+import dev.ringdown.health.Observation;
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Origin;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.Decoded;
+import dev.ringdown.wire.Rejection;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.types.StringValue;
+
+/** The bytes of each {@link StoredType}. Savepoints hold them: a change needs a new format version there. */
+final class Layouts {
+    private static final int ESTIMATED = 0;
+    private static final int PROGRESS = 1;
+
+    private Layouts() {}
+
+    static void requireVersion(int found, int known, String what) throws IOException {
+        if (found != known) {
+            throw new IOException("the stored " + what + " has format " + found + ", which needs a newer Ringdown");
+        }
+    }
+
+    static void writeDecoded(Decoded decoded, DataOutput out) throws IOException {
+        out.writeBoolean(decoded instanceof Decoded.Samples);
+        if (decoded instanceof Decoded.Samples samples) {
+            out.writeInt(samples.frames().size());
+            for (SensorFrame frame : samples.frames()) {
+                writeFrame(frame, out);
+            }
+        } else if (decoded instanceof Decoded.Rejected rejected) {
+            Rejection rejection = rejected.rejection();
+            writeText(rejection.reason(), out);
+            writeText(rejection.detail(), out);
+            writeOrigin(rejection.origin(), out);
+            writeText(rejection.payload(), out);
+        }
+    }
+
+    static Decoded readDecoded(DataInput in) throws IOException {
+        if (!in.readBoolean()) {
+            return new Decoded.Rejected(new Rejection(readText(in), readText(in), readOrigin(in), readText(in)));
+        }
+        List<SensorFrame> frames = new ArrayList<>();
+        for (int left = in.readInt(); left > 0; left--) {
+            frames.add(readFrame(in));
+        }
+        return new Decoded.Samples(frames);
+    }
+
+    static void writeFrame(SensorFrame frame, DataOutput out) throws IOException {
+        writeSensor(frame.sensor(), out);
+        frame.frame().writeTo(out);
+        writeOrigin(frame.origin(), out);
+    }
+
+    static SensorFrame readFrame(DataInput in) throws IOException {
+        return new SensorFrame(readSensor(in), Frame.readFrom(in), readOrigin(in));
+    }
+
+    static void writeObservation(Observation observation, DataOutput out) throws IOException {
+        if (observation instanceof Observation.Estimated estimated) {
+            out.writeByte(ESTIMATED);
+            writeEstimated(estimated, out);
+        } else {
+            Observation.Progress progress = (Observation.Progress) observation;
+            out.writeByte(PROGRESS);
+            writeSensor(progress.sensor(), out);
+            writeTime(progress.time(), out);
+        }
+    }
+
+    static Observation readObservation(DataInput in) throws IOException {
+        int tag = in.readUnsignedByte();
+        return switch (tag) {
+            case ESTIMATED -> readEstimated(in);
+            case PROGRESS -> new Observation.Progress(readSensor(in), readTime(in));
+            default -> throw new IOException("the stored observation " + tag + " needs a newer Ringdown");
+        };
+    }
+
+    static void writeEstimated(Observation.Estimated estimated, DataOutput out) throws IOException {
+        writeSensor(estimated.sensor(), out);
+        EstimateLayout.write(estimated.estimate(), out);
+    }
+
+    static Observation.Estimated readEstimated(DataInput in) throws IOException {
+        return new Observation.Estimated(readSensor(in), EstimateLayout.read(in));
+    }
+
+    static void writeMessage(Message message, DataOutput out) throws IOException {
+        writeText(message.key(), out);
+        out.writeInt(message.json().length);
+        out.write(message.json());
+    }
+
+    static Message readMessage(DataInput in) throws IOException {
+        String key = readText(in);
+        byte[] json = new byte[in.readInt()];
+        in.readFully(json);
+        return new Message(key, json);
+    }
+
+    static void writeTime(Timestamp time, DataOutput out) throws IOException {
+        out.writeLong(time.seconds());
+        out.writeLong(time.attos());
+    }
+
+    static Timestamp readTime(DataInput in) throws IOException {
+        return new Timestamp(in.readLong(), in.readLong());
+    }
+
+    private static void writeSensor(Sensor sensor, DataOutput out) throws IOException {
+        writeText(sensor.unit(), out);
+        writeText(sensor.channel(), out);
+    }
+
+    private static Sensor readSensor(DataInput in) throws IOException {
+        return new Sensor(readText(in), readText(in));
+    }
+
+    private static void writeOrigin(Origin origin, DataOutput out) throws IOException {
+        writeText(origin.name(), out);
+        out.writeInt(origin.partition());
+        out.writeLong(origin.position());
+    }
+
+    private static Origin readOrigin(DataInput in) throws IOException {
+        return new Origin(readText(in), in.readInt(), in.readLong());
+    }
+
+    /** Unlike {@code writeUTF}, this has no limit of length for a user's text to break. */
+    private static void writeText(String text, DataOutput out) throws IOException {
+        StringValue.writeString(text, out);
+    }
+
+    private static String readText(DataInput in) throws IOException {
+        return StringValue.readString(in);
+    }
+}

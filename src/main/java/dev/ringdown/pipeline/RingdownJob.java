@@ -1,0 +1,105 @@
+package dev.ringdown.pipeline;
+
+import dev.ringdown.recording.ReadOptions;
+import dev.ringdown.recording.RecordingException;
+import dev.ringdown.wire.Decoded;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.flink.api.common.eventtime.WatermarkStrategy;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.CheckpointingOptions;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.ExternalizedCheckpointRetention;
+import org.apache.flink.core.execution.RecoveryClaimMode;
+import org.apache.flink.runtime.jobgraph.JobGraph;
+import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.ExceptionUtils;
+
+/** Runs the job on a Flink inside this process. Every failure is a {@link JobFailure}. */
+public final class RingdownJob {
+    private RingdownJob() {}
+
+    /** Starts the job from Kafka to Kafka, and returns once it runs. The topics must exist. */
+    public static RunningJob startOnKafka(KafkaEndpoint kafka, JobSettings settings) {
+        StateDirectory state = StateDirectory.open(settings.stateDir());
+        EmbeddedFlink flink = null;
+        try {
+            Configuration configuration = checkpointing(state, settings);
+            JobGraph graph =
+                    kafkaJob(configuration, kafka, settings).getStreamGraph().getJobGraph();
+            Optional<String> snapshot = state.latestSnapshot();
+            // Once claimed, the snapshot is deleted when a newer one replaces it.
+            snapshot.ifPresent(location -> graph.setSavepointRestoreSettings(
+                    SavepointRestoreSettings.forPath(location, false, RecoveryClaimMode.CLAIM)));
+            flink = EmbeddedFlink.submit(graph, configuration);
+            flink.awaitRunning();
+            return new RunningJob(flink, state, snapshot.isPresent());
+        } catch (RuntimeException failure) {
+            if (flink != null) {
+                flink.close();
+            }
+            state.close();
+            throw failure;
+        }
+    }
+
+    /**
+     * Runs the job over recordings, one after another, into the {@link #replayFiles} of a directory that exists. Only
+     * the end of the input finishes a sensor, so the output does not depend on the machine's speed.
+     */
+    public static InputTotals replay(List<Path> files, ReadOptions options, Path directory, JobSettings settings)
+            throws RecordingException {
+        StreamExecutionEnvironment environment = Topology.environment(new Configuration(), settings);
+        DataStream<String> names = Topology.named(
+                "list-files",
+                environment
+                        .fromData(files.stream().map(Path::toString).toList(), Types.STRING)
+                        .setParallelism(1));
+        DataStream<Decoded> input = Topology.named(
+                "read-files",
+                names.flatMap(new RecordingReader(options), StoredType.DECODED).setParallelism(1));
+        Topology.build(input, new FileSinks(directory), settings);
+        try (EmbeddedFlink flink =
+                EmbeddedFlink.submit(environment.getStreamGraph().getJobGraph(), new Configuration())) {
+            return flink.awaitEnd();
+        } catch (JobFailure failure) {
+            throw ExceptionUtils.findThrowable(failure, RecordingException.class)
+                    .orElseThrow(() -> failure);
+        }
+    }
+
+    /** The files that {@link #replay} writes, empty or not. */
+    public static List<Path> replayFiles(Path directory) {
+        return Stream.of(Output.values())
+                .map(output -> directory.resolve(output.fileName()))
+                .toList();
+    }
+
+    private static StreamExecutionEnvironment kafkaJob(Configuration base, KafkaEndpoint kafka, JobSettings settings) {
+        StreamExecutionEnvironment environment = Topology.environment(base, settings);
+        DataStream<Decoded> input = Topology.named(
+                "read-samples",
+                environment.fromSource(
+                        new SampleSource(kafka), WatermarkStrategy.noWatermarks(), "samples", StoredType.DECODED));
+        Topology.build(input, new KafkaSinks(kafka, settings.exactlyOnce()), settings);
+        return environment;
+    }
+
+    private static Configuration checkpointing(StateDirectory state, JobSettings settings) {
+        return new Configuration()
+                .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, settings.checkpointInterval())
+                // However slow checkpoints become, the job gets time to work between them.
+                .set(
+                        CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS,
+                        settings.checkpointInterval().dividedBy(2))
+                .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, state.location())
+                .set(CheckpointingOptions.CREATE_CHECKPOINT_SUB_DIR, false)
+                .set(
+                        CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
+                        ExternalizedCheckpointRetention.RETAIN_ON_CANCELLATION);
+    }
+}

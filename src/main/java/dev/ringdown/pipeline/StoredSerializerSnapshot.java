@@ -1,0 +1,54 @@
+package dev.ringdown.pipeline;
+
+import java.io.IOException;
+import org.apache.flink.api.common.typeutils.TypeSerializer;
+import org.apache.flink.api.common.typeutils.TypeSerializerSchemaCompatibility;
+import org.apache.flink.api.common.typeutils.TypeSerializerSnapshot;
+import org.apache.flink.core.memory.DataInputView;
+import org.apache.flink.core.memory.DataOutputView;
+
+/**
+ * Tells a savepoint which of the job's types a state holds. It is public only because Flink makes it by reflection.
+ * Savepoints hold this class's name, so it cannot move.
+ */
+public final class StoredSerializerSnapshot<T> implements TypeSerializerSnapshot<T> {
+    private String typeName;
+
+    public StoredSerializerSnapshot() {
+        this("");
+    }
+
+    StoredSerializerSnapshot(String typeName) {
+        this.typeName = typeName;
+    }
+
+    @Override
+    public int getCurrentVersion() {
+        return 1;
+    }
+
+    @Override
+    public void writeSnapshot(DataOutputView out) throws IOException {
+        out.writeUTF(typeName);
+    }
+
+    @Override
+    public void readSnapshot(int version, DataInputView in, ClassLoader classLoader) throws IOException {
+        Layouts.requireVersion(version, getCurrentVersion(), "serializer");
+        typeName = in.readUTF();
+    }
+
+    @Override
+    @SuppressWarnings("unchecked") // The name was written by the serializer of T.
+    public TypeSerializer<T> restoreSerializer() {
+        return new StoredSerializer<>((StoredType<T>) StoredType.named(typeName));
+    }
+
+    /** Each value carries its own format version, so the same type never needs a migration. */
+    @Override
+    public TypeSerializerSchemaCompatibility<T> resolveSchemaCompatibility(TypeSerializerSnapshot<T> old) {
+        return old instanceof StoredSerializerSnapshot<T> stored && stored.typeName.equals(typeName)
+                ? TypeSerializerSchemaCompatibility.compatibleAsIs()
+                : TypeSerializerSchemaCompatibility.incompatible();
+    }
+}

@@ -1,0 +1,90 @@
+package dev.ringdown.pipeline;
+
+import dev.ringdown.health.Observation;
+import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.wire.Decoded;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.PipelineOptions;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.datastream.SingleOutputStreamOperator;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.streaming.api.windowing.assigners.GlobalWindows;
+import org.apache.flink.streaming.api.windowing.evictors.CountEvictor;
+import org.apache.flink.util.Collector;
+
+/** The whole job, whatever its source and sinks. Savepoints find their state by these uids, so they cannot change. */
+final class Topology {
+    /** State is split into this many key groups for good. It divides evenly by most small numbers. */
+    static final int MAX_PARALLELISM = 240;
+
+    /** Ten estimates cut the scatter threefold, and still follow a change within a few strikes. */
+    static final int SUMMARY_ESTIMATES = 10;
+
+    /** Gives each output its sink. */
+    interface Sinks {
+        void attach(Output output, DataStream<Message> messages);
+    }
+
+    private Topology() {}
+
+    static StreamExecutionEnvironment environment(Configuration base, JobSettings settings) {
+        return new StreamExecutionEnvironment(new Configuration(base)
+                .set(PipelineOptions.NAME, "Ringdown")
+                .set(PipelineOptions.GENERIC_TYPES, false)
+                .set(PipelineOptions.AUTO_GENERATE_UIDS, false)
+                .set(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM)
+                .set(CoreOptions.DEFAULT_PARALLELISM, settings.parallelism()));
+    }
+
+    static void build(DataStream<Decoded> input, Sinks sinks, JobSettings settings) {
+        // As parallel as the input, or a sensor's frames would overtake each other.
+        SingleOutputStreamOperator<SensorFrame> frames =
+                named("route", input.process(new Router(), StoredType.FRAME).setParallelism(input.getParallelism()));
+
+        SingleOutputStreamOperator<Observation> observations = named(
+                "track",
+                frames.keyBy(frame -> SensorKey.of(frame.sensor()), Types.STRING)
+                        .transform("track", StoredType.OBSERVATION, new TrackingOperator(settings)));
+
+        DataStream<Observation.Estimated> estimates =
+                named("estimates", observations.flatMap(Topology::keepEstimates, StoredType.ESTIMATE));
+
+        DataStream<Message> summaries = named(
+                "summarize",
+                named(
+                                "oscillations",
+                                estimates.filter(estimated ->
+                                        !estimated.estimate().modes().isEmpty()))
+                        .keyBy(estimated -> SensorKey.of(estimated.sensor()), Types.STRING)
+                        .window(GlobalWindows.create())
+                        .trigger(new EachEstimateTrigger())
+                        .evictor(CountEvictor.of(SUMMARY_ESTIMATES))
+                        .apply(new Summarizer(), StoredType.MESSAGE));
+
+        DataStream<Message> anomalies = named(
+                "judge",
+                observations
+                        .keyBy(observation -> SensorKey.of(observation.sensor()), Types.STRING)
+                        .process(new HealthFunction(), StoredType.MESSAGE));
+
+        sinks.attach(
+                Output.ESTIMATES, named("encode-estimates", estimates.map(Message::ofEstimate, StoredType.MESSAGE)));
+        sinks.attach(Output.SUMMARIES, summaries);
+        sinks.attach(Output.ANOMALIES, anomalies);
+        sinks.attach(
+                Output.REJECTED,
+                frames.getSideOutput(Router.REJECTED).union(observations.getSideOutput(Router.REJECTED)));
+    }
+
+    private static void keepEstimates(Observation observation, Collector<Observation.Estimated> out) {
+        if (observation instanceof Observation.Estimated estimated) {
+            out.collect(estimated);
+        }
+    }
+
+    static <T> SingleOutputStreamOperator<T> named(String uid, SingleOutputStreamOperator<T> operator) {
+        return operator.uid(uid).name(uid);
+    }
+}
