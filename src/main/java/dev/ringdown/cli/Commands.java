@@ -14,6 +14,7 @@ final class Commands {
         // The whole system
 
         // Recordings
+        commands.put("analyze", () -> new AnalyzeCommand());
 
         // The Flink job
         commands.put("run", () -> new RunCommand());
