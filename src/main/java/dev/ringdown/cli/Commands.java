@@ -12,6 +12,7 @@ final class Commands {
     static Map<String, Supplier<Object>> all() {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         // The whole system
+        commands.put("demo", () -> new DemoCommand());
 
         // Recordings
         commands.put("analyze", () -> new AnalyzeCommand());

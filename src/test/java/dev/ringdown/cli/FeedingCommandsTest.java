@@ -156,7 +156,7 @@ class FeedingCommandsTest {
 
     @Test
     void aServerThatNeverAnswersGetsOneLine() throws IOException {
-        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+        try (ServerSocket silent = new ServerSocket(0, 1, InetAddress.getAllByName("127.0.0.1")[0])) {
             String address = "127.0.0.1:" + silent.getLocalPort();
 
             Outcome outcome = run("simulate", "--bootstrap-servers", address);

@@ -1,0 +1,150 @@
+package dev.ringdown.cli;
+
+import dev.ringdown.pipeline.JobFailure;
+import dev.ringdown.pipeline.JobSettings;
+import dev.ringdown.pipeline.KafkaEndpoint;
+import dev.ringdown.pipeline.RingdownJob;
+import dev.ringdown.pipeline.RunningJob;
+import dev.ringdown.signal.Timestamp;
+import dev.ringdown.simulate.Fault;
+import dev.ringdown.simulate.FaultType;
+import dev.ringdown.simulate.Fleet;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        description = "Runs Kafka, the Flink job and a simulated fleet, and shows the estimates beside the truth.",
+        footerHeading = "%nExample:%n",
+        footer = "  ringdown demo --units 9 --duration 40")
+final class DemoCommand implements Callable<Integer> {
+    private static final double RATE_HZ = 1000;
+    private static final int FRAME_SAMPLES = 200;
+    private static final int TABLE_EVERY_SECONDS = 10;
+
+    /** Output shows only at a checkpoint, and someone is watching. */
+    private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(1);
+
+    // The unit is seen healthy first, and the whole episode fits in about half a minute.
+    private static final double FAULT_FROM_SECONDS = 8;
+    private static final double FAULT_UNTIL_SECONDS = 24;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = "--units",
+            paramLabel = "N",
+            converter = Numbers.Count.class,
+            description = "How many units, three to a cabinet (default: ${DEFAULT-VALUE}).")
+    private int units = 9;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "SECONDS",
+            converter = Numbers.Positive.class,
+            description = "How long the fleet runs (default: until Ctrl-C).")
+    private double durationSeconds = Double.POSITIVE_INFINITY;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Chooses the fleet (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    private final AtomicReference<@Nullable JobFailure> jobFailure = new AtomicReference<>();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        progress("Starting Kafka...");
+        try (StopSignal stop = StopSignal.install();
+                TemporaryFolder folder = TemporaryFolder.create("ringdown-demo-");
+                EmbeddedKafka broker = EmbeddedKafka.start(0, folder.path())) {
+            if (!stop.isRequested()) {
+                demonstrate(KafkaOptions.of(broker.bootstrapServers()), folder.path().resolve("state"), stop);
+            }
+        } catch (JobFailure e) {
+            throw new CommandFailure(String.valueOf(e.getMessage()), e);
+        }
+        return ExitCode.OK;
+    }
+
+    private void demonstrate(KafkaOptions kafka, Path stateDir, StopSignal stop)
+            throws IOException, InterruptedException {
+        try (SampleProducer producer = new SampleProducer(kafka);
+                OutputReader outputs = new OutputReader(kafka)) {
+            DemoReport report;
+            try (RunningJob job = startJob(kafka, stateDir)) {
+                stopOnFailure(job, stop);
+                Timestamp start = StartTime.now();
+                // The paper's troublesome unit is the middle one.
+                Fault fault = new Fault(
+                        Fleet.unitName(Math.min(1, units - 1)), FaultType.GROWING, FAULT_FROM_SECONDS, FAULT_UNTIL_SECONDS);
+                Fleet fleet = new Fleet(seed, units, RATE_HZ, start, List.of(fault));
+                report = new DemoReport(fleet, start, spec.commandLine().getOut());
+                report.introduce(fault);
+                feed(fleet, producer, outputs, report, stop);
+                progress(producer.finish() + " Stopping...");
+            }
+            JobFailure failure = jobFailure.get();
+            if (failure != null) {
+                throw failure;
+            }
+            outputs.readToEnd(report::take);
+            report.printLastTable();
+        }
+    }
+
+    private RunningJob startJob(KafkaOptions kafka, Path stateDir) {
+        progress("Kafka is listening on " + kafka.bootstrapServers() + ". Starting the Flink job...");
+        return RingdownJob.startOnKafka(
+                new KafkaEndpoint(kafka.bootstrapServers(), kafka.topics(), kafka.clientProperties()),
+                JobSettings.defaults().withCheckpointInterval(CHECKPOINT_INTERVAL).withStateDir(stateDir));
+    }
+
+    private void stopOnFailure(RunningJob job, StopSignal stop) {
+        Thread watcher = new Thread(
+                () -> {
+                    try {
+                        job.await();
+                    } catch (JobFailure e) {
+                        jobFailure.set(e);
+                    }
+                    stop.request();
+                },
+                "demo-job-watcher");
+        watcher.setDaemon(true);
+        watcher.start();
+    }
+
+    private void feed(Fleet fleet, SampleProducer producer, OutputReader outputs, DemoReport report, StopSignal stop)
+            throws IOException, InterruptedException {
+        Pace pace = new Pace(1, stop);
+        double nextTableSeconds = TABLE_EVERY_SECONDS;
+        for (long frames = 1; ; frames++) {
+            double seconds = (double) (frames * FRAME_SAMPLES) / RATE_HZ;
+            if (!pace.reach(seconds)) {
+                return;
+            }
+            fleet.next(FRAME_SAMPLES).forEach(producer::send);
+            outputs.readWaiting(report::take);
+            if (seconds >= durationSeconds) {
+                return;
+            }
+            if (seconds >= nextTableSeconds) {
+                report.printTable(seconds);
+                nextTableSeconds += TABLE_EVERY_SECONDS;
+            }
+        }
+    }
+
+    private void progress(String line) {
+        spec.commandLine().getErr().println(line);
+    }
+}
