@@ -21,6 +21,11 @@ final class GrowingOscillationRule implements Rule {
     /** One window can be fooled by a beat or a knock. */
     private static final int WINDOWS_TO_FIRE = 2;
 
+    /** The first window of a tone can be long. It is enough alone if the amplitude doubles over many periods. */
+    private static final double LONE_WINDOW_GAIN = 2;
+
+    private static final double LONE_WINDOW_PERIODS = 100;
+
     /** A running machine's amplitude wanders by less than this. */
     private static final double WARNING_GAIN = 1.25;
 
@@ -72,7 +77,10 @@ final class GrowingOscillationRule implements Rule {
         calmWindows = 0;
         restAt = restAfter(estimate);
         double amplitude = motion.envelope(seconds(estimate));
-        if (growingWindows < WINDOWS_TO_FIRE || amplitude < WARNING_GAIN * firstAmplitude) {
+        boolean confirmed = growingWindows >= WINDOWS_TO_FIRE
+                || (amplitude >= LONE_WINDOW_GAIN * firstAmplitude
+                        && seconds(estimate) >= LONE_WINDOW_PERIODS * motion.periodSeconds());
+        if (!confirmed || amplitude < WARNING_GAIN * firstAmplitude) {
             return;
         }
         String message = String.format(

@@ -1,0 +1,87 @@
+package dev.ringdown.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ringdown.estimate.Estimates;
+import dev.ringdown.health.Observation;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.wire.Decoded;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.streaming.api.datastream.DataStream;
+import org.apache.flink.streaming.api.transformations.OneInputTransformation;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.junit.jupiter.api.Test;
+
+/** The summary window and the health rules, each in Flink's operator harness. */
+class HistoryStateTest {
+    private static final Sensor SENSOR = new Sensor("cabinet-1/A2", "vibration");
+    private static final long LONG_AFTER = Retention.HISTORY.plusDays(1).toMillis();
+
+    /** Takes the operator out of the real topology. */
+    @SuppressWarnings("unchecked")
+    private static KeyedOneInputStreamOperatorTestHarness<String, Observation, Message> harness(
+            Output output, OperatorSubtaskState snapshot) throws Exception {
+        Map<Output, DataStream<Message>> outputs = new java.util.EnumMap<>(Output.class);
+        JobSettings settings = JobSettings.defaults();
+        var input = Topology.environment(new Configuration(), settings)
+                .fromData(List.<Decoded>of(new Decoded.Samples(List.of())), StoredType.DECODED);
+        Topology.build(input, outputs::put, settings);
+        var step = (OneInputTransformation<Observation, Message>)
+                outputs.get(output).getTransformation();
+        var harness = new KeyedOneInputStreamOperatorTestHarness<>(
+                step.getOperatorFactory(), (Observation o) -> SensorKey.of(o.sensor()), Types.STRING);
+        harness.setup(new StoredSerializer<>(StoredType.MESSAGE));
+        if (snapshot != null) {
+            harness.initializeState(snapshot);
+        }
+        harness.open();
+        return harness;
+    }
+
+    private static List<String> afterARestoreAndLongSilence(Output output, long silentUntil) throws Exception {
+        var before = harness(output, null);
+        for (int second = 0; second < 12; second++) {
+            before.processElement(new Observation.Estimated(SENSOR, Estimates.window(second, -0.06)), 0);
+        }
+        OperatorSubtaskState snapshot = before.snapshot(1, 0);
+        before.close();
+
+        var after = harness(output, snapshot);
+        after.processElement(new Observation.Estimated(SENSOR, Estimates.window(12, -0.06)), 0);
+        assertThat(after.numEventTimeTimers()).isOne();
+        after.processWatermark(silentUntil);
+        assertThat(after.numEventTimeTimers()).isZero();
+        assertThat(after.numKeyedStateEntries()).isZero();
+        after.close();
+        return after.extractOutputValues().stream()
+                .map(message -> new String(message.json(), StandardCharsets.UTF_8))
+                .toList();
+    }
+
+    @Test
+    void theSummaryWindowHoldsTenEstimatesAcrossARestore() throws Exception {
+        assertThat(afterARestoreAndLongSilence(Output.SUMMARIES, LONG_AFTER))
+                .singleElement()
+                .asString()
+                .contains("\"count\":10");
+    }
+
+    @Test
+    void anEpisodeIsNotAnnouncedAgainAfterARestoreAndEndsWhenItsSensorIsGone() throws Exception {
+        assertThat(afterARestoreAndLongSilence(Output.ANOMALIES, LONG_AFTER))
+                .singleElement()
+                .asString()
+                .contains("\"resolved\"");
+    }
+
+    @Test
+    void theEndOfTheInputResolvesNothing() throws Exception {
+        assertThat(afterARestoreAndLongSilence(Output.ANOMALIES, Long.MAX_VALUE))
+                .isEmpty();
+    }
+}

@@ -1,0 +1,169 @@
+package dev.ringdown.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.ringdown.estimate.Estimate;
+import dev.ringdown.estimate.EstimatorSettings;
+import dev.ringdown.health.Observation;
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Origin;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.Rejection;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class TrackingOperatorTest {
+    private static final long HOUR = 3_600_000;
+    private static final List<SensorFrame> STRIKE = Strikes.frames("a", 1);
+
+    private TrackingOperator operator;
+    private KeyedOneInputStreamOperatorTestHarness<String, SensorFrame, Observation> harness;
+
+    private void open(double cacheHeapShare, OperatorSubtaskState snapshot) throws Exception {
+        operator = new TrackingOperator(JobSettings.defaults(), cacheHeapShare);
+        harness = new KeyedOneInputStreamOperatorTestHarness<>(operator, f -> SensorKey.of(f.sensor()), Types.STRING);
+        harness.setup(new StoredSerializer<>(StoredType.OBSERVATION));
+        if (snapshot != null) {
+            harness.initializeState(snapshot);
+        }
+        harness.open();
+    }
+
+    @BeforeEach
+    void open() throws Exception {
+        open(0.1, null);
+    }
+
+    @AfterEach
+    void close() throws Exception {
+        harness.close();
+    }
+
+    private void send(List<SensorFrame> frames) throws Exception {
+        for (SensorFrame frame : frames) {
+            harness.processElement(frame, harness.getProcessingTime());
+        }
+    }
+
+    private List<Estimate> estimates(String unit) {
+        return harness.extractOutputValues().stream()
+                .filter(o ->
+                        o instanceof Observation.Estimated && o.sensor().unit().equals(unit))
+                .map(o -> ((Observation.Estimated) o).estimate())
+                .toList();
+    }
+
+    @Test
+    void silenceFinishesAnOpenRingdownAndLongSilenceLeavesNothing() throws Exception {
+        send(STRIKE.subList(0, 4));
+        assertThat(harness.numEventTimeTimers()).isOne();
+        harness.processWatermark(4999);
+        assertThat(estimates("a")).isEmpty();
+
+        harness.processWatermark(5000);
+        assertThat(estimates("a")).hasSize(1);
+        assertThat(estimates("a").get(0).mainMode().oscillation().frequencyHz())
+                .isCloseTo(Strikes.FREQUENCY_HZ, within(0.3));
+
+        harness.snapshot(1, 0);
+        assertThat(harness.numKeyedStateEntries()).isOne();
+        harness.processWatermark(5000 + TrackingOperator.FORGET_AFTER.toMillis());
+        assertThat(harness.numKeyedStateEntries()).isZero();
+        assertThat(harness.numEventTimeTimers()).isZero();
+        assertThat(operator.liveTrackers()).isZero();
+    }
+
+    @Test
+    void aRestoreAnHourLaterDoesNotCutARingdown() throws Exception {
+        send(STRIKE.subList(0, Strikes.MID_RINGDOWN));
+        OperatorSubtaskState snapshot = harness.snapshot(1, 0);
+        harness.close();
+
+        open(0.1, snapshot);
+        harness.setProcessingTime(HOUR);
+        send(STRIKE.subList(Strikes.MID_RINGDOWN, 4));
+        harness.processWatermark(HOUR);
+        send(STRIKE.subList(4, STRIKE.size()));
+        harness.processWatermark(Long.MAX_VALUE);
+
+        assertThat(estimates("a")).hasSize(1).isEqualTo(Strikes.undisturbed(STRIKE));
+        assertThat(harness.numKeyedStateEntries()).isZero();
+        assertThat(harness.numEventTimeTimers()).isZero();
+    }
+
+    @Test
+    void aSensorWithSlowFramesIsNotQuietBetweenThem() throws Exception {
+        List<SensorFrame> slow = new ArrayList<>();
+        for (SensorFrame frame : STRIKE) {
+            Frame stretched = Frame.even(
+                    Timestamp.ofSeconds(25.0 * slow.size()), 4, frame.frame().values());
+            slow.add(new SensorFrame(frame.sensor(), stretched, frame.origin()));
+        }
+        for (int i = 0; i < slow.size(); i++) {
+            harness.setProcessingTime(25_000L * i);
+            harness.processWatermark(25_000L * i);
+            send(List.of(slow.get(i)));
+        }
+        harness.processWatermark(Long.MAX_VALUE);
+
+        assertThat(estimates("a")).hasSize(1).isEqualTo(Strikes.undisturbed(slow));
+    }
+
+    @Test
+    void aCacheWithNoRoomChangesNoEstimate() throws Exception {
+        harness.close();
+        open(0, null);
+        List<SensorFrame> other = Strikes.frames("b", 1);
+        for (int i = 0; i < STRIKE.size(); i++) {
+            send(List.of(STRIKE.get(i), other.get(i)));
+        }
+        assertThat(operator.liveTrackers()).isZero();
+        harness.processWatermark(Long.MAX_VALUE);
+
+        assertThat(estimates("a"))
+                .hasSize(1)
+                .isEqualTo(Strikes.undisturbed(STRIKE))
+                .isEqualTo(estimates("b"));
+        assertThat(harness.numKeyedStateEntries()).isZero();
+    }
+
+    @Test
+    void aLateFrameIsRejectedAndARepeatIsNot() throws Exception {
+        send(STRIKE.subList(0, 6));
+        send(STRIKE.subList(7, 16));
+        send(List.of(STRIKE.get(15), STRIKE.get(6)));
+        harness.processWatermark(Long.MAX_VALUE);
+
+        assertThat(harness.getSideOutput(Router.REJECTED))
+                .singleElement()
+                .extracting(rejected -> new String(rejected.getValue().json(), StandardCharsets.UTF_8))
+                .asString()
+                .contains("\"late\"");
+    }
+
+    @Test
+    void aFaultInTheAnalysisIsRejectedAndTheSensorStartsAfresh() {
+        Sensor sensor = STRIKE.get(0).sensor();
+        TrackedSensor tracked = new TrackedSensor(sensor, EstimatorSettings.defaults());
+        TrackerResults results = new TrackerResults(sensor);
+        STRIKE.subList(0, 4).forEach(frame -> tracked.accept(frame, 0, 0, results));
+
+        tracked.guarded(Origin.UNKNOWN, results, () -> {
+            throw new ArithmeticException("singular");
+        });
+        tracked.finish(results);
+
+        assertThat(results.rejections()).extracting(Rejection::reason).containsExactly("analysis_failed");
+        assertThat(results.observations()).noneMatch(Observation.Estimated.class::isInstance);
+    }
+}
