@@ -67,7 +67,10 @@ final class DemoCommand implements Callable<Integer> {
                 TemporaryFolder folder = TemporaryFolder.create("ringdown-demo-");
                 EmbeddedKafka broker = EmbeddedKafka.start(0, folder.path())) {
             if (!stop.isRequested()) {
-                demonstrate(KafkaOptions.of(broker.bootstrapServers()), folder.path().resolve("state"), stop);
+                demonstrate(
+                        KafkaOptions.of(broker.bootstrapServers()),
+                        folder.path().resolve("state"),
+                        stop);
             }
         } catch (JobFailure e) {
             throw new CommandFailure(String.valueOf(e.getMessage()), e);
@@ -85,7 +88,10 @@ final class DemoCommand implements Callable<Integer> {
                 Timestamp start = StartTime.now();
                 // The paper's troublesome unit is the middle one.
                 Fault fault = new Fault(
-                        Fleet.unitName(Math.min(1, units - 1)), FaultType.GROWING, FAULT_FROM_SECONDS, FAULT_UNTIL_SECONDS);
+                        Fleet.unitName(Math.min(1, units - 1)),
+                        FaultType.GROWING,
+                        FAULT_FROM_SECONDS,
+                        FAULT_UNTIL_SECONDS);
                 Fleet fleet = new Fleet(seed, units, RATE_HZ, start, List.of(fault));
                 report = new DemoReport(fleet, start, spec.commandLine().getOut());
                 report.introduce(fault);
@@ -105,7 +111,9 @@ final class DemoCommand implements Callable<Integer> {
         progress("Kafka is listening on " + kafka.bootstrapServers() + ". Starting the Flink job...");
         return RingdownJob.startOnKafka(
                 new KafkaEndpoint(kafka.bootstrapServers(), kafka.topics(), kafka.clientProperties()),
-                JobSettings.defaults().withCheckpointInterval(CHECKPOINT_INTERVAL).withStateDir(stateDir));
+                JobSettings.defaults()
+                        .withCheckpointInterval(CHECKPOINT_INTERVAL)
+                        .withStateDir(stateDir));
     }
 
     private void stopOnFailure(RunningJob job, StopSignal stop) {
