@@ -1,5 +1,8 @@
 package dev.ringdown.pipeline;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -8,15 +11,20 @@ import java.util.concurrent.TimeoutException;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.configuration.Configuration;
+import org.apache.flink.configuration.CoreOptions;
+import org.apache.flink.configuration.HeartbeatManagerOptions;
 import org.apache.flink.configuration.JobManagerOptions;
 import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
+import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.execution.ExecutionState;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
 import org.apache.flink.runtime.minicluster.MiniClusterConfiguration;
 import org.apache.flink.util.ExceptionUtils;
+import org.apache.flink.util.FileUtils;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,17 +39,22 @@ final class EmbeddedFlink implements AutoCloseable {
     private static final Duration HEARTBEAT_TIMEOUT = Duration.ofDays(1);
 
     private final MiniCluster cluster;
+    private final Path scratch;
     private final JobID job;
     private final CompletableFuture<JobResult> result;
 
-    private EmbeddedFlink(MiniCluster cluster, JobID job) {
+    private EmbeddedFlink(MiniCluster cluster, Path scratch, JobID job) {
+        this.scratch = scratch;
         this.cluster = cluster;
         this.job = job;
         this.result = cluster.requestJobResult(job);
     }
 
     static EmbeddedFlink submit(JobGraph graph, Configuration base) {
+        Path scratch = scratchDirectory();
         Configuration configuration = new Configuration(base)
+                .set(CoreOptions.TMP_DIRS, scratch.toString())
+                .set(WebOptions.TMP_DIR, scratch.toString())
                 .set(RestOptions.ADDRESS, LOOPBACK)
                 .set(RestOptions.BIND_ADDRESS, LOOPBACK)
                 .set(RestOptions.BIND_PORT, "0")
@@ -49,18 +62,28 @@ final class EmbeddedFlink implements AutoCloseable {
                 .set(JobManagerOptions.BIND_HOST, LOOPBACK)
                 .set(TaskManagerOptions.HOST, LOOPBACK)
                 .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
-                .set(org.apache.flink.configuration.HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, HEARTBEAT_TIMEOUT);
+                .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, HEARTBEAT_TIMEOUT);
         MiniCluster cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
                 .setConfiguration(configuration)
                 .setNumSlotsPerTaskManager(graph.getMaximumParallelism())
                 .build());
         try {
             cluster.start();
-            return new EmbeddedFlink(cluster, cluster.submitJob(graph).get().getJobID());
+            return new EmbeddedFlink(
+                    cluster, scratch, cluster.submitJob(graph).get().getJobID());
         } catch (Exception failure) {
-            close(cluster);
+            close(cluster, scratch);
             ExceptionUtils.checkInterrupted(failure);
             throw new JobFailure("Flink did not start", failure);
+        }
+    }
+
+    /** Flink leaves some of its working files behind, so they all go in one place that closing deletes. */
+    private static Path scratchDirectory() {
+        try {
+            return Files.createTempDirectory("ringdown-flink");
+        } catch (IOException failure) {
+            throw new JobFailure("cannot make a temporary directory for Flink", failure);
         }
     }
 
@@ -75,7 +98,7 @@ final class EmbeddedFlink implements AutoCloseable {
                 }
                 boolean running = graph.getState() == JobStatus.RUNNING;
                 for (var task : graph.getAllExecutionVertices()) {
-                    running &= task.getExecutionState() == org.apache.flink.runtime.execution.ExecutionState.RUNNING;
+                    running &= task.getExecutionState() == ExecutionState.RUNNING;
                 }
                 if (running) {
                     return;
@@ -129,14 +152,15 @@ final class EmbeddedFlink implements AutoCloseable {
 
     @Override
     public void close() {
-        close(cluster);
+        close(cluster, scratch);
         result.cancel(false);
     }
 
-    private static void close(MiniCluster cluster) {
+    private static void close(MiniCluster cluster, Path scratch) {
         try {
             cluster.closeAsync().get(CLOSE_SECONDS, TimeUnit.SECONDS);
-        } catch (ExecutionException | TimeoutException | InterruptedException failure) {
+            FileUtils.deleteDirectory(scratch.toFile());
+        } catch (IOException | ExecutionException | TimeoutException | InterruptedException failure) {
             ExceptionUtils.checkInterrupted(failure);
             LOG.debug("Flink did not shut down cleanly", failure);
         }

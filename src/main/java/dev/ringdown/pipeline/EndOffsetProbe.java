@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -32,7 +33,7 @@ final class EndOffsetProbe implements AutoCloseable {
         probe.setDaemon(true);
         return probe;
     });
-    private final Set<TopicPartition> partitions = java.util.concurrent.ConcurrentHashMap.newKeySet();
+    private final Set<TopicPartition> partitions = ConcurrentHashMap.newKeySet();
 
     EndOffsetProbe(Admin admin) {
         this.admin = admin;

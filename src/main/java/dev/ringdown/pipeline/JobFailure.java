@@ -1,5 +1,6 @@
 package dev.ringdown.pipeline;
 
+import java.nio.file.FileSystemException;
 import java.util.Objects;
 
 /** The job could not start, go on or stop. The message names the cause in one line. */
@@ -20,7 +21,7 @@ public final class JobFailure extends RuntimeException {
         while (root.getCause() != null) {
             root = root.getCause();
         }
-        String message = root instanceof java.nio.file.FileSystemException ? null : root.getMessage();
+        String message = root instanceof FileSystemException ? null : root.getMessage();
         return Objects.requireNonNullElse(message, root.toString())
                 .lines()
                 .findFirst()

@@ -7,6 +7,7 @@ import dev.ringdown.health.Observation;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.wire.Decoded;
 import java.nio.charset.StandardCharsets;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -26,7 +27,7 @@ class HistoryStateTest {
     @SuppressWarnings("unchecked")
     private static KeyedOneInputStreamOperatorTestHarness<String, Observation, Message> harness(
             Output output, OperatorSubtaskState snapshot) throws Exception {
-        Map<Output, DataStream<Message>> outputs = new java.util.EnumMap<>(Output.class);
+        Map<Output, DataStream<Message>> outputs = new EnumMap<>(Output.class);
         JobSettings settings = JobSettings.defaults();
         var input = Topology.environment(new Configuration(), settings)
                 .fromData(List.<Decoded>of(new Decoded.Samples(List.of())), StoredType.DECODED);

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 
 /** A panel that is struck every four seconds, half a second in, and rings at 30 Hz. */
 final class Strikes {
@@ -47,7 +48,7 @@ final class Strikes {
         return Math.sin(2 * Math.PI * FREQUENCY_HZ * seconds);
     }
 
-    private static List<SensorFrame> frames(String unit, int count, java.util.function.DoubleUnaryOperator signal) {
+    private static List<SensorFrame> frames(String unit, int count, DoubleUnaryOperator signal) {
         Random noise = new Random(1);
         List<SensorFrame> frames = new ArrayList<>();
         for (int number = 0; number < count; number++) {
