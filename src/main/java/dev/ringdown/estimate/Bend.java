@@ -26,6 +26,11 @@ final class Bend {
         return new Bend(rate, 1 - Math.exp(-rate * span), new double[2 * TERMS]);
     }
 
+    /** How long most of the bending takes. */
+    double span() {
+        return 2 / rate;
+    }
+
     double progress(double age) {
         return (1 - Math.exp(-rate * age)) / fullProgress;
     }

@@ -2,6 +2,7 @@ package dev.ringdown.estimate;
 
 import dev.ringdown.oscillator.Oscillation;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,6 +114,14 @@ record Component(
         return of(start, nearest).folded(false);
     }
 
+    /** The straight terms nearest to the first and the second half of what can be seen of this one. */
+    List<Oscillation> halves(double start, double end) {
+        double half = straightened(start, end).visibleSpan(end - start) / 2;
+        return List.of(
+                straightened(start, start + half).oscillation(),
+                straightened(start + half, start + 2 * half).oscillation().from(-half));
+    }
+
     int parameterCount() {
         return STRAIGHT_PARAMETERS + (bend == null ? 0 : 2 * Bend.TERMS);
     }
@@ -132,33 +141,48 @@ record Component(
         return new Component(origin, from[at], from[at + 1], from[at + 2], from[at + 3], moved);
     }
 
-    /**
-     * Fills in the unit phasor, envelope × (cos, sin), at each of the trace's times. Returns how many it filled; the
-     * rest have vanished. Where a sample is about a step after the last, a multiplication replaces exp, sin and cos.
-     */
+    /** Fills in the unit phasor, envelope × (cos, sin), at each of the trace's times. Returns how many it filled. */
     int phasor(Trace trace, double[] real, double[] imaginary) {
-        double[] times = trace.times;
-        double shrink = Math.exp(-decay);
-        double stepReal = shrink * Math.cos(alpha);
-        double stepImaginary = shrink * Math.sin(alpha);
-        double pole = Math.abs(alpha) + Math.abs(decay);
-        int count = bend != null || decay <= 0
-                ? times.length
-                : trace.indexAt(Math.max(origin, trace.start()) - Math.log(VANISHED) / decay);
+        if (bend == null) {
+            double vanishes = Math.max(origin, trace.start()) - Math.log(VANISHED) / decay;
+            int count = decay > 0 ? trace.indexAt(vanishes) : trace.size();
+            turn(trace.times, 0, count, decay, alpha, real, imaginary);
+            return count;
+        }
+        // A bend is so gentle that short straight pieces follow it.
+        int piece = (int) Math.max(1, Math.min(trace.size(), bend.span()) / BEND_POINTS);
+        for (int from = 0; from < trace.size(); from += piece) {
+            int until = Math.min(trace.size(), from + piece);
+            double start = trace.times[from];
+            double span = Math.max(1, trace.times[until - 1] - start);
+            double localDecay = (logShape(start) - logShape(start + span)) / span;
+            double localAlpha = (angle(start + span) - angle(start)) / span;
+            turn(trace.times, from, until, localDecay, localAlpha, real, imaginary);
+        }
+        return trace.size();
+    }
+
+    /** Where a sample is about a step after the last, a multiplication replaces exp, sin and cos. */
+    private void turn(
+            double[] times, int from, int until, double rate, double speed, double[] real, double[] imaginary) {
+        double shrink = Math.exp(-rate);
+        double stepReal = shrink * Math.cos(speed);
+        double stepImaginary = shrink * Math.sin(speed);
+        double latest = SMALL_TURN / (Math.abs(speed) + Math.abs(rate));
         double re = 0;
         double im = 0;
-        for (int i = 0; i < count; i++) {
-            double late = i == 0 || bend != null ? Double.POSITIVE_INFINITY : times[i] - times[i - 1] - 1;
-            if (late == 0 || Math.abs(late) * pole < SMALL_TURN) {
+        for (int i = from; i < until; i++) {
+            double late = i == from ? Double.NaN : times[i] - times[i - 1] - 1;
+            if (Math.abs(late) < latest) {
                 double nextRe = re * stepReal - im * stepImaginary;
                 double nextIm = re * stepImaginary + im * stepReal;
                 re = nextRe;
                 im = nextIm;
                 for (int order = late == 0 ? 0 : 5; order > 0; order--) {
-                    // Horner's rule for next × exp((−decay + iα)·late).
+                    // Horner's rule for next × exp((−rate + i·speed)·late).
                     double share = late / order;
-                    double turnedRe = nextRe + share * (-decay * re - alpha * im);
-                    im = nextIm + share * (alpha * re - decay * im);
+                    double turnedRe = nextRe + share * (-rate * re - speed * im);
+                    im = nextIm + share * (speed * re - rate * im);
                     re = turnedRe;
                 }
             } else {
@@ -170,6 +194,5 @@ record Component(
             real[i] = re;
             imaginary[i] = im;
         }
-        return count;
     }
 }

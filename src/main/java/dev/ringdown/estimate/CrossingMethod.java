@@ -26,6 +26,11 @@ final class CrossingMethod {
     /** A smoother that leaves less of the oscillation than this has left mostly something else. */
     private static final double LEAST_GAIN = 0.05;
 
+    /** An average over this share of a period gives the largest ratio of oscillation to noise. */
+    private static final double CLEAREST_SHARE = 0.37;
+
+    private static final double HEAVY_NOISE = 0.1;
+
     record Reading(Oscillation oscillation, double offset, int k, ZeroCrossings crossings, EnvelopePoints points) {}
 
     private CrossingMethod() {}
@@ -33,7 +38,20 @@ final class CrossingMethod {
     /** Returns null where there are too few crossings. */
     static @Nullable Reading read(double[] values) {
         MovingAverage average = MovingAverage.crossValidated(values, values.length / 4);
-        return read(values, average, average.k());
+        Reading reading = read(values, average, average.k());
+        if (reading == null) {
+            return null;
+        }
+        // Cross-validation guards the curve's shape. In heavy noise, the crossings do better on a smoother curve.
+        Oscillation first = reading.oscillation();
+        int clearest = (int) (CLEAREST_SHARE * first.periodSeconds()) | 1;
+        double noise = Whiteness.noise(values) / Math.sqrt(average.k());
+        if (clearest <= average.k()
+                || noise < HEAVY_NOISE * Math.max(first.amplitude(), first.envelope(values.length))) {
+            return reading;
+        }
+        Reading smoother = read(values, new MovingAverage(clearest), clearest);
+        return smoother == null ? reading : smoother;
     }
 
     static @Nullable Reading read(double[] values, Smoother smoother, int k) {
@@ -99,7 +117,12 @@ final class CrossingMethod {
         double phase = alpha * delay + (crossings.firstFalls() ? 0 : Math.PI);
 
         double[] pointWeights = envelopeSquares(points.times, roughDecay);
-        double decay = PaperAverages.decay(points.times, points.heights, PaperAverages.pairWeights(pointWeights));
+        double[] pairWeights = PaperAverages.pairWeights(pointWeights);
+        for (int k = 0; k < pairWeights.length; k++) {
+            // Each ratio is divided by its own noisy interval. Weighing by that interval cancels its noise.
+            pairWeights[k] *= points.times[k + 1] - points.times[k];
+        }
+        double decay = PaperAverages.decay(points.times, points.heights, pairWeights);
         double amplitude = PaperAverages.amplitude(points.times, points.heights, decay, pointWeights);
         return new Oscillation(amplitude, decay, alpha, phase);
     }

@@ -14,6 +14,9 @@ final class Envelope {
     /** A noise-driven amplitude scatters by 0.52 of its mean. One that scatters far less is being held up. */
     private static final double HELD_SCATTER = 0.3;
 
+    /** A second tone of a seventh of the amplitude makes this much scatter. */
+    private static final double LEVEL_SCATTER = 0.1;
+
     private final double start;
     private final double blockSpan;
     private final double[] amplitudes;
@@ -114,10 +117,18 @@ final class Envelope {
         return first;
     }
 
-    /** Whether the amplitude stays level, as a driven tone's does even while its frequency wanders. */
+    /** Whether the amplitude is kept up, as a driven tone's is even while its frequency wanders. */
     boolean isHeld() {
+        return scattersLessThan(HELD_SCATTER);
+    }
+
+    /** Whether the amplitude is so even that nothing beats with it. */
+    boolean isLevel() {
+        return scattersLessThan(LEVEL_SCATTER);
+    }
+
+    private boolean scattersLessThan(double share) {
         return amplitudes.length >= FEWEST_BLOCKS
-                && Math.sqrt(Statistics.scatter(amplitudes) / amplitudes.length)
-                        < HELD_SCATTER * Statistics.mean(amplitudes);
+                && Math.sqrt(Statistics.scatter(amplitudes) / amplitudes.length) < share * Statistics.mean(amplitudes);
     }
 }

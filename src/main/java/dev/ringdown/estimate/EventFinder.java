@@ -140,9 +140,9 @@ final class EventFinder {
             halve(PLENTY_PER_PERIOD);
         }
         int spacing = Math.max(lookSpacing(recorded), buffer.size() / 4);
-        double wanted = (judgeAtSeconds - buffer.time(buffer.size() - 1)) / recorded.stepSeconds();
-        // A little past the wanted time, so that rounding cannot make it come a chunk sooner or later.
-        int due = wanted > 0 ? (int) Math.min(spacing, Math.max(spacing / 2.0, wanted + 1.5)) : spacing;
+        double wanted =
+                Math.ceil(recorded.steps(judgeAtSeconds) - recorded.trace().end());
+        int due = wanted > 0 ? (int) Math.min(spacing, Math.max(spacing / 2.0, wanted)) : spacing;
         nextLook = Math.min(FULL, buffer.size() + due);
     }
 
@@ -161,7 +161,7 @@ final class EventFinder {
         Trace trace = recorded.trace();
         List<Strikes.Strike> strikes = Whiteness.isWhite(trace.values) ? List.of() : Strikes.find(trace);
         for (Strikes.Strike strike : strikes) {
-            double known = (strikesKnownUntil - recorded.firstSeconds()) / recorded.stepSeconds();
+            double known = recorded.steps(strikesKnownUntil);
             int after = trace.indexAt(strike.after());
             if (strike.after() <= known + 1 || strike.echoes(known) || after == trace.size()) {
                 continue;
@@ -192,7 +192,7 @@ final class EventFinder {
     private boolean judgeUntil(
             int until, Segment.Ending ending, @Nullable Motion fitted, Recorded recorded, Judge judge) {
         Motion motion = fitted;
-        while (ending != Segment.Ending.OPEN || buffer.time(until - 1) >= judgeAtSeconds) {
+        while (ending != Segment.Ending.OPEN || recorded.trace().times[until - 1] >= recorded.steps(judgeAtSeconds)) {
             Segment segment = segment(recorded.trace(), until, ending);
             Verdict verdict = judgeOneWindow(segment, recorded, judge);
             if (verdict == null) {
@@ -225,13 +225,20 @@ final class EventFinder {
     /** Where more than a window of a known tone is waiting, the first window's verdict, if it settles anything. */
     private @Nullable Verdict judgeOneWindow(Segment segment, Recorded recorded, Judge judge) {
         double window = history.windowSeconds() / recorded.stepSeconds();
-        if (history.state() != History.State.TONE || segment.struck() || segment.size() < 1.6 * window) {
+        if (history.state() != History.State.TONE || segment.struck()) {
             return null;
         }
-        Segment first = segment.until(recorded.trace().indexAt(segment.start() + window + 0.5), Segment.Ending.OPEN);
-        Motion motion = judge.fit(first);
-        Verdict verdict = motion == null ? null : judge.judge(first, motion);
-        return verdict instanceof Verdict.Settled ? verdict : null;
+        for (double span = Math.max(window, Intake.CHUNK); 1.6 * span < segment.size(); span *= 2) {
+            Segment first = segment.until(recorded.trace().indexAt(segment.start() + span + 0.25), Segment.Ending.OPEN);
+            Motion motion = judge.fit(first);
+            if (motion == null) {
+                break;
+            }
+            if (judge.judge(first, motion) instanceof Verdict.Settled settled) {
+                return settled;
+            }
+        }
+        return null;
     }
 
     void forget() {

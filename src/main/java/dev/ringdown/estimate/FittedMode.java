@@ -1,18 +1,21 @@
 package dev.ringdown.estimate;
 
 import dev.ringdown.oscillator.Oscillation;
+import java.util.List;
 
 /**
  * One oscillating term of a fit, in the trace's units and counted from the fit's first sample.
  *
  * @param fitted the term as it was fitted, perhaps bent
  * @param oscillation the straight oscillation nearest to it
+ * @param decaySigmas how sure it is that the amplitude falls, or below zero that it rises, in standard errors
  * @param incoherence the share of the motion at its frequency that it does not explain
  */
 record FittedMode(
         Component fitted,
         Oscillation oscillation,
         StandardErrors errors,
+        double decaySigmas,
         double energy,
         double incoherence,
         double span) {
@@ -21,18 +24,31 @@ record FittedMode(
 
     private static final int ENVELOPE_STEPS = 100;
 
-    /** The mode at {@code index}. Its errors come from {@code straight}, whose misfit they must cover. */
+    /** The mode at {@code index} of a fit, and of the same fit with its bends straightened. */
     static FittedMode of(Fit fit, Fit straight, int index, LocalNoise noise) {
+        Component fitted = fit.model().components().get(index);
         Component line = straight.model().components().get(index);
-        double variance = (straight == fit ? noise : LocalNoise.of(straight, index)).forErrors();
+        StandardErrors errors =
+                errors(straight.equations(), straight.model().firstParameter(index), line, noise.forErrors());
         double energy = fit.energy(index);
+        double span = fit.trace().span();
+        double sureDecayError = errors.decayPerSecond();
+        if (fitted.bend() != null) {
+            // No one number describes a bent mode. Two standard errors reach from its middle to either half's value.
+            List<Oscillation> halves =
+                    fitted.halves(fit.trace().start(), fit.trace().end());
+            errors = errors.widenedBy(halves.get(0), halves.get(1), 0.25);
+            boolean steadily = halves.stream().allMatch(half -> half.decayPerSecond() / line.decay() > 0.15);
+            sureDecayError = steadily && Math.abs(line.decay()) * span > 0.5 ? sureDecayError : errors.decayPerSecond();
+        }
         return new FittedMode(
-                fit.model().components().get(index),
+                fitted,
                 line.oscillation(),
-                errors(straight.equations(), straight.model().firstParameter(index), line, variance),
+                errors,
+                line.decay() / sureDecayError,
                 energy,
                 noise.nearEnergy() / energy,
-                fit.trace().span());
+                span);
     }
 
     private static StandardErrors errors(NormalEquations equations, int first, Component line, double variance) {
@@ -68,11 +84,6 @@ record FittedMode(
     /** The logarithm of how much the amplitude falls over the fit; below zero for growth. */
     double fall() {
         return decay() * span;
-    }
-
-    /** The decay rate in its own standard errors. */
-    double decaySigmas() {
-        return decay() / errors.decayPerSecond();
     }
 
     double visibleCycles() {

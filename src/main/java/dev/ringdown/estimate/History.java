@@ -27,7 +27,7 @@ final class History {
     private static final double SIGMAS = 4;
 
     /** A mode of the last ring-down, and its amplitude when it was last seen. */
-    private record Tail(Oscillation mode, double lastAmplitude) {}
+    record Tail(Oscillation mode, double lastAmplitude) {}
 
     private State state = State.UNKNOWN;
     private double toneAlpha;
@@ -66,9 +66,9 @@ final class History {
         windowSeconds = window;
     }
 
-    void sawRingdown(List<Oscillation> modes, Timestamp start, double seconds, boolean atopTone) {
+    void sawRingdown(List<Tail> modes, Timestamp start, double seconds, boolean atopTone) {
         tails.clear();
-        modes.forEach(mode -> tails.add(new Tail(mode, mode.envelope(seconds))));
+        tails.addAll(modes);
         tailStart = start;
         ringSeconds = seconds;
         if (!(atopTone && state == State.TONE) && state != State.AMBIENT) {

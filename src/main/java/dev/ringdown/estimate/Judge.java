@@ -1,6 +1,5 @@
 package dev.ringdown.estimate;
 
-import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Timestamp;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +11,9 @@ final class Judge {
     private static final int PATIENCE_SAMPLES = 2048;
 
     private static final double DECAY_SIGMAS = 4;
+
+    /** A slight fall that is not an even one needs far more, since any wander has a slope. */
+    private static final double WANDER_SIGMAS = 20;
 
     /** A tone's amplitude wanders. It must lose a quarter to be ringing down, unless it has only just begun. */
     private static final double LEAST_FALL_OF_TONE = 0.3;
@@ -83,9 +85,10 @@ final class Judge {
 
     /** The modes that ring down, or none if the motion as a whole lasts. */
     private List<FittedMode> decaying(List<FittedMode> modes, Segment segment) {
-        List<FittedMode> decaying =
-                modes.stream().filter(mode -> decays(mode, segment.struck())).toList();
-        if (decaying.isEmpty() || decaying.get(0) == modes.get(0)) {
+        List<FittedMode> decaying = modes.stream()
+                .filter(mode -> decays(mode, segment.struck()) && !isBuildUp(mode, modes))
+                .toList();
+        if (decaying.isEmpty() || decaying.get(0).equals(modes.get(0))) {
             return decaying;
         }
         // Beside a louder tone, a ring-down must be unmistakable.
@@ -94,11 +97,26 @@ final class Judge {
         return clear ? decaying : List.of();
     }
 
+    /** A tone that is switched on builds up as itself less a decay at the same frequency. */
+    private static boolean isBuildUp(FittedMode decay, List<FittedMode> modes) {
+        return modes.stream()
+                .anyMatch(tone -> tone.fall() < LEAST_FALL_OF_TONE
+                        && !tone.equals(decay)
+                        && Math.abs(tone.alpha() - decay.alpha()) < decay.decay()
+                        && Math.cos(tone.oscillation().phaseRad()
+                                        - decay.oscillation().phaseRad())
+                                < 0
+                        && decay.oscillation().amplitude()
+                                < 1.5 * tone.oscillation().amplitude());
+    }
+
     private boolean decays(FittedMode mode, boolean struck) {
         boolean wasTone =
                 struck ? history.isKnownTone(recorded.inSensorUnits(mode.oscillation())) : history.isLasting();
         double leastFall = wasTone ? LEAST_FALL_OF_TONE : struck ? LEAST_FALL_STRUCK : LEAST_FALL_UNSTRUCK;
-        return mode.fall() > leastFall && mode.decaySigmas() > (mode.fall() > 1 ? DECAY_SIGMAS / 2 : DECAY_SIGMAS);
+        double sigmas = mode.fall() > 1 ? DECAY_SIGMAS / 2 : DECAY_SIGMAS;
+        boolean mayWander = mode.fall() < LEAST_FALL_OF_TONE && mode.fitted().bend() != null;
+        return mode.fall() > leastFall && mode.decaySigmas() > (mayWander ? WANDER_SIGMAS : sigmas);
     }
 
     private static boolean isCoherent(Motion motion, FittedMode main, boolean decays) {
@@ -125,7 +143,7 @@ final class Judge {
             return new Verdict.Undecided(until, motion.shortestPeriod(), motion.loudness(motion.end()));
         }
         boolean truncated = main.fall() < WHOLE_TIME_CONSTANTS && main.fitted().envelope(motion.end()) > motion.noise();
-        if (truncated && segment.ending() == Segment.Ending.STRIKE && main.span() < BOUNCE_PERIODS * main.period()) {
+        if (segment.ending() == Segment.Ending.STRIKE && main.span() < BOUNCE_PERIODS * main.period()) {
             return new Verdict.Empty(Finding.TOO_SHORT);
         }
         if (main.span() > 2 * duration) {
@@ -147,12 +165,16 @@ final class Judge {
         List<FittedMode> ordered = new ArrayList<>(decaying);
         modes.stream().filter(mode -> !decaying.contains(mode)).forEach(ordered::add);
         reporter.report(Kind.RINGDOWN, motion, ordered, truncated);
-        List<Oscillation> fading = decaying.stream()
-                .map(mode -> recorded.inSensorUnits(mode.oscillation()))
-                .toList();
+        List<History.Tail> tails = new ArrayList<>();
+        for (FittedMode mode : decaying) {
+            // Real damping weakens with the amplitude, so a tail is often louder than its fit.
+            double last = Math.max(
+                    mode.fitted().envelope(motion.end()), mode.oscillation().amplitude() / 20);
+            tails.add(new History.Tail(recorded.inSensorUnits(mode.oscillation()), last * recorded.scale()));
+        }
         double lasted =
                 Math.min(motion.end() - motion.start(), decaying.get(0).duration(motion.start(), motion.noise()));
-        history.sawRingdown(fading, reporter.time(motion.start()), seconds(lasted), ordered.size() > decaying.size());
+        history.sawRingdown(tails, reporter.time(motion.start()), seconds(lasted), ordered.size() > decaying.size());
         return new Verdict.Settled(motion.end());
     }
 

@@ -17,18 +17,23 @@ final class LeastSquares {
     /** A step that could gain less than this many noise variances is under a thirtieth of a standard error. */
     private static final double SETTLED_GAIN = 1e-3;
 
-    private static final int MOST_EVALUATIONS = 40;
+    /** While terms are missing the steps shrink slowly, and a share of the residual is settled enough to go on. */
+    private static final double ROUGHLY_SETTLED_SHARE = 3e-4;
+
+    private static final int MOST_EVALUATIONS = 30;
 
     /** Stands for the residual of a model that overflows, so that the optimiser steps back. */
     private static final double HUGE_RESIDUAL = 1e100;
 
     private final Jacobian jacobian;
     private final Model shape;
+    private final double settledShare;
     private final Fit first;
     private Fit best;
     private boolean started;
 
-    private LeastSquares(Trace trace, Model start) {
+    private LeastSquares(Trace trace, Model start, double settledShare) {
+        this.settledShare = settledShare;
         shape = start;
         jacobian = new Jacobian(trace, start);
         first = jacobian.evaluate(start);
@@ -37,7 +42,16 @@ final class LeastSquares {
 
     /** The best fit near the given model, with its time counted from the trace's start. */
     static Fit fit(Trace trace, Model start) {
-        Fit fit = new LeastSquares(trace, start.from(trace.start())).optimise();
+        return fit(trace, start, 0);
+    }
+
+    /** Like {@link #fit}, but only near enough to compare models by. */
+    static Fit roughly(Trace trace, Model start) {
+        return fit(trace, start, ROUGHLY_SETTLED_SHARE);
+    }
+
+    private static Fit fit(Trace trace, Model start, double settledShare) {
+        Fit fit = new LeastSquares(trace, start.from(trace.start()), settledShare).optimise();
         for (Component component : fit.model().components()) {
             if (component.bend() == null && (component.alpha() < 0 || component.alpha() > Math.PI)) {
                 return Fit.of(trace, fit.model().map(each -> each.folded(trace.isEven())));
@@ -67,7 +81,7 @@ final class LeastSquares {
     }
 
     private boolean isSettled() {
-        return best.equations().attainableGain() < SETTLED_GAIN * best.variance();
+        return best.equations().attainableGain() < SETTLED_GAIN * best.variance() + settledShare * best.squares();
     }
 
     private Pair<RealVector, RealMatrix> reduced(RealVector parameters) {

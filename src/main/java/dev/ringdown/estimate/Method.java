@@ -3,5 +3,7 @@ package dev.ringdown.estimate;
 /** How parameters are estimated. Messages and state hold these by name. */
 public enum Method {
     /** The paper's proposed method: zero crossings of the smoothed curve, averaged across periods. */
-    CROSSING
+    CROSSING,
+    /** Least squares on the raw samples, started from the crossings or the spectrum. */
+    REFINED
 }

@@ -1,5 +1,6 @@
 package dev.ringdown.estimate;
 
+import dev.ringdown.oscillator.Oscillation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -31,14 +32,30 @@ final class ModeSearch {
     private static final double NEAR_SHARE = 0.15;
     private static final double NEAR_WIDTHS = 4;
 
+    /** In radians of slip: under the first, two modes cannot be told from one; past the second, they plainly beat. */
+    private static final double LEAST_BEAT = 2;
+
+    private static final double PLAIN_BEAT = 4 * Math.PI;
+
+    /** A wandering tone has many like sidebands. A second tone is this many times the mean level around it. */
+    private static final double TIMES_SIDEBANDS = 100;
+
+    private static final double FEWEST_CYCLES_TO_BEND = 2.5;
+
+    /** Even a pendulum let go from near the top changes its frequency by less than this share between halves. */
+    private static final double WIDEST_BEND = 0.25;
+
     /** A drift is kept if it is this many of its standard errors. */
     private static final double DRIFT_SIGMAS = 3.5;
 
+    private final boolean struck;
     private final DoublePredicate inBand;
     private final List<Component> exhausted = new ArrayList<>();
     private Fit fit;
+    private boolean wanders;
 
-    private ModeSearch(Trace trace, DoublePredicate inBand) {
+    private ModeSearch(Trace trace, boolean struck, DoublePredicate inBand) {
+        this.struck = struck;
         this.inBand = inBand;
         fit = level(trace);
     }
@@ -48,8 +65,8 @@ final class ModeSearch {
         return LeastSquares.fit(trace, Model.level(trace.start(), 0).drifting(true));
     }
 
-    static Fit run(Trace trace, DoublePredicate inBand) {
-        ModeSearch search = new ModeSearch(trace, inBand);
+    static Fit run(Trace trace, boolean struck, DoublePredicate inBand) {
+        ModeSearch search = new ModeSearch(trace, struck, inBand);
         for (int tries = 0; tries < MOST_TRIES && search.hasRoom(); tries++) {
             Component next = search.nextTerm();
             if (next == null) {
@@ -83,7 +100,7 @@ final class ModeSearch {
                 .count();
         double least = bandEmpty ? 0 : LEAST_ENERGY_SHARE * largestOscillatingEnergy();
         Peaks.Peak broad = peaks.largest();
-        if (broad != null && slowTerms < MOST_SLOW_TERMS && broad.gain() > least) {
+        if (broad != null && !wanders && slowTerms < MOST_SLOW_TERMS && broad.gain() > least) {
             boolean large = broad.gain() > BROAD_SHARE * fit.squares() || nearestTerm(broad.component()) >= 0;
             if (large && broad.gain() > (terms().isEmpty() ? 0 : LEAST_GAIN_VARIANCES * fit.variance())) {
                 return broad.component();
@@ -108,22 +125,62 @@ final class ModeSearch {
     }
 
     private void add(Component term) {
-        Trace trace = fit.trace();
-        Fit more = LeastSquares.fit(trace, fit.model().plus(term));
         int neighbour = nearestTerm(term);
-        Fit chosen = more;
-        if (neighbour >= 0) {
-            Component beside = terms().get(neighbour);
-            Fit bent = beside.bend() != null
-                    ? fit
-                    : LeastSquares.fit(trace, fit.model().replacing(neighbour, beside.bent(trace.span())));
-            chosen = isSecondMode(more, neighbour, bent) ? more : bent;
-        }
-        if (chosen.squares() < fit.squares() - LEAST_GAIN_VARIANCES / 2 * chosen.variance() || terms().isEmpty()) {
+        Fit chosen = neighbour < 0 ? withTerm(term) : pairOrBend(term, neighbour);
+        if (neighbour < 0 && !Evidence.outgrowsWander(chosen, terms().size())) {
+            wanders = true;
+            exhausted.add(term);
+        } else if (chosen.squares() < fit.squares() - LEAST_GAIN_VARIANCES / 2 * chosen.variance()) {
             fit = Outliers.refitWithout(chosen);
         } else {
             exhausted.add(term);
         }
+    }
+
+    private Fit withTerm(Component term) {
+        return LeastSquares.roughly(fit.trace(), fit.model().plus(term));
+    }
+
+    /** The better of a second mode and a bend, or the fit as it is if neither makes sense. */
+    private Fit pairOrBend(Component term, int neighbour) {
+        Trace trace = fit.trace();
+        Component beside = terms().get(neighbour);
+        if (!struck && Envelope.of(trace, beside.alpha()).isLevel()) {
+            // With no beat in the amplitude, what is left beside a tone is the wander of its frequency.
+            return withBend(neighbour);
+        }
+        Fit pair = withTerm(term);
+        if (beside.bend() != null) {
+            // The bend may have been the first lobe of a beat, which shows now that the second mode is known.
+            Fit straight = LeastSquares.roughly(trace, straightened(pair, neighbour));
+            if (straight.squares() < 1.5 * pair.squares() && isSecondMode(straight, neighbour, fit)) {
+                return straight;
+            }
+            return isSecondMode(pair, neighbour, fit) ? pair : fit;
+        }
+        if (pair.isComplete() && beatAngle(pair, neighbour) > PLAIN_BEAT) {
+            return pair;
+        }
+        Fit bent = withBend(neighbour);
+        return isSecondMode(pair, neighbour, bent) ? pair : bent;
+    }
+
+    /** The fit with one term bent, if that gives a motion that a machine could make. */
+    private Fit withBend(int index) {
+        Trace trace = fit.trace();
+        Component term = terms().get(index);
+        if (term.bend() != null || term.visibleCycles(trace.span()) < FEWEST_CYCLES_TO_BEND) {
+            return fit;
+        }
+        Fit bent = LeastSquares.roughly(trace, fit.model().replacing(index, term.bent(trace.span())));
+        List<Oscillation> halves = bent.model().components().get(index).halves(trace.start(), trace.end());
+        return Math.abs(halves.get(0).angularFrequency() / halves.get(1).angularFrequency() - 1) < WIDEST_BEND
+                ? bent
+                : fit;
+    }
+
+    private static Model straightened(Fit bent, int index) {
+        return bent.model().replacing(index, line(bent, index));
     }
 
     private int nearestTerm(Component term) {
@@ -148,25 +205,43 @@ final class ModeSearch {
     }
 
     /** Two modes must be told apart by a beat, or by one lasting, and must explain the samples better than one bent. */
-    private boolean isSecondMode(Fit pair, int neighbour, Fit bent) {
-        double start = pair.trace().start();
-        double end = pair.trace().end();
-        List<Component> both = pair.model().components();
-        Component one = both.get(neighbour).straightened(start, end);
-        Component other = both.get(both.size() - 1);
-        double span = end - start;
-        double slower = Math.min(Math.abs(one.decay()), Math.abs(other.decay()));
-        double faster = Math.max(Math.abs(one.decay()), Math.abs(other.decay()));
-        double beatAngle = Math.abs(one.alpha() - other.alpha()) * Math.min(span, 6 / (slower + faster));
-        boolean atopTone = slower * span < 0.1 && faster * span > 3;
-        if (!(beatAngle > 2 || atopTone) || pair.squares() > bent.squares() + 6 * bent.variance()) {
+    private static boolean isSecondMode(Fit pair, int neighbour, Fit single) {
+        int added = pair.model().components().size() - 1;
+        double span = pair.trace().span();
+        double fall = Math.abs(line(pair, neighbour).decay()) * span;
+        double otherFall = Math.abs(line(pair, added).decay()) * span;
+        double beat = beatAngle(pair, neighbour);
+        boolean atopTone = Math.min(fall, otherFall) < 0.1 && Math.max(fall, otherFall) > 3;
+        if (!(beat > LEAST_BEAT || atopTone) || pair.squares() > single.squares() + 6 * single.variance()) {
             return false;
         }
-        if (bent == fit) {
-            // A bend never follows a real mode exactly, and what it leaves looks like faint neighbours.
-            return beatAngle > 3 * Math.PI && pair.energy(both.size() - 1) > 0.02 * pair.energy(neighbour);
+        if (Math.max(fall, otherFall) < 3
+                && pair.energy(added)
+                        < TIMES_SIDEBANDS * LocalNoise.of(pair, added).mean()) {
+            return false;
         }
-        return pair.isComplete() || pair.squares() < 0.6 * bent.squares() || beatAngle > 4 * Math.PI;
+        if (pair.model().components().get(neighbour).bend() != null) {
+            // A bend never follows a real mode exactly, and what it leaves looks like faint neighbours.
+            return beat > PLAIN_BEAT
+                    && pair.energy(added) > 0.02 * pair.energy(neighbour)
+                    && pair.squares() < 0.35 * single.squares();
+        }
+        return pair.isComplete() || pair.squares() < 0.6 * single.squares() || beat > PLAIN_BEAT;
+    }
+
+    /** How far the last term and its neighbour slip in phase while both can be seen. */
+    private static double beatAngle(Fit pair, int neighbour) {
+        Component one = line(pair, neighbour);
+        Component other = line(pair, pair.model().components().size() - 1);
+        double shared = Math.min(pair.trace().span(), 6 / (Math.abs(one.decay()) + Math.abs(other.decay())));
+        return Math.abs(one.alpha() - other.alpha()) * shared;
+    }
+
+    private static Component line(Fit fit, int index) {
+        return fit.model()
+                .components()
+                .get(index)
+                .straightened(fit.trace().start(), fit.trace().end());
     }
 
     private Fit withoutIdleDrift() {
@@ -175,9 +250,8 @@ final class ModeSearch {
         }
         double drift = fit.model().drift();
         double variance = fit.equations().variance(1, 1) * slowVariance();
-        return drift * drift > DRIFT_SIGMAS * DRIFT_SIGMAS * variance
-                ? fit
-                : LeastSquares.fit(fit.trace(), fit.model().drifting(false));
+        return LeastSquares.fit(
+                fit.trace(), fit.model().drifting(drift * drift > DRIFT_SIGMAS * DRIFT_SIGMAS * variance));
     }
 
     /** The noise as a drift feels it, from the scatter of a few long means. */

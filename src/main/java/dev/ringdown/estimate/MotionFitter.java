@@ -27,7 +27,7 @@ final class MotionFitter {
             if (free.size() < Motion.FEWEST_SAMPLES) {
                 return null;
             }
-            fit = ModeSearch.run(free, inBand);
+            fit = ModeSearch.run(free, segment.struck(), inBand);
         }
         if (fit.model().components().isEmpty() || !Double.isFinite(fit.squares())) {
             return null;

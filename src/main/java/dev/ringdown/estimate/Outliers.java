@@ -21,7 +21,9 @@ final class Outliers {
         double[] residual = fit.residual();
         double limit = Math.max(HARMLESS, SIGMAS * Math.sqrt(fit.variance()));
         Trace kept = fit.trace().without(i -> Math.abs(residual[i]) > limit && standsAlone(residual, i));
-        return kept == fit.trace() || kept.size() < Motion.FEWEST_SAMPLES ? fit : LeastSquares.fit(kept, fit.model());
+        return kept == fit.trace() || kept.size() < Motion.FEWEST_SAMPLES
+                ? fit
+                : LeastSquares.roughly(kept, fit.model());
     }
 
     private static boolean standsAlone(double[] residual, int index) {

@@ -75,6 +75,11 @@ record Recorded(Trace trace, double firstSeconds, double stepSeconds, double lev
         return sum / count;
     }
 
+    /** Rounded, so that a time which lies on a step compares the same however it was summed. */
+    double steps(double seconds) {
+        return Math.rint((seconds - firstSeconds) / stepSeconds * 64) / 64;
+    }
+
     double seconds(double steps) {
         return firstSeconds + steps * stepSeconds;
     }

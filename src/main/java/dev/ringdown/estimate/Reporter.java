@@ -82,7 +82,9 @@ final class Reporter {
 
         List<Mode> reported = new ArrayList<>();
         modes.forEach(mode -> reported.add(inSensorUnits(mode)));
-        if (reading != null && Math.abs(reading.oscillation().angularFrequency() / main.alpha() - 1) < SAME_MODE) {
+        if (settings.method() == Method.CROSSING
+                && reading != null
+                && Math.abs(reading.oscillation().angularFrequency() / main.alpha() - 1) < SAME_MODE) {
             reported.set(0, inSensorUnits(reading.oscillation(), errorsOf(reading.oscillation(), main)));
         }
         listener.estimated(new Estimate(
@@ -117,15 +119,7 @@ final class Reporter {
 
     /** Another estimator's variance is the efficient one's plus that of the difference between the two. */
     private static StandardErrors errorsOf(Oscillation other, FittedMode efficient) {
-        Oscillation best = efficient.oscillation();
-        StandardErrors least = efficient.errors();
-        return new StandardErrors(
-                Math.hypot(least.periodSeconds(), other.periodSeconds() - best.periodSeconds()),
-                Math.hypot(least.frequencyHz(), other.frequencyHz() - best.frequencyHz()),
-                Math.hypot(least.decayPerSecond(), other.decayPerSecond() - best.decayPerSecond()),
-                Math.hypot(least.amplitude(), other.amplitude() - best.amplitude()),
-                Math.hypot(least.phaseRad(), Math.IEEEremainder(other.phaseRad() - best.phaseRad(), 2 * Math.PI)),
-                Math.hypot(least.dampingRatio(), other.dampingRatio() - best.dampingRatio()));
+        return efficient.errors().widenedBy(other, efficient.oscillation(), 1);
     }
 
     private @Nullable AmplitudeDependence dependence(FittedMode mode, Motion motion) {

@@ -60,7 +60,7 @@ final class SampleBuffer {
         size -= count;
         System.arraycopy(times, count, times, 0, size);
         System.arraycopy(values, count, values, 0, size);
-        if (size == 0 || times.length > CAPACITY / 8 && times.length > 4 * size) {
+        if (size == 0 || (times.length > CAPACITY / 8 && times.length > 4 * size)) {
             resize(2 * size);
         }
     }

@@ -202,8 +202,10 @@ final class Sequencer {
     }
 
     private boolean isDue(Frame frame) {
+        // Other samples may yet belong between those of an uneven frame.
+        Timestamp settledBy = frame.isEven() ? frame.start() : frame.end();
         return sink.isContinuedBy(frame)
-                || (newestStart != null && newestStart.secondsSince(frame.start()) >= allowanceSeconds);
+                || (newestStart != null && newestStart.secondsSince(settledBy) >= allowanceSeconds);
     }
 
     private void releaseAll(SensorTracker.Listener listener) {
@@ -214,7 +216,15 @@ final class Sequencer {
 
     private void releaseFirst(SensorTracker.Listener listener) {
         FrameQueue.Held held = waiting.removeFirst();
-        sink.next(held.frame(), held.origin(), listener);
+        Frame frame = held.frame();
+        if (!frame.isEven() && !waiting.isEmpty()) {
+            int until = frame.countUntil(waiting.first().frame().start(), 0);
+            if (until < frame.size()) {
+                waiting.add(new FrameQueue.Held(frame.slice(until, frame.size()), held.origin()));
+                frame = frame.slice(0, until);
+            }
+        }
+        sink.next(frame, held.origin(), listener);
     }
 
     private int heldBytes() {

@@ -56,12 +56,9 @@ final class Timeline implements Sequencer.Sink {
         if (lastTime == null) {
             return 0;
         }
-        double limit = lastTime.secondsSince(frame.start()) + (frame.isEven() ? 0.25 / frame.rateHz() : 0);
-        int taken = 0;
-        while (taken < frame.size() && frame.offsetSeconds(taken) <= limit) {
-            taken++;
-        }
-        return taken;
+        double step = frame.offsetSeconds(frame.size() - 1) / Math.max(1, frame.size() - 1);
+        // The same sample's time may differ in its last digits when it comes in another frame.
+        return frame.countUntil(lastTime, step * (frame.isEven() ? 0.25 : 1e-6));
     }
 
     /** A frame that overlaps the last a little, but with other values, was stamped by a jittery clock. */

@@ -44,20 +44,23 @@ final class Tones {
         double span = segment.end() - Math.max(segment.start(), motion.start()) + 1;
         double window = Math.max(WINDOW_PERIODS * main.period(), 2 * EventFinder.lookSpacing(recorded));
         boolean known = segment.struck() ? history.isKnownTone(tone) : history.isLasting();
-        double rise = -main.decaySigmas() > GROWTH_SIGMAS ? -main.fall() : 0;
+        boolean coherent = main.incoherence() < Judge.MOST_INCOHERENCE;
+        double rise = coherent && -main.decaySigmas() > GROWTH_SIGMAS ? -main.fall() : 0;
         boolean grows = rise > (known && history.state() == History.State.TONE ? LEAST_RISE_OF_TONE : LEAST_RISE);
 
         double needed = window;
-        if (!known && !(grows && segment.struck())) {
+        // Noise-driven motion swells too, but not out of rest, and not for long at one rate.
+        boolean surelyGrows = grows && (segment.struck() || history.state() == History.State.REST || rise > 1.5);
+        if (!known && !surelyGrows) {
             double seconds = FIRST_WAIT_SECONDS / recorded.stepSeconds();
             needed = Math.max(window, Math.max(FIRST_WAIT_PERIODS * main.period(), seconds));
         }
-        if (!grows && hasTrend(main, known) && span < LONGEST_WINDOWS * window) {
+        if (!grows && coherent && hasTrend(main, known) && span < LONGEST_WINDOWS * window) {
             needed = Math.max(needed, 2 * span);
         }
         // Periods scatter a little, and a window must not wait another look for that.
         if (segment.isOpen() && span < 0.95 * needed) {
-            double until = segment.end() - span + Math.min(needed, 4 * span);
+            double until = segment.end() - span + Math.min(needed, (main.decaySigmas() < -TREND_SIGMAS ? 2 : 4) * span);
             return new Verdict.Undecided(until, motion.shortestPeriod(), motion.loudness(motion.end()));
         }
         if (span < (known ? window / 2 : FEWEST_PERIODS * main.period())) {

@@ -4,8 +4,11 @@ import java.util.Arrays;
 
 /** Where a smoothed curve passes a level, between samples, for as long as it does so in step. */
 final class ZeroCrossings {
-    /** A half-period further than this share from the mean of the others has gained or lost a crossing. */
-    private static final double IRREGULAR = 0.45;
+    /** A half-period further than this share from the usual one has gained or lost a crossing. */
+    private static final double IRREGULAR = 0.55;
+
+    /** Until a run has this many half-periods, the median of those around its loudest lobe is the better guide. */
+    private static final int SHORT_RUN = 7;
 
     private final double[] times;
     private final boolean firstFalls;
@@ -71,17 +74,22 @@ final class ZeroCrossings {
     private static ZeroCrossings regularRun(double[] times, boolean firstFalls, int beforeLoudest) {
         int first = Math.max(0, Math.min(beforeLoudest - 1, times.length - 2));
         int last = first + 1;
-        while (last + 1 < times.length && isInStep(times[last + 1] - times[last], times, first, last)) {
+        int nearest = Math.max(0, first - SHORT_RUN / 2);
+        double[] nearby = new double[Math.min(SHORT_RUN, times.length - 1 - nearest)];
+        Arrays.setAll(nearby, i -> times[nearest + i + 1] - times[nearest + i]);
+        double usual = nearby.length < SHORT_RUN ? times[last] - times[first] : Statistics.median(nearby);
+        while (last + 1 < times.length && isInStep(times[last + 1] - times[last], usual)) {
             last++;
+            usual = last - first < SHORT_RUN ? usual : (times[last] - times[first]) / (last - first);
         }
-        while (first > 0 && isInStep(times[first] - times[first - 1], times, first, last)) {
+        while (first > 0 && isInStep(times[first] - times[first - 1], usual)) {
             first--;
         }
         return new ZeroCrossings(Arrays.copyOfRange(times, first, last + 1), firstFalls == (first % 2 == 0));
     }
 
-    private static boolean isInStep(double halfPeriod, double[] times, int first, int last) {
-        return Math.abs(halfPeriod * (last - first) / (times[last] - times[first]) - 1) < IRREGULAR;
+    private static boolean isInStep(double halfPeriod, double usual) {
+        return Math.abs(halfPeriod / usual - 1) < IRREGULAR;
     }
 
     int count() {

@@ -98,6 +98,16 @@ public final class Frame {
         return index == 0 ? start : start.plusSeconds(offsetSeconds(index));
     }
 
+    /** How many samples are no later than {@code slackSeconds} after the time. */
+    public int countUntil(Timestamp time, double slackSeconds) {
+        double limit = time.secondsSince(start) + slackSeconds;
+        int count = 0;
+        while (count < values.length && offsetSeconds(count) <= limit) {
+            count++;
+        }
+        return count;
+    }
+
     /** The same samples, beginning at another time. */
     public Frame startingAt(Timestamp newStart) {
         return new Frame(newStart, rateHz, offsetsSeconds, values).withEndInRange();
