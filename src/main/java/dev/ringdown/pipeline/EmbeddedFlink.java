@@ -18,6 +18,7 @@ import org.apache.flink.configuration.RestOptions;
 import org.apache.flink.configuration.TaskManagerOptions;
 import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.core.execution.SavepointFormatType;
+import org.apache.flink.runtime.checkpoint.CheckpointFailureReason;
 import org.apache.flink.runtime.execution.ExecutionState;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobmaster.JobResult;
@@ -137,16 +138,36 @@ final class EmbeddedFlink implements AutoCloseable {
      * @param drain whether the input ends for good, which finishes every open ring-down
      */
     void stop(String savepointLocation, boolean drain, Duration patience) {
+        long deadline = System.nanoTime() + patience.toNanos();
         try {
-            cluster.stopWithSavepoint(job, savepointLocation, drain, SavepointFormatType.CANONICAL)
-                    .thenCompose(savepoint -> result)
-                    .get(patience.toMillis(), TimeUnit.MILLISECONDS);
+            while (!tryStop(savepointLocation, drain, deadline)) {
+                Thread.sleep(POLL_MILLIS);
+            }
         } catch (TimeoutException late) {
             throw new JobFailure("the job could not commit its last output within " + patience.toSeconds()
                     + " s; the next run goes on from its last checkpoint");
         } catch (ExecutionException | InterruptedException failure) {
             ExceptionUtils.checkInterrupted(failure);
             throw new JobFailure("the job could not commit its last output", failure);
+        }
+    }
+
+    /** Returns false while a task is starting or restarting, when Flink takes no savepoint. */
+    private boolean tryStop(String savepointLocation, boolean drain, long deadlineNanos)
+            throws ExecutionException, InterruptedException, TimeoutException {
+        try {
+            cluster.stopWithSavepoint(job, savepointLocation, drain, SavepointFormatType.CANONICAL)
+                    .thenCompose(savepoint -> result)
+                    .get(deadlineNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
+            return true;
+        } catch (ExecutionException failure) {
+            boolean starting = ExceptionUtils.findThrowableWithMessage(
+                            failure, CheckpointFailureReason.NOT_ALL_REQUIRED_TASKS_RUNNING.message())
+                    .isPresent();
+            if (!starting || System.nanoTime() - deadlineNanos > 0) {
+                throw failure;
+            }
+            return false;
         }
     }
 
