@@ -15,7 +15,7 @@ public final class EstimatorSettings implements Serializable {
     }
 
     public static EstimatorSettings defaults() {
-        return new EstimatorSettings(Method.CROSSING, 1);
+        return new EstimatorSettings(Method.REFINED, 1);
     }
 
     public EstimatorSettings withMethod(Method newMethod) {
