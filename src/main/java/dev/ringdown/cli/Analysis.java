@@ -53,12 +53,13 @@ final class Analysis {
 
     private final class Tracked implements SensorTracker.Listener {
         private final Sensor sensor;
-        private final SensorTracker tracker = new SensorTracker(settings);
+        private final SensorTracker tracker;
         private final List<Estimate> estimates = new ArrayList<>();
         private long repeatedSamples;
 
         Tracked(Sensor sensor) {
             this.sensor = sensor;
+            this.tracker = new SensorTracker(settings.forSensor(sensor));
         }
 
         @Override

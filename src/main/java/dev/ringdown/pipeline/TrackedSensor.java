@@ -45,8 +45,8 @@ final class TrackedSensor {
 
     TrackedSensor(Sensor sensor, EstimatorSettings settings) {
         this.sensor = sensor;
-        this.settings = settings;
-        this.tracker = new SensorTracker(settings);
+        this.settings = settings.forSensor(sensor);
+        this.tracker = new SensorTracker(this.settings);
     }
 
     /**
@@ -139,7 +139,7 @@ final class TrackedSensor {
         tracked.reached = Layouts.readTime(in);
         tracked.finished = in.readBoolean();
         tracked.timerMillis = in.readLong();
-        tracked.tracker = SensorTracker.readFrom(in, settings);
+        tracked.tracker = SensorTracker.readFrom(in, tracked.settings);
         return tracked;
     }
 }
