@@ -31,7 +31,7 @@ final class CrossingMethod {
 
     private static final double HEAVY_NOISE = 0.1;
 
-    record Reading(Oscillation oscillation, double offset, int k, ZeroCrossings crossings, EnvelopePoints points) {}
+    record Reading(Oscillation oscillation, double offset, Smoother smoother, int k, ZeroCrossings crossings, EnvelopePoints points) {}
 
     private CrossingMethod() {}
 
@@ -62,7 +62,7 @@ final class CrossingMethod {
             double away = Math.abs(curve[i] - mean);
             peak = away > peak ? away : peak;
         }
-        double noise = Whiteness.noise(values) / Math.sqrt(k);
+        double noise = Whiteness.noise(values) * smoother.noiseGain();
         double hysteresis =
                 Math.max(NARROWEST_HYSTERESIS * peak, Math.min(WIDEST_HYSTERESIS * peak, HYSTERESIS_SIGMAS * noise));
         double levelGain = smoother.gain(0, 0).getReal();
@@ -75,7 +75,7 @@ final class CrossingMethod {
             }
             double moved = mean - meanOf(next.oscillation(), values.length) - offset;
             offset += moved;
-            reading = new Reading(next.oscillation(), offset, k, next.crossings(), next.points());
+            reading = new Reading(next.oscillation(), offset, smoother, k, next.crossings(), next.points());
             if (Math.abs(moved) < Math.max(SETTLED_SHARE * peak, noise / 8)) {
                 break;
             }
@@ -92,7 +92,12 @@ final class CrossingMethod {
         if (points.count() < 2) {
             return null;
         }
-        Oscillation smoothed = average(crossings, points);
+        Oscillation raw = unsmoothed(average(crossings, points), smoother, curve.length);
+        return raw == null ? null : new Reading(raw, level, smoother, k, crossings, points);
+    }
+
+    /** The oscillation that the smoother turned into this one, or null if too little of it came through. */
+    static @Nullable Oscillation unsmoothed(Oscillation smoothed, Smoother smoother, int samples) {
         Complex gain = smoother.gain(smoothed.decayPerSecond(), smoothed.angularFrequency());
         Oscillation raw = new Oscillation(
                 smoothed.amplitude() / gain.abs(),
@@ -100,8 +105,8 @@ final class CrossingMethod {
                 smoothed.angularFrequency(),
                 smoothed.phaseRad() - gain.getArgument());
         boolean usable = gain.abs() > LEAST_GAIN
-                && Double.isFinite(raw.phaseRad() + raw.amplitude() + raw.envelope(curve.length));
-        return usable ? new Reading(raw, level, k, crossings, points) : null;
+                && Double.isFinite(raw.phaseRad() + raw.amplitude() + raw.envelope(samples));
+        return usable ? raw : null;
     }
 
     /** The paper's sequence: T, then φ and α, then b and C. Each reading weighs as the envelope's square there. */

@@ -4,7 +4,6 @@ import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Timestamp;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -16,9 +15,6 @@ final class Reporter {
     private static final double NOTABLE_DAMPING_CHANGE = 0.08;
 
     private static final double NOTABLE_FREQUENCY_CHANGE = 0.002;
-
-    /** A crossing estimate further off than this followed another mode, or the noise. */
-    private static final double SAME_MODE = 0.1;
 
     private final EstimatorSettings settings;
     private final Recorded recorded;
@@ -68,7 +64,8 @@ final class Reporter {
         Trace samples = recorded.trace().between(motion.start(), motion.end());
         FittedMode main = modes.get(0);
         Fit fit = motion.straight();
-        CrossingMethod.Reading reading = CrossingMethod.read(withoutDrift(samples, fit.model()));
+        MethodChoice chosen = MethodChoice.of(settings, recorded, samples, fit, modes);
+        CrossingMethod.Reading reading = chosen.reading();
         AmplitudeDependence dependence = kind == Kind.RINGDOWN ? dependence(main, motion) : null;
 
         Set<Flag> flags = flags(samples);
@@ -82,32 +79,18 @@ final class Reporter {
 
         List<Mode> reported = new ArrayList<>();
         modes.forEach(mode -> reported.add(inSensorUnits(mode)));
-        if (settings.method() == Method.CROSSING
-                && reading != null
-                && Math.abs(reading.oscillation().angularFrequency() / main.alpha() - 1) < SAME_MODE) {
-            reported.set(0, inSensorUnits(reading.oscillation(), errorsOf(reading.oscillation(), main)));
-        }
+        reported.set(0, inSensorUnits(chosen.oscillation(), chosen.errors()));
         listener.estimated(new Estimate(
                 kind,
-                settings.method(),
+                chosen.method(),
                 time(motion.start()),
                 time(motion.end()),
                 reported,
                 reading == null ? null : crossingEstimate(reading),
                 null,
                 dependence,
-                quality(fit),
+                quality(chosen.level(), fit.model().drift(), chosen.squares(), fit.trace()),
                 flags));
-    }
-
-    private static double[] withoutDrift(Trace samples, Model model) {
-        double[] grid = samples.onGrid();
-        if (!model.drifts()) {
-            return grid;
-        }
-        double[] level = new double[grid.length];
-        Arrays.setAll(level, i -> grid[i] - model.drift() * i);
-        return level;
     }
 
     private CrossingEstimate crossingEstimate(CrossingMethod.Reading reading) {
@@ -115,11 +98,6 @@ final class Reporter {
                 recorded.inSensorUnits(reading.oscillation()),
                 reading.k() * recorded.stride(),
                 reading.crossings().count());
-    }
-
-    /** Another estimator's variance is the efficient one's plus that of the difference between the two. */
-    private static StandardErrors errorsOf(Oscillation other, FittedMode efficient) {
-        return efficient.errors().widenedBy(other, efficient.oscillation(), 1);
     }
 
     private @Nullable AmplitudeDependence dependence(FittedMode mode, Motion motion) {
@@ -137,11 +115,6 @@ final class Reporter {
 
     private static Oscillation middleOf(Component bent, double start, double span) {
         return bent.straightened(start, start + span).oscillation().from(span / 2);
-    }
-
-    private FitQuality quality(Fit fit) {
-        double level = fit.model().baseline(fit.trace().start());
-        return quality(level, fit.model().drift(), fit.squares(), fit.trace());
     }
 
     private FitQuality quality(double level, double drift, double squares, Trace samples) {

@@ -95,6 +95,11 @@ public record MovingAverage(int k) implements Smoother {
         return k % 2 == 0 ? gain.multiply(halfPole.cosh()) : gain;
     }
 
+    @Override
+    public double noiseGain() {
+        return Math.sqrt(k % 2 == 0 ? k - 0.5 : k) / k;
+    }
+
     private static double[] runningSums(double[] values) {
         double[] sums = new double[values.length + 1];
         double sum = 0;

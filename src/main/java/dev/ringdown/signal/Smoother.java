@@ -11,4 +11,7 @@ public interface Smoother {
 
     /** What smoothing multiplies exp((−b + iα)·n) by, so that an estimate can divide it out. */
     Complex gain(double decayPerSample, double radiansPerSample);
+
+    /** What smoothing multiplies the standard deviation of white noise by. */
+    double noiseGain();
 }

@@ -1,0 +1,81 @@
+package dev.ringdown.estimate;
+
+import dev.ringdown.oscillator.Oscillation;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The main mode by the method that the user chose, in the trace's units. Where one of the paper's methods cannot read
+ * that mode, the refined fit stands, under its own name.
+ *
+ * @param reading the crossing method's reading, whichever method was chosen
+ * @param level the resting level at the start, under the curve that is reported
+ * @param squares the sum of the squared residuals about that curve
+ */
+record MethodChoice(
+        Method method,
+        Oscillation oscillation,
+        StandardErrors errors,
+        CrossingMethod.@Nullable Reading reading,
+        double level,
+        double squares) {
+    /** An estimate further off than this followed another mode, or the noise. */
+    private static final double SAME_MODE = 0.1;
+
+    /** The main mode is the first of {@code modes}. */
+    static MethodChoice of(
+            EstimatorSettings settings, Recorded recorded, Trace samples, Fit fit, List<FittedMode> modes) {
+        FittedMode main = modes.get(0);
+        double[] grid = withoutDrift(samples, fit.model());
+        List<Oscillation> oscillations = modes.stream().map(FittedMode::oscillation).toList();
+        CrossingMethod.Reading reading =
+                new SmootherChoice(settings.smoothing(), oscillations, recorded.stepSeconds(), recorded.stride())
+                        .read(grid);
+        if (reading != null && !settings.band().contains(reading.oscillation().frequencyHz() / recorded.stepSeconds())) {
+            reading = null;
+        }
+        Oscillation paper = reading == null ? null : byPaper(settings.method(), grid, reading);
+        if (paper == null || !(Math.abs(paper.angularFrequency() / main.alpha() - 1) < SAME_MODE)) {
+            double level = fit.model().baseline(fit.trace().start());
+            return new MethodChoice(Method.REFINED, main.oscillation(), main.errors(), reading, level, fit.squares());
+        }
+        double[] residual = residualWith(paper, main.oscillation(), fit);
+        return new MethodChoice(
+                settings.method(),
+                paper,
+                // Another estimator's variance is the efficient one's plus that of the difference between the two.
+                main.errors().widenedBy(paper, main.oscillation(), 1),
+                reading,
+                fit.model().baseline(fit.trace().start()) + Statistics.mean(residual),
+                Statistics.scatter(residual));
+    }
+
+    private static @Nullable Oscillation byPaper(Method method, double[] grid, CrossingMethod.Reading reading) {
+        return switch (method) {
+            case TRADITIONAL -> TraditionalMethod.read(grid, reading);
+            case CROSSING -> reading.oscillation();
+            case REFINED -> null;
+        };
+    }
+
+    private static double[] residualWith(Oscillation reported, Oscillation replaced, Fit fit) {
+        Trace trace = fit.trace();
+        double[] residual = new double[trace.size()];
+        Arrays.setAll(residual, i -> {
+            double elapsed = trace.times[i] - trace.start();
+            return trace.values[i] - fit.model().at(trace.times[i]) + replaced.at(elapsed) - reported.at(elapsed);
+        });
+        return residual;
+    }
+
+    private static double[] withoutDrift(Trace samples, Model model) {
+        double[] grid = samples.onGrid();
+        if (!model.drifts()) {
+            return grid;
+        }
+        double[] level = new double[grid.length];
+        Arrays.setAll(level, i -> grid[i] - model.drift() * i);
+        return level;
+    }
+}
