@@ -93,12 +93,12 @@ final class AnalyzeCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         EstimateTable table = new EstimateTable();
         for (Analysis.Result result : results) {
-            for (Estimate estimate : result.estimates()) {
-                if (json) {
+            if (json) {
+                for (Estimate estimate : result.estimates()) {
                     out.println(new String(EstimateJson.encode(result.sensor(), estimate), UTF_8));
-                } else {
-                    table.add(result.sensor(), estimate);
                 }
+            } else {
+                table.add(result.sensor(), result.estimates());
             }
         }
         table.print(out);

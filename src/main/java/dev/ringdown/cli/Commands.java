@@ -26,6 +26,9 @@ final class Commands {
         commands.put("publish", () -> new PublishCommand());
         commands.put("simulate", () -> new SimulateCommand());
 
+        // Physics
+        commands.put("model", () -> new ModelCommand());
+
         return commands;
     }
 }

@@ -30,6 +30,13 @@ final class Numbers {
         }
     }
 
+    static final class Finite implements ITypeConverter<Double> {
+        @Override
+        public Double convert(String text) {
+            return finite(text);
+        }
+    }
+
     static final class Count implements ITypeConverter<Integer> {
         @Override
         public Integer convert(String text) {

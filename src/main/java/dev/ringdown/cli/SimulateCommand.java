@@ -1,6 +1,9 @@
 package dev.ringdown.cli;
 
+import dev.ringdown.estimate.Kind;
 import dev.ringdown.oscillator.Oscillation;
+import dev.ringdown.oscillator.Rack;
+import dev.ringdown.oscillator.RackMode;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.simulate.Fault;
@@ -34,6 +37,9 @@ import picocli.CommandLine.TypeConversionException;
 final class SimulateCommand implements Callable<Integer> {
     private static final double FILE_SECONDS = 60;
 
+    /** In N·s/m. This much holds A2 still, and far more would stall the integrator. */
+    private static final int MAX_RACK_DAMPER = 1_000_000;
+
     private interface Destination {
         void write(List<SensorFrame> frames) throws IOException;
     }
@@ -62,6 +68,16 @@ final class SimulateCommand implements Callable<Integer> {
             description = "A fault, timed in seconds from the start; repeatable."
                     + " TYPE is worn-damper, frequency-shift, growing or drumming.")
     private List<Fault> faults = new ArrayList<>();
+
+    @Option(names = "--rack", description = "Add a cabinet of three coupled units, rack/A1 to rack/A3.")
+    private boolean withRack;
+
+    @Option(
+            names = "--rack-damper",
+            paramLabel = "NS/M",
+            converter = Numbers.NotNegative.class,
+            description = "Add that cabinet with this damper on A2, in N s/m.")
+    private @Nullable Double rackDamper;
 
     @Option(names = "--seed", paramLabel = "N", description = "Chooses the fleet (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
@@ -123,10 +139,20 @@ final class SimulateCommand implements Callable<Integer> {
             throw new UsageException("--sample-rate must be at least " + (int) Fleet.MIN_RATE_HZ + ", not " + rateHz);
         }
         try {
-            return new Fleet(seed, units, rateHz, Objects.requireNonNullElse(start, defaultStart), faults);
+            return new Fleet(seed, units, rateHz, Objects.requireNonNullElse(start, defaultStart), faults, rack());
         } catch (IllegalArgumentException e) {
             throw new UsageException("--fault: " + e.getMessage());
         }
+    }
+
+    private @Nullable Rack rack() {
+        if (rackDamper == null) {
+            return withRack ? Fleet.STANDARD_RACK : null;
+        }
+        if (rackDamper > MAX_RACK_DAMPER) {
+            throw new UsageException("--rack-damper must be at most " + MAX_RACK_DAMPER + ", not " + rackDamper);
+        }
+        return Fleet.STANDARD_RACK.withDamper(rackDamper);
     }
 
     private void feed(Fleet fleet, double seconds, Destination destination) throws IOException, InterruptedException {
@@ -150,18 +176,30 @@ final class SimulateCommand implements Callable<Integer> {
     private void printTruth(Fleet fleet) {
         PrintWriter out = spec.commandLine().getOut();
         out.printf("%-18s %-9s %12s %16s %13s%n", "unit", "kind", "frequency_hz", "decay_rate_per_s", "damping_ratio");
+        Rack rack = rack();
         for (String unit : fleet.unitNames()) {
-            Truth truth = fleet.truthAt(unit, 0);
-            Oscillation motion = truth.oscillation();
-            out.printf(
-                    Locale.ROOT,
-                    "%-18s %-9s %12.4f %16.4f %13.5f%n",
-                    unit,
-                    truth.kind().name().toLowerCase(Locale.ROOT),
-                    motion.frequencyHz(),
-                    motion.decayPerSecond(),
-                    motion.dampingRatio());
+            if (rack != null && Fleet.RACK_UNITS.contains(unit)) {
+                for (RackMode mode : rack.modes()) {
+                    printTruth(unit, new Truth(mode.oscillates() ? Kind.RINGDOWN : Kind.APERIODIC, mode.oscillation()));
+                }
+            } else {
+                printTruth(unit, fleet.truthAt(unit, 0));
+            }
         }
+    }
+
+    private void printTruth(String unit, Truth truth) {
+        Oscillation motion = truth.oscillation();
+        spec.commandLine()
+                .getOut()
+                .printf(
+                        Locale.ROOT,
+                        "%-18s %-9s %12.4f %16.4f %13.5f%n",
+                        unit,
+                        truth.kind().name().toLowerCase(Locale.ROOT),
+                        motion.frequencyHz(),
+                        motion.decayPerSecond(),
+                        motion.dampingRatio());
     }
 
     static final class Faults implements ITypeConverter<Fault> {

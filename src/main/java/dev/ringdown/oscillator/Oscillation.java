@@ -36,6 +36,60 @@ public record Oscillation(double amplitude, double decayPerSecond, double angula
                 envelope(seconds), decayPerSecond, angularFrequency, phaseRad + angularFrequency * seconds);
     }
 
+    /** x′(t): the amplitude gains a factor ω, and the phase the angle of the root −b + iα. */
+    public Oscillation derivative() {
+        return new Oscillation(
+                amplitude * Math.hypot(angularFrequency, decayPerSecond),
+                decayPerSecond,
+                angularFrequency,
+                phaseRad + Math.atan2(angularFrequency, -decayPerSecond));
+    }
+
+    /** By the antiderivative −C·exp(−bt)·[b·sin(αt + φ) + α·cos(αt + φ)]/ω². The paper misprints the sine's sign. */
+    public double integral(double fromSeconds, double toSeconds) {
+        return Equation.of(this).solve(at(0), derivative().at(0)).integral(fromSeconds, toSeconds);
+    }
+
+    /** The first peak from time 0 on. With damping it comes before the curve touches its envelope. */
+    public double firstMaximumSeconds() {
+        double angle = Math.atan2(angularFrequency, decayPerSecond) - phaseRad + (amplitude < 0 ? Math.PI : 0);
+        return (angle - TURN * Math.floor(angle / TURN)) / angularFrequency;
+    }
+
+    /** R(τ), the mean of x(t)·x(t + τ) over the first period. */
+    public double autocorrelation(double lagSeconds) {
+        // The product is a plain exponential less an oscillation at twice the frequency.
+        double period = periodSeconds();
+        double lagAngle = angularFrequency * lagSeconds;
+        double loss = 2 * decayPerSecond * period;
+        double meanDecay = loss == 0 ? 1 : -Math.expm1(-loss) / loss;
+        Oscillation doubled =
+                new Oscillation(1, 2 * decayPerSecond, 2 * angularFrequency, 2 * phaseRad + lagAngle + Math.PI / 2);
+        double mean = meanDecay * Math.cos(lagAngle) - doubled.integral(0, period) / period;
+        return amplitude * envelope(lagSeconds) * mean / 2;
+    }
+
+    /** R(τ)/R(0). */
+    public double normalisedAutocorrelation(double lagSeconds) {
+        return autocorrelation(lagSeconds) / autocorrelation(0);
+    }
+
+    /**
+     * The sum with an echo, which is one oscillation of the same frequency and decay. An echo that is d seconds late
+     * has a shift of −αd, and exp(bd) times the gain.
+     *
+     * @param gain the echo's amplitude as a share of this one
+     */
+    public Oscillation plusEcho(double gain, double phaseShiftRad) {
+        double inPhase = 1 + gain * Math.cos(phaseShiftRad);
+        double quadrature = gain * Math.sin(phaseShiftRad);
+        return new Oscillation(
+                amplitude * Math.hypot(inPhase, quadrature),
+                decayPerSecond,
+                angularFrequency,
+                phaseRad + Math.atan2(quadrature, inPhase));
+    }
+
     public double periodSeconds() {
         return TURN / angularFrequency;
     }

@@ -1,5 +1,7 @@
 package dev.ringdown.simulate;
 
+import dev.ringdown.oscillator.Oscillator;
+import dev.ringdown.oscillator.Rack;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
@@ -12,6 +14,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cabinets of three units, {@code cabinet-1/A1} onwards, each with a vibration sensor. Every fifth unit hums, and the
@@ -20,6 +24,15 @@ import java.util.SplittableRandom;
 public final class Fleet {
     /** Gives the fastest unit nearly nine samples a period. */
     public static final double MIN_RATE_HZ = 400;
+
+    /** The units of the coupled cabinet, which a fleet may have besides its independent units. */
+    public static final List<String> RACK_UNITS = List.of("rack/A1", "rack/A2", "rack/A3");
+
+    /** Modes near 12, 34 and 53 Hz, with A2 the least damped unit as in the paper. */
+    public static final Rack STANDARD_RACK = new Rack(
+            new Oscillator(12, 50, Rack.springPair(160_000)),
+            new Oscillator(8, 30, Rack.springPair(160_000)),
+            new Oscillator(10, 50, Rack.springPair(160_000)));
 
     private static final int UNITS_IN_A_CABINET = 3;
     private static final int ONE_HUMS_IN = 5;
@@ -35,9 +48,15 @@ public final class Fleet {
     private final Map<String, Unit> units = new LinkedHashMap<>();
     private final double rateHz;
     private final Timestamp start;
+    private final @Nullable RackSignal rackSignal;
     private long samplesGiven;
 
     public Fleet(long seed, int unitCount, double rateHz, Timestamp start, List<Fault> faults) {
+        this(seed, unitCount, rateHz, start, faults, null);
+    }
+
+    /** With a rack, the fleet also has {@link #RACK_UNITS}, whose truth is {@link Rack#modes}. */
+    public Fleet(long seed, int unitCount, double rateHz, Timestamp start, List<Fault> faults, @Nullable Rack rack) {
         if (unitCount < 1) {
             throw new IllegalArgumentException("a fleet needs at least one unit, not " + unitCount);
         }
@@ -50,6 +69,8 @@ public final class Fleet {
         for (int index = 0; index < unitCount; index++) {
             units.put(unitName(index), makeUnit(index, seeds.split(), faults));
         }
+        // Seeded apart, so that the number of other units changes nothing.
+        rackSignal = rack == null ? null : new RackSignal(rack, rateHz, new SplittableRandom(~seed));
         for (Fault fault : faults) {
             var unused = unit(fault.unit());
         }
@@ -61,14 +82,15 @@ public final class Fleet {
     }
 
     public List<String> unitNames() {
-        return List.copyOf(units.keySet());
+        return Stream.concat(units.keySet().stream(), rackSignal == null ? Stream.empty() : RACK_UNITS.stream())
+                .toList();
     }
 
     public double rateHz() {
         return rateHz;
     }
 
-    /** How the unit moves at this many seconds from the start. */
+    /** How an independent unit moves at this many seconds from the start. */
     public Truth truthAt(String unit, double seconds) {
         return unit(unit).model().truthAt(seconds);
     }
@@ -81,6 +103,13 @@ public final class Fleet {
         for (Unit unit : units.values()) {
             frames.add(new SensorFrame(
                     unit.sensor(), Frame.even(time, rateHz, unit.signal().next(samples)), Origin.UNKNOWN));
+        }
+        if (rackSignal != null) {
+            double[][] values = rackSignal.next(samples);
+            for (int i = 0; i < values.length; i++) {
+                Sensor sensor = new Sensor(RACK_UNITS.get(i), Sensor.DEFAULT_CHANNEL);
+                frames.add(new SensorFrame(sensor, Frame.even(time, rateHz, values[i]), Origin.UNKNOWN));
+            }
         }
         return frames;
     }
@@ -103,6 +132,9 @@ public final class Fleet {
 
     private Unit unit(String name) {
         Unit unit = units.get(name);
+        if (rackSignal != null && RACK_UNITS.contains(name)) {
+            throw new IllegalArgumentException(name + " moves with its rack, and has no faults or modes of its own");
+        }
         if (unit == null) {
             throw new IllegalArgumentException("the fleet has no unit '" + name + "'; its units are " + unitName(0)
                     + " to " + unitName(units.size() - 1));

@@ -55,12 +55,21 @@ final class UnitSignal {
             if (seconds >= nextStrikeSeconds) {
                 strike();
             }
-            values[i] = Math.rint((imaginary + NOISE_RMS * random.nextGaussian()) * STEPS_PER_UNIT) / STEPS_PER_UNIT;
+            values[i] = measure(imaginary, random);
             double nextReal = real * stepReal - imaginary * stepImaginary;
             imaginary = real * stepImaginary + imaginary * stepReal;
             real = nextReal;
         }
         return values;
+    }
+
+    /** What a sensor reads at this displacement. */
+    static double measure(double displacement, SplittableRandom random) {
+        return Math.rint((displacement + NOISE_RMS * random.nextGaussian()) * STEPS_PER_UNIT) / STEPS_PER_UNIT;
+    }
+
+    static double strikeStrength(SplittableRandom random) {
+        return random.nextDouble(1 - STRIKE_SCATTER, 1 + STRIKE_SCATTER);
     }
 
     private void change(double seconds) {
@@ -85,7 +94,7 @@ final class UnitSignal {
 
     /** A blow changes the velocity and not the position, so it adds to the real part alone. */
     private void strike() {
-        double strength = random.nextDouble(1 - STRIKE_SCATTER, 1 + STRIKE_SCATTER);
+        double strength = strikeStrength(random);
         if (truth.kind() == Kind.RINGDOWN) {
             real += strength * truth.oscillation().amplitude();
         }

@@ -56,11 +56,13 @@ class AnalyzeCommandTest {
         Outcome outcome = Outcome.of("analyze", tap, "--unit", "a\u001bb", "--column", "x", "--column", "flat");
 
         List<String> lines = outcome.out().lines().toList();
-        assertThat(lines).hasSize(3);
+        assertThat(lines).hasSize(5);
         String[] cells = lines.get(1).split(" +", -1);
         assertThat(cells).startsWith("a\\u001bb", "x", "ringdown");
         assertThat(Double.parseDouble(cells[4])).isCloseTo(FREQUENCY_HZ, withinPercentage(0.1));
-        assertThat(lines.get(2)).startsWith("a\\u001bb, flat: no estimate: ");
+        // 2b = 3, and ω² = (24π)² + 1.5².
+        assertThat(lines.get(3)).startsWith("a\\u001bb, x: x'' + 3.000 x' + 5687.1 x = 0");
+        assertThat(lines.get(4)).startsWith("a\\u001bb, flat: no estimate: ");
     }
 
     @Test

@@ -1,0 +1,4 @@
+package dev.ringdown.oscillator;
+
+/** A series loop, L·q″ + R·q′ + q/C = 0. In a rack's ladder, each loop shares its capacitor with the next. */
+public record Circuit(double inductanceHenries, double resistanceOhms, double capacitanceFarads) {}

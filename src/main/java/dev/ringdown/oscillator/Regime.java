@@ -1,0 +1,13 @@
+package dev.ringdown.oscillator;
+
+/** How the damping b compares with the natural frequency ω. */
+public enum Regime {
+    UNDAMPED,
+    UNDERDAMPED,
+    CRITICALLY_DAMPED,
+    OVERDAMPED;
+
+    public boolean oscillates() {
+        return this == UNDAMPED || this == UNDERDAMPED;
+    }
+}
