@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
-/** Estimates as aligned text, with a line for each mode, and then the equation of each sensor's best fit. */
+/** Estimates as aligned text, with a line for each mode, and then the equation of each sensor's longest fit. */
 final class EstimateTable {
     private static final List<String> HEADINGS = List.of(
             "unit",
@@ -45,7 +45,7 @@ final class EstimateTable {
         // A steady tone is driven, so a free motion says more of the structure.
         estimates.stream()
                 .max(Comparator.comparing((Estimate estimate) -> estimate.kind() != Kind.STEADY)
-                        .thenComparingDouble(estimate -> estimate.quality().r2()))
+                        .thenComparingDouble(estimate -> estimate.end().secondsSince(estimate.start())))
                 .ifPresent(best -> equations.add(Terminal.printable(sensor.unit() + ", " + sensor.channel()) + ": "
                         + equation(best).leftSide() + (best.kind() == Kind.AMBIENT ? " = noise" : " = 0")
                         + "  (" + lowerCase(best.kind()) + " at " + time(best.start()) + " s"

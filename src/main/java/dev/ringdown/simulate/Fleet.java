@@ -28,7 +28,7 @@ public final class Fleet {
     /** The units of the coupled cabinet, which a fleet may have besides its independent units. */
     public static final List<String> RACK_UNITS = List.of("rack/A1", "rack/A2", "rack/A3");
 
-    /** Modes near 12, 34 and 53 Hz, with A2 the least damped unit as in the paper. */
+    /** Modes near 12, 35 and 54 Hz, with A2 the least damped unit as in the paper. */
     public static final Rack STANDARD_RACK = new Rack(
             new Oscillator(12, 50, Rack.springPair(160_000)),
             new Oscillator(8, 30, Rack.springPair(160_000)),
