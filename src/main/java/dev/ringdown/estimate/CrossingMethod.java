@@ -31,7 +31,13 @@ final class CrossingMethod {
 
     private static final double HEAVY_NOISE = 0.1;
 
-    record Reading(Oscillation oscillation, double offset, Smoother smoother, int k, ZeroCrossings crossings, EnvelopePoints points) {}
+    record Reading(
+            Oscillation oscillation,
+            double offset,
+            Smoother smoother,
+            int k,
+            ZeroCrossings crossings,
+            EnvelopePoints points) {}
 
     private CrossingMethod() {}
 
@@ -104,8 +110,8 @@ final class CrossingMethod {
                 smoothed.decayPerSecond(),
                 smoothed.angularFrequency(),
                 smoothed.phaseRad() - gain.getArgument());
-        boolean usable = gain.abs() > LEAST_GAIN
-                && Double.isFinite(raw.phaseRad() + raw.amplitude() + raw.envelope(samples));
+        boolean usable =
+                gain.abs() > LEAST_GAIN && Double.isFinite(raw.phaseRad() + raw.amplitude() + raw.envelope(samples));
         return usable ? raw : null;
     }
 

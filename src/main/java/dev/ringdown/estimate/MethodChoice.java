@@ -28,11 +28,13 @@ record MethodChoice(
             EstimatorSettings settings, Recorded recorded, Trace samples, Fit fit, List<FittedMode> modes) {
         FittedMode main = modes.get(0);
         double[] grid = withoutDrift(samples, fit.model());
-        List<Oscillation> oscillations = modes.stream().map(FittedMode::oscillation).toList();
-        CrossingMethod.Reading reading =
-                new SmootherChoice(settings.smoothing(), oscillations, recorded.stepSeconds(), recorded.stride())
-                        .read(grid);
-        if (reading != null && !settings.band().contains(reading.oscillation().frequencyHz() / recorded.stepSeconds())) {
+        List<Oscillation> oscillations =
+                modes.stream().map(FittedMode::oscillation).toList();
+        CrossingMethod.Reading reading = new SmootherChoice(
+                        settings.smoothing(), oscillations, recorded.stepSeconds(), recorded.stride())
+                .read(grid);
+        if (reading != null
+                && !settings.band().contains(reading.oscillation().frequencyHz() / recorded.stepSeconds())) {
             reading = null;
         }
         Oscillation paper = reading == null ? null : byPaper(settings.method(), grid, reading);

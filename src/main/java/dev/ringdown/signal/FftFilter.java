@@ -70,7 +70,8 @@ public final class FftFilter implements Smoother {
         }
         FastFourierTransformer.transformInPlace(parts, DftNormalization.STANDARD, TransformType.FORWARD);
         for (int bin = 0; bin < length; bin++) {
-            double kept = gain(0, 2 * Math.PI * Math.min(bin, length - bin) / length).getReal();
+            double kept =
+                    gain(0, 2 * Math.PI * Math.min(bin, length - bin) / length).getReal();
             parts[0][bin] *= kept;
             parts[1][bin] *= kept;
         }

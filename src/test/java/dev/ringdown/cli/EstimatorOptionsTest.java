@@ -24,7 +24,8 @@ class EstimatorOptionsTest {
     Path folder;
 
     private static EstimatorSettings parse(String line) {
-        return CommandLine.populateCommand(new EstimatorOptions(), line.split(" ", -1)).settings();
+        return CommandLine.populateCommand(new EstimatorOptions(), line.split(" ", -1))
+                .settings();
     }
 
     @Test
@@ -32,7 +33,8 @@ class EstimatorOptionsTest {
         EstimatorSettings settings = InstantiationUtil.clone(parse("--band fan*=10:20 --band *:z=30: --band :5"));
 
         assertThat(settings.forSensor(new Sensor("fan-1", "x")).band()).isEqualTo(new Band(10, 20));
-        assertThat(settings.forSensor(new Sensor("fan-1", "z")).band()).isEqualTo(new Band(30, Double.POSITIVE_INFINITY));
+        assertThat(settings.forSensor(new Sensor("fan-1", "z")).band())
+                .isEqualTo(new Band(30, Double.POSITIVE_INFINITY));
         assertThat(settings.forSensor(new Sensor("pump", "x")).band()).isEqualTo(new Band(0, 5));
     }
 

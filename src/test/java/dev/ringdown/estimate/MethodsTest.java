@@ -11,7 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class MethodsTest {
-    private static final EstimatorSettings CROSSING = EstimatorSettings.defaults().withMethod(Method.CROSSING);
+    private static final EstimatorSettings CROSSING =
+            EstimatorSettings.defaults().withMethod(Method.CROSSING);
     private static final EstimatorSettings TRADITIONAL = CROSSING.withMethod(Method.TRADITIONAL);
 
     @Test

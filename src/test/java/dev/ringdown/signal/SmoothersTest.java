@@ -76,7 +76,8 @@ class SmoothersTest {
 
     @Test
     void theEndOfARecordDoesNotLeakIntoItsStart() {
-        double[] step = IntStream.range(0, 1024).mapToDouble(i -> i < 512 ? 0 : 1).toArray();
+        double[] step =
+                IntStream.range(0, 1024).mapToDouble(i -> i < 512 ? 0 : 1).toArray();
         double[] smoothed = FftFilter.lowPass(0.3).smooth(step);
         assertThat(smoothed[0]).isCloseTo(0, within(1e-6));
         assertThat(smoothed[1023]).isCloseTo(1, within(1e-6));
@@ -94,7 +95,9 @@ class SmoothersTest {
     @Test
     void noiseIsMultipliedByTheStatedGain() {
         Random random = new Random(2);
-        double[] noise = IntStream.range(0, 30_000).mapToDouble(i -> random.nextGaussian()).toArray();
+        double[] noise = IntStream.range(0, 30_000)
+                .mapToDouble(i -> random.nextGaussian())
+                .toArray();
         for (Smoother smoother : LINEAR) {
             assertThat(Math.sqrt(StatUtils.variance(smoother.smooth(noise))))
                     .isCloseTo(smoother.noiseGain(), within(0.015));
