@@ -27,6 +27,9 @@ record Component(
     /** Within this angle a series of five terms turns the phasor to a part in 10⁹. */
     private static final double SMALL_TURN = 0.05;
 
+    /** Until it has fallen to this share, a decay holds 98% of its energy. What follows may be another motion. */
+    private static final double FADED = 0.135;
+
     /** Points enough to follow any bend. */
     private static final int BEND_POINTS = 96;
 
@@ -91,13 +94,39 @@ record Component(
         return Math.exp(logShape(time)) * (cosine * Math.cos(angle) + sine * Math.sin(angle));
     }
 
-    /** The straight term nearest to this one between two times, weighing each moment by its energy. */
+    /** When the envelope first falls under a level, or infinity if it does not by {@code end}. */
+    double fadesAt(double start, double end, double level) {
+        for (int point = 1; point <= BEND_POINTS; point++) {
+            double time = start + (end - start) * point / BEND_POINTS;
+            if (envelope(time) < level) {
+                return time;
+            }
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** The most that the envelope turns against its own trend, as a ratio, while it is above {@code floor}. */
+    double reversal(double start, double end, double floor) {
+        boolean grows = envelope(end) > envelope(start);
+        double least = Double.POSITIVE_INFINITY;
+        double reversal = 1;
+        for (int point = 0; point <= BEND_POINTS; point++) {
+            double share = (double) (grows ? BEND_POINTS - point : point) / BEND_POINTS;
+            double envelope = Math.max(floor, envelope(start + (end - start) * share));
+            least = Math.min(least, envelope);
+            reversal = Math.max(reversal, envelope / least);
+        }
+        return reversal;
+    }
+
+    /** The straight term nearest to this one while it can be seen, weighing each moment by its energy. */
     Component straightened(double start, double end) {
         if (bend == null) {
             return from(start);
         }
+        double seen = Math.min(end, fadesAt(start, end, FADED * envelope(start))) - start;
         double[] times = new double[BEND_POINTS];
-        Arrays.setAll(times, i -> (end - start) * (i + 0.5) / BEND_POINTS);
+        Arrays.setAll(times, i -> seen * (i + 0.5) / BEND_POINTS);
         double[] logs = Arrays.stream(times).map(t -> logShape(start + t)).toArray();
         double[] angles = Arrays.stream(times).map(t -> angle(start + t)).toArray();
         double loudest = Arrays.stream(logs).max().orElseThrow();

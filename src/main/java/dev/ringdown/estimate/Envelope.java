@@ -12,7 +12,7 @@ final class Envelope {
     private static final double FALLING = 0.75;
 
     /** A noise-driven amplitude scatters by 0.52 of its mean. One that scatters far less is being held up. */
-    private static final double HELD_SCATTER = 0.3;
+    private static final double HELD_SCATTER = 0.22;
 
     /** A second tone of a seventh of the amplitude makes this much scatter. */
     private static final double LEVEL_SCATTER = 0.1;
@@ -34,6 +34,10 @@ final class Envelope {
     }
 
     static Envelope of(Trace trace, double alpha) {
+        return of(trace, alpha, NOISE_SHARE);
+    }
+
+    private static Envelope of(Trace trace, double alpha, double noiseShare) {
         double[] grid = trace.onGrid();
         double period = 2 * Math.PI / alpha;
         double[] real = new double[grid.length];
@@ -44,7 +48,7 @@ final class Envelope {
         for (double span = period * Math.ceil(12 / period); ; span *= 2) {
             Envelope envelope = new Envelope(trace.start(), span, amplitudes(grid, real, imaginary, span));
             if (envelope.amplitudes.length < 2 * FEWEST_BLOCKS
-                    || noise * Math.sqrt(2 / span) < NOISE_SHARE * envelope.amplitudes[envelope.peak]) {
+                    || noise * Math.sqrt(2 / span) < noiseShare * envelope.amplitudes[envelope.peak]) {
                 return envelope;
             }
         }
@@ -118,13 +122,13 @@ final class Envelope {
     }
 
     /** Whether the amplitude is kept up, as a driven tone's is even while its frequency wanders. */
-    boolean isHeld() {
-        return scattersLessThan(HELD_SCATTER);
+    static boolean isHeld(Trace trace, double alpha) {
+        return of(trace, alpha, HELD_SCATTER / 3).scattersLessThan(HELD_SCATTER);
     }
 
     /** Whether the amplitude is so even that nothing beats with it. */
-    boolean isLevel() {
-        return scattersLessThan(LEVEL_SCATTER);
+    static boolean isLevel(Trace trace, double alpha) {
+        return of(trace, alpha, LEVEL_SCATTER / 3).scattersLessThan(LEVEL_SCATTER);
     }
 
     private boolean scattersLessThan(double share) {

@@ -31,6 +31,7 @@ final class EventFinder {
     static final double NEGLIGIBLE_SHARE = 0.15;
 
     private static final int SPIKES_REMEMBERED = 256;
+    private static final int MOST_STALLS = 2;
 
     private final EstimatorSettings settings;
     private final SampleBuffer buffer = new SampleBuffer();
@@ -123,7 +124,8 @@ final class EventFinder {
             return;
         }
         Recorded recorded = buffer.recorded(decimator.stride());
-        Judge judge = new Judge(recorded, history, new Reporter(settings, recorded, origin, spikeSeconds, listener));
+        Judge judge = new Judge(
+                recorded, settings.band(), history, new Reporter(settings, recorded, origin, spikeSeconds, listener));
         boolean empty = false;
         if (cutAtStrikes(recorded, judge, ending)) {
             empty = judgeUntil(buffer.size(), ending, null, recorded, judge);
@@ -169,7 +171,8 @@ final class EventFinder {
             int before = trace.indexAt(strike.before());
             Segment closing = segment(trace, before, Segment.Ending.STRIKE);
             Motion motion = judge.fit(closing);
-            Foresight foresight = motion == null ? Foresight.MISSES : Foresight.of(motion, trace, after);
+            Foresight foresight =
+                    motion == null || motion.modes().isEmpty() ? Foresight.MISSES : Foresight.of(motion, trace, after);
             if (foresight == Foresight.TOO_SOON && ending == Segment.Ending.OPEN) {
                 return false;
             }
@@ -192,6 +195,7 @@ final class EventFinder {
     private boolean judgeUntil(
             int until, Segment.Ending ending, @Nullable Motion fitted, Recorded recorded, Judge judge) {
         Motion motion = fitted;
+        int stalls = 0;
         while (ending != Segment.Ending.OPEN || recorded.trace().times[until - 1] >= recorded.steps(judgeAtSeconds)) {
             Segment segment = segment(recorded.trace(), until, ending);
             Verdict verdict = judgeOneWindow(segment, recorded, judge);
@@ -211,8 +215,11 @@ final class EventFinder {
                 return true;
             } else if (verdict instanceof Verdict.Settled settled) {
                 int next = Math.min(until, recorded.trace().indexAt(settled.next() + 0.5));
+                // A verdict may ask for the same samples to be judged again, but not without end.
+                stalls = next > segment.from() ? 0 : stalls + 1;
+                next = stalls > MOST_STALLS ? until : next;
                 earliestSeconds = next == 0 ? buffer.time(0) : Math.nextUp(buffer.time(next - 1));
-                double expected = history.isLasting() ? history.windowSeconds() : 0;
+                double expected = history.windowSeconds();
                 open(earliestSeconds, false, Math.max(expected, lookSpacing(recorded) * recorded.stepSeconds()));
                 if (until - next < Motion.FEWEST_SAMPLES) {
                     break;
@@ -234,8 +241,9 @@ final class EventFinder {
             if (motion == null) {
                 break;
             }
-            if (judge.judge(first, motion) instanceof Verdict.Settled settled) {
-                return settled;
+            Verdict verdict = judge.judge(first, motion);
+            if (!(verdict instanceof Verdict.Undecided)) {
+                return verdict instanceof Verdict.Settled ? verdict : new Verdict.Settled(first.end());
             }
         }
         return null;

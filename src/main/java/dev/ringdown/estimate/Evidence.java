@@ -16,7 +16,7 @@ record Evidence(Fit fit, int index, Component line, boolean struck) {
     static final double LARGEST_DAMPING_RATIO = 0.7;
 
     /** A few terms of fewer cycles than this can together draw any smooth curve. */
-    private static final double MANY_CYCLES = 8;
+    static final double MANY_CYCLES = 8;
 
     /** No wander of a level looks this much like one term, over this many cycles. */
     private static final double DOMINANT_SHARE = 0.7;
@@ -72,10 +72,10 @@ record Evidence(Fit fit, int index, Component line, boolean struck) {
     /** Whether this is a small correction to a far larger term that barely swings. */
     private boolean touchesUpPulse() {
         List<Component> terms = fit.model().components();
-        return cycles() < MANY_CYCLES
+        return (cycles() < MANY_CYCLES || visible() < 2 * Motion.FEWEST_SAMPLES)
                 && IntStream.range(0, terms.size())
                         .anyMatch(t -> terms.get(t).visibleCycles(fit.trace().span()) < ModeSearch.FEW_CYCLES
-                                && terms.get(t).decay() > line.decay()
+                                && terms.get(t).decay() > line.decay() / 2
                                 && fit.energy(t) > 5 * fit.energy(index));
     }
 

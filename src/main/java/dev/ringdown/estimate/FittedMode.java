@@ -22,8 +22,6 @@ record FittedMode(
     /** By 5 time constants a decay has given 99.7% of all that it can tell about its damping. */
     static final double SPENT_TIME_CONSTANTS = 5;
 
-    private static final int ENVELOPE_STEPS = 100;
-
     /** The mode at {@code index} of a fit, and of the same fit with its bends straightened. */
     static FittedMode of(Fit fit, Fit straight, int index, LocalNoise noise) {
         Component fitted = fit.model().components().get(index);
@@ -97,12 +95,8 @@ record FittedMode(
             return straight;
         }
         double first = fitted.envelope(start);
-        double spent = Math.max(first * Math.exp(-SPENT_TIME_CONSTANTS), Math.min(noise / 2, first / 20));
-        for (int step = 1; step <= ENVELOPE_STEPS; step++) {
-            if (fitted.envelope(start + span * step / ENVELOPE_STEPS) < spent) {
-                return span * step / ENVELOPE_STEPS;
-            }
-        }
-        return Math.max(straight, 1.25 * span);
+        double spent = Math.max(first * Math.exp(-SPENT_TIME_CONSTANTS), Math.min(noise, first / 10));
+        double fades = fitted.fadesAt(start, start + span, spent) - start;
+        return fades <= span ? fades : Math.max(straight, 1.25 * span);
     }
 }

@@ -26,6 +26,9 @@ final class History {
     private static final double SAME_TONE = 0.03;
     private static final double SIGMAS = 4;
 
+    /** For this many time constants, whatever is left at a ring-down's frequency is taken for its tail. */
+    private static final double LONGEST_TAIL = 20;
+
     /** A mode of the last ring-down, and its amplitude when it was last seen. */
     record Tail(Oscillation mode, double lastAmplitude) {}
 
@@ -45,9 +48,13 @@ final class History {
         return state == State.TONE || state == State.GROWTH;
     }
 
-    /** How long the windows of the present tone or ambient motion are. */
+    /** How long the windows of the present tone or ambient motion are, or 0 if there is none. */
     double windowSeconds() {
-        return windowSeconds;
+        return isLasting() || state == State.AMBIENT ? windowSeconds : 0;
+    }
+
+    double lastingPeriodSeconds() {
+        return 2 * Math.PI / toneAlpha;
     }
 
     /** How long the last ring-down took, which the next will probably take too. */
@@ -96,7 +103,8 @@ final class History {
                 if (surely < (struck ? 1.1 : 2) * expected && now.amplitude() < 10 * tail.lastAmplitude()) {
                     return true;
                 }
-                if (!struck && falls && surely < 2 * tail.lastAmplitude()) {
+                boolean recent = tail.mode().decayPerSecond() * start.secondsSince(tailStart) < LONGEST_TAIL;
+                if (!struck && (falls || recent) && surely < 2 * tail.lastAmplitude()) {
                     return true;
                 }
             }

@@ -40,10 +40,15 @@ final class ModeSearch {
     /** A wandering tone has many like sidebands. A second tone is this many times the mean level around it. */
     private static final double TIMES_SIDEBANDS = 100;
 
+    private static final double TIMES_LEFT_BESIDE = 30;
+
     private static final double FEWEST_CYCLES_TO_BEND = 2.5;
 
     /** Even a pendulum let go from near the top changes its frequency by less than this share between halves. */
     private static final double WIDEST_BEND = 0.25;
+
+    /** Whatever damps it, a free motion does not swell again. A polynomial that follows it may, by this ratio. */
+    private static final double MOST_REVERSAL = 1.25;
 
     /** A drift is kept if it is this many of its standard errors. */
     private static final double DRIFT_SIGMAS = 3.5;
@@ -127,7 +132,7 @@ final class ModeSearch {
     private void add(Component term) {
         int neighbour = nearestTerm(term);
         Fit chosen = neighbour < 0 ? withTerm(term) : pairOrBend(term, neighbour);
-        if (neighbour < 0 && !Evidence.outgrowsWander(chosen, terms().size())) {
+        if (neighbour < 0 && isWander(chosen, terms().size())) {
             wanders = true;
             exhausted.add(term);
         } else if (chosen.squares() < fit.squares() - LEAST_GAIN_VARIANCES / 2 * chosen.variance()) {
@@ -135,6 +140,11 @@ final class ModeSearch {
         } else {
             exhausted.add(term);
         }
+    }
+
+    private static boolean isWander(Fit fit, int index) {
+        return fit.model().components().get(index).visibleCycles(fit.trace().span()) < Evidence.MANY_CYCLES
+                && !Evidence.outgrowsWander(fit, index);
     }
 
     private Fit withTerm(Component term) {
@@ -145,11 +155,16 @@ final class ModeSearch {
     private Fit pairOrBend(Component term, int neighbour) {
         Trace trace = fit.trace();
         Component beside = terms().get(neighbour);
-        if (!struck && Envelope.of(trace, beside.alpha()).isLevel()) {
+        if (!struck && Envelope.isLevel(trace, beside.alpha())) {
             // With no beat in the amplitude, what is left beside a tone is the wander of its frequency.
             return withBend(neighbour);
         }
         Fit pair = withTerm(term);
+        double beat = beatAngle(pair, neighbour);
+        double needed = beat < PLAIN_BEAT / 2 && !pair.isComplete() ? 10 * TIMES_LEFT_BESIDE : TIMES_LEFT_BESIDE;
+        if (beat < PLAIN_BEAT && clearance(fit, pair, terms().size()) < needed) {
+            return withBend(neighbour);
+        }
         if (beside.bend() != null) {
             // The bend may have been the first lobe of a beat, which shows now that the second mode is known.
             Fit straight = LeastSquares.roughly(trace, straightened(pair, neighbour));
@@ -158,7 +173,7 @@ final class ModeSearch {
             }
             return isSecondMode(pair, neighbour, fit) ? pair : fit;
         }
-        if (pair.isComplete() && beatAngle(pair, neighbour) > PLAIN_BEAT) {
+        if (pair.isComplete() && beat > PLAIN_BEAT) {
             return pair;
         }
         Fit bent = withBend(neighbour);
@@ -173,10 +188,18 @@ final class ModeSearch {
             return fit;
         }
         Fit bent = LeastSquares.roughly(trace, fit.model().replacing(index, term.bent(trace.span())));
-        List<Oscillation> halves = bent.model().components().get(index).halves(trace.start(), trace.end());
-        return Math.abs(halves.get(0).angularFrequency() / halves.get(1).angularFrequency() - 1) < WIDEST_BEND
-                ? bent
-                : fit;
+        Component curved = bent.model().components().get(index);
+        List<Oscillation> halves = curved.halves(trace.start(), trace.end());
+        double change =
+                Math.abs(halves.get(0).angularFrequency() / halves.get(1).angularFrequency() - 1);
+        boolean monotonic = curved.reversal(trace.start(), trace.end(), 2 * Math.sqrt(bent.variance())) < MOST_REVERSAL;
+        return change < WIDEST_BEND && monotonic && clearance(fit, bent, index) > TIMES_LEFT_BESIDE ? bent : fit;
+    }
+
+    /** What a term gained, over what it left beside it. Noise that drives a mode can be chipped at without end. */
+    private static double clearance(Fit before, Fit after, int index) {
+        return (before.squares() - after.squares())
+                / LocalNoise.of(after, index).near();
     }
 
     private static Model straightened(Fit bent, int index) {
@@ -215,7 +238,7 @@ final class ModeSearch {
         if (!(beat > LEAST_BEAT || atopTone) || pair.squares() > single.squares() + 6 * single.variance()) {
             return false;
         }
-        if (Math.max(fall, otherFall) < 3
+        if (!pair.isComplete()
                 && pair.energy(added)
                         < TIMES_SIDEBANDS * LocalNoise.of(pair, added).mean()) {
             return false;
@@ -223,7 +246,7 @@ final class ModeSearch {
         if (pair.model().components().get(neighbour).bend() != null) {
             // A bend never follows a real mode exactly, and what it leaves looks like faint neighbours.
             return beat > PLAIN_BEAT
-                    && pair.energy(added) > 0.02 * pair.energy(neighbour)
+                    && pair.energy(added) > 0.03 * pair.energy(neighbour)
                     && pair.squares() < 0.35 * single.squares();
         }
         return pair.isComplete() || pair.squares() < 0.6 * single.squares() || beat > PLAIN_BEAT;

@@ -3,24 +3,37 @@ package dev.ringdown.estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.DoublePredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A segment's fit, and those of its terms that are real oscillations, not noise or a wandering level.
  *
  * @param straight the fit with its bends straightened, which is what an estimate describes
- * @param modes the most energetic first
+ * @param modes those in the band, the most energetic first
  */
-record Motion(Fit fit, Fit straight, List<FittedMode> modes, Segment segment, Rails rails) {
+record Motion(
+        Fit fit,
+        Fit straight,
+        List<FittedMode> modes,
+        List<FittedMode> outOfBand,
+        Segment segment,
+        Rails rails,
+        DoublePredicate inBand) {
     static final int FEWEST_SAMPLES = 16;
 
     private static final int MOST_MODES = 6;
 
     private static final double HARMONIC_TOLERANCE = 0.03;
     private static final double HARMONIC_SHARE = 0.1;
+    private static final double SIDEBAND_REACH = 0.2;
+    private static final double SIDEBAND_SHARE = 0.03;
 
     /** Returns null if no term is an oscillation. */
-    static @Nullable Motion of(Fit fit, Segment segment, Rails rails) {
+    static @Nullable Motion of(Fit fit, Segment segment, Rails rails, DoublePredicate inBand) {
         Trace trace = fit.trace();
         Fit straight = fit.model().isBent()
                 ? Fit.of(trace, fit.model().map(term -> term.straightened(trace.start(), trace.end())))
@@ -44,21 +57,34 @@ record Motion(Fit fit, Fit straight, List<FittedMode> modes, Segment segment, Ra
             return null;
         }
         FittedMode main = modes.get(0);
-        List<FittedMode> own = modes.stream()
-                .filter(mode -> !isHarmonic(mode, main))
-                .limit(MOST_MODES)
-                .toList();
-        return new Motion(fit, straight, own, segment, rails);
+        Map<Boolean, List<FittedMode>> byBand = modes.stream()
+                .filter(mode -> !isPartOf(mode, main))
+                .collect(Collectors.partitioningBy(mode -> inBand.test(mode.alpha())));
+        return new Motion(
+                fit,
+                straight,
+                byBand.getOrDefault(true, List.of()),
+                byBand.getOrDefault(false, List.of()),
+                segment,
+                rails,
+                inBand);
     }
 
-    /** A mode that is not quite linear sounds at multiples of its frequency too, and is still one mode. */
-    private static boolean isHarmonic(FittedMode mode, FittedMode main) {
+    /** A mode that is not quite linear sounds at multiples of its frequency and just beside it, and is still one mode. */
+    private static boolean isPartOf(FittedMode mode, FittedMode main) {
         double multiple = mode.alpha() / main.alpha();
+        boolean harmonic = multiple > 1.5 && Math.abs(multiple / Math.rint(multiple) - 1) < HARMONIC_TOLERANCE;
+        boolean sideband = Math.abs(multiple - 1) < SIDEBAND_REACH && mode.energy() < SIDEBAND_SHARE * main.energy();
         return main.fitted().bend() != null
                 && main.fall() > 0.1
-                && multiple > 1.5
-                && Math.abs(multiple / Math.rint(multiple) - 1) < HARMONIC_TOLERANCE
-                && mode.energy() < HARMONIC_SHARE * main.energy();
+                && (sideband || (harmonic && mode.energy() < HARMONIC_SHARE * main.energy()));
+    }
+
+    /** The modes to report: the given ones, then those outside the band. */
+    List<FittedMode> withOutOfBand(List<FittedMode> chosen) {
+        return Stream.concat(chosen.stream(), outOfBand.stream())
+                .limit(MOST_MODES)
+                .toList();
     }
 
     double start() {
@@ -88,6 +114,6 @@ record Motion(Fit fit, Fit straight, List<FittedMode> modes, Segment segment, Ra
     /** The same motion fitted to its beginning alone. */
     @Nullable
     Motion until(double time) {
-        return of(LeastSquares.fit(fit.trace().between(start(), time), fit.model()), segment, rails);
+        return of(LeastSquares.fit(fit.trace().between(start(), time), fit.model()), segment, rails, inBand);
     }
 }

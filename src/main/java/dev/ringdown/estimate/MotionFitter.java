@@ -10,6 +10,9 @@ final class MotionFitter {
 
     private static final int MOST_EXTENSIONS = 4;
 
+    /** Samples that belong to a motion add about one variance each to its residual. */
+    private static final double SKIPPED_VARIANCES = 2;
+
     /** The residual's size at the start is taken over two periods, and at least this many samples. */
     private static final int FEWEST_FOR_SCALE = 48;
 
@@ -32,7 +35,10 @@ final class MotionFitter {
         if (fit.model().components().isEmpty() || !Double.isFinite(fit.squares())) {
             return null;
         }
-        return Motion.of(extendedBack(fit, rails.inside(segment.reach())), segment, rails);
+        if (segment.struck() && fit.trace().start() > body.start()) {
+            fit = fromStrike(fit, rails.inside(body));
+        }
+        return Motion.of(extendedBack(fit, rails.inside(segment.reach())), segment, rails, inBand);
     }
 
     /** The usual case, one mode in white noise, needs no spectrum: the crossings start the fit. */
@@ -56,6 +62,14 @@ final class MotionFitter {
         double settling = Math.min(main.period(), SETTLING_TIME_CONSTANTS / main.decay());
         boolean affordable = segment.struck() && settling < body.span() / 8;
         return Math.max(start, body.start() + (affordable ? settling : 0));
+    }
+
+    /** A curve may fit the skipped samples well and still not have foretold them, above all a bent one. */
+    private static Fit fromStrike(Fit late, Trace body) {
+        Trace skipped = body.slice(0, body.indexAt(late.trace().start()));
+        Fit whole = LeastSquares.fit(skipped.followedBy(late.trace()), late.model());
+        double allowed = SKIPPED_VARIANCES * skipped.size() * varianceAtStart(late, skipped.size());
+        return whole.squares() - late.squares() < allowed ? whole : late;
     }
 
     private static Fit extendedBack(Fit start, Trace reach) {

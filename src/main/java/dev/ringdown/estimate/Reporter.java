@@ -125,6 +125,47 @@ final class Reporter {
                 1 - squares / Statistics.scatter(samples.values));
     }
 
+    /** Reports noise-driven modes, which leave {@code squares} of the samples' scatter about their level unexplained. */
+    void reportAmbient(Trace samples, List<Mode> modes, Model level, double squares) {
+        listener.estimated(new Estimate(
+                Kind.AMBIENT,
+                Method.REFINED,
+                time(samples.start()),
+                time(samples.end()),
+                modes.stream()
+                        .map(mode -> inSensorUnits(mode.oscillation(), mode.errors()))
+                        .toList(),
+                null,
+                null,
+                null,
+                quality(level.baseline(samples.start() + samples.span() / 2), 0, squares, samples),
+                flags(samples)));
+    }
+
+    void reportAperiodic(AperiodicFit fit, AperiodicResponse inSteps, boolean truncated) {
+        double step = recorded.stepSeconds();
+        Trace samples = fit.trace();
+        Set<Flag> flags = flags(samples);
+        addIf(flags, Flag.TRUNCATED, truncated);
+        listener.estimated(new Estimate(
+                Kind.APERIODIC,
+                Method.REFINED,
+                time(samples.start()),
+                time(samples.end()),
+                List.of(),
+                null,
+                new AperiodicResponse(
+                        inSteps.slowRatePerSecond() / step,
+                        inSteps.fastRatePerSecond() / step,
+                        inSteps.slowRateError() / step,
+                        inSteps.fastRateError() / step,
+                        inSteps.displacement() * recorded.scale(),
+                        inSteps.velocityPerSecond() * recorded.scale() / step),
+                null,
+                quality(fit.level(), 0, fit.squares(), samples),
+                flags));
+    }
+
     private Set<Flag> flags(Trace samples) {
         double start = recorded.seconds(samples.start());
         double end = recorded.seconds(samples.end());

@@ -37,12 +37,16 @@ final class Tones {
         this.reporter = reporter;
     }
 
+    static double window(double period, Recorded recorded) {
+        return Math.max(WINDOW_PERIODS * period, 2 * EventFinder.lookSpacing(recorded));
+    }
+
     Verdict judge(Motion motion, List<FittedMode> modes) {
         Segment segment = motion.segment();
         FittedMode main = modes.get(0);
         Oscillation tone = recorded.inSensorUnits(main.oscillation());
         double span = segment.end() - Math.max(segment.start(), motion.start()) + 1;
-        double window = Math.max(WINDOW_PERIODS * main.period(), 2 * EventFinder.lookSpacing(recorded));
+        double window = window(main.period(), recorded);
         boolean known = segment.struck() ? history.isKnownTone(tone) : history.isLasting();
         boolean coherent = main.incoherence() < Judge.MOST_INCOHERENCE;
         double rise = coherent && -main.decaySigmas() > GROWTH_SIGMAS ? -main.fall() : 0;
@@ -66,13 +70,15 @@ final class Tones {
         if (span < (known ? window / 2 : FEWEST_PERIODS * main.period())) {
             return known ? new Verdict.Settled(segment.end()) : new Verdict.Empty(Finding.TOO_SHORT);
         }
-        grows |= rise > LEAST_RISE / (history.state() == History.State.TONE ? 1 : 2) && !hasLevelledOff(main, motion);
+        boolean wasSteady = history.state() == History.State.TONE;
+        grows |= (wasSteady ? rise > LEAST_RISE && span > LONGEST_WINDOWS / 2 * window : rise > LEAST_RISE / 2)
+                && !hasLevelledOff(main, motion);
         history.sawLasting(grows ? History.State.GROWTH : History.State.TONE, tone, window * recorded.stepSeconds());
         if (!known && !grows && span > 1.5 * window) {
             // Now that it is known to be a tone, what was held back is judged again, a window at a time.
             return new Verdict.Settled(Math.max(segment.start(), motion.start()) - 1);
         }
-        reporter.report(grows ? Kind.GROWING : Kind.STEADY, motion, modes, false);
+        reporter.report(grows ? Kind.GROWING : Kind.STEADY, motion, motion.withOutOfBand(modes), false);
         return new Verdict.Settled(segment.end() - (segment.isOpen() ? OVERLAP * Math.min(window, span) : 0));
     }
 

@@ -27,6 +27,12 @@ final class Whiteness {
                 return false;
             }
         }
+        // A misfit, or a crash that dies away, is loudest at the start.
+        int first = level.length / 8;
+        double share = first < FEWEST_BLOCKS ? 0 : Statistics.dot(level, level, first) / first * level.length / squares;
+        if (share > 1 + OUTLIER_SIGMAS * Math.sqrt(2.0 / first)) {
+            return false;
+        }
         do {
             if (isCorrelated(level)) {
                 return false;
