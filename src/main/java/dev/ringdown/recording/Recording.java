@@ -21,6 +21,9 @@ public interface Recording extends Closeable {
     /** A row, cell or message that could not be used. The rest of the file still is. */
     record Rejected(Rejection rejection) implements Item {}
 
+    /** Something that the user should know, though nothing was lost. The text names the file and the line. */
+    record Warning(String text) implements Item {}
+
     /**
      * Opens sample messages (.jsonl or .ndjson), to which the options do not apply, or else delimited text.
      *
@@ -38,6 +41,11 @@ public interface Recording extends Closeable {
             lines.close();
             throw e;
         }
+    }
+
+    /** One line, without the file's name, on how the file is read and what was assumed. */
+    default String description() {
+        return "sample messages";
     }
 
     /** The sensors that the file announces before its samples. Some may turn out to have none. */

@@ -5,6 +5,7 @@ import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.Rejection;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,7 +24,7 @@ final class TableRecording implements Recording {
 
     private static final int MIN_HEAD_LINES = 8;
 
-    private final TextLines lines;
+    private final Lines lines;
     private final Dialect dialect;
     private final TableHead head;
     private final List<Columns.Channel> channels;
@@ -36,7 +37,7 @@ final class TableRecording implements Recording {
     private final FrameBatch batch;
     private long rowsAtRate;
 
-    TableRecording(TextLines lines, ReadOptions options, String unit) throws IOException {
+    TableRecording(Lines lines, ReadOptions options, String unit) throws IOException {
         this.lines = lines;
         rateHz = Objects.requireNonNullElse(options.rateHz(), 0.0);
         List<Line> firstLines = readHead(lines);
@@ -59,7 +60,27 @@ final class TableRecording implements Recording {
         batch = new FrameBatch(lines.file(), sensors, rateHz, frame -> ready.add(new Samples(frame)));
     }
 
-    private static List<Line> readHead(TextLines lines) throws IOException {
+    /** Reads delimited text. The stream is closed with the recording, or at once if it cannot be used. */
+    static Recording ofText(InputStream in, String name, ReadOptions options, String unit) throws IOException {
+        return of(TextLines.ofText(in, name), options, unit);
+    }
+
+    /** Reads rows of cells, which are closed likewise. The format, such as "Excel sheet 'Run 1'", is for users. */
+    static Recording ofCells(CellRows rows, String name, String format, ReadOptions options, String unit)
+            throws IOException {
+        return of(new CellLines(name, rows), options, unit);
+    }
+
+    private static Recording of(Lines lines, ReadOptions options, String unit) throws IOException {
+        try {
+            return new TableRecording(lines, options, unit);
+        } catch (IOException | RuntimeException e) {
+            lines.close();
+            throw e;
+        }
+    }
+
+    private static List<Line> readHead(Lines lines) throws IOException {
         List<Line> head = new ArrayList<>();
         long chars = 0;
         while (head.size() < MIN_HEAD_LINES || (head.size() < HEAD_LINES && chars < HEAD_CHARS)) {

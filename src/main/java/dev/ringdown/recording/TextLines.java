@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
-import java.io.Closeable;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +15,7 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A file's lines. Unlike {@code BufferedReader}, it bounds their length. */
-final class TextLines implements Closeable {
+final class TextLines implements Lines {
     /** Just above the largest sample message, so that the decoder is the one to refuse a longer one. */
     private static final int MAX_LINE_CHARS = (16 << 20) + 1;
 
@@ -59,7 +58,19 @@ final class TextLines implements Closeable {
             throw new RecordingException(name, "permission denied");
         }
         // Not Files.newInputStream, which fails on a pipe.
-        InputStream in = new BufferedInputStream(new FileInputStream(file.toFile()), HEAD_BYTES);
+        return open(new FileInputStream(file.toFile()), name, messages);
+    }
+
+    static TextLines ofText(InputStream in, String name) throws IOException {
+        return open(in, name, false);
+    }
+
+    static TextLines ofMessages(InputStream in, String name) throws IOException {
+        return open(in, name, true);
+    }
+
+    private static TextLines open(InputStream bytes, String name, boolean messages) throws IOException {
+        InputStream in = new BufferedInputStream(bytes, HEAD_BYTES);
         try {
             in.mark(HEAD_BYTES);
             byte[] head = in.readNBytes(HEAD_BYTES);
@@ -76,7 +87,8 @@ final class TextLines implements Closeable {
         }
     }
 
-    String file() {
+    @Override
+    public String file() {
         return file;
     }
 
@@ -85,8 +97,8 @@ final class TextLines implements Closeable {
     }
 
     /** The next line that is not blank, or null at the end. */
-    @Nullable
-    Line next() throws IOException {
+    @Override
+    public @Nullable Line next() throws IOException {
         while (fill()) {
             if (afterCarriageReturn && buffer[position] == '\n') {
                 afterCarriageReturn = false;

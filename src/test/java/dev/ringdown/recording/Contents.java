@@ -9,19 +9,22 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** All that a recording gives. */
-record Contents(List<SensorFrame> frames, List<Rejection> rejections) {
+record Contents(List<SensorFrame> frames, List<Rejection> rejections, List<String> warnings, String description) {
     static Contents of(Path file, ReadOptions options) throws IOException {
-        Contents contents = new Contents(new ArrayList<>(), new ArrayList<>());
         try (Recording recording = Recording.open(file, options)) {
+            Contents contents =
+                    new Contents(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), recording.description());
             for (Recording.Item item = recording.next(); item != null; item = recording.next()) {
                 if (item instanceof Recording.Samples samples) {
                     contents.frames.add(samples.frame());
+                } else if (item instanceof Recording.Warning warning) {
+                    contents.warnings.add(warning.text());
                 } else {
                     contents.rejections.add(((Recording.Rejected) item).rejection());
                 }
             }
+            return contents;
         }
-        return contents;
     }
 
     List<String> channels() {
