@@ -73,7 +73,9 @@ final class CrossingMethod {
                 Math.max(NARROWEST_HYSTERESIS * peak, Math.min(WIDEST_HYSTERESIS * peak, HYSTERESIS_SIGMAS * noise));
         double levelGain = smoother.gain(0, 0).getReal();
         Reading reading = null;
-        double offset = mean;
+        // A few large lobes pull the mean aside. The later samples are nearer the resting level, unless it grows.
+        double late = Statistics.mean(Arrays.copyOfRange(values, values.length / 2, values.length));
+        double offset = Math.abs(late - mean) < peak / 4 ? late : mean;
         for (int pass = 0; pass < MOST_PASSES; pass++) {
             Reading next = readAbout(curve, smoother, k, offset * levelGain, hysteresis);
             if (next == null) {

@@ -42,6 +42,12 @@ final class ModeSearch {
 
     private static final double TIMES_LEFT_BESIDE = 30;
 
+    /** A gliding frequency is mimicked by a fast term handing over to one this many times slower. */
+    private static final double UNLIKE_DAMPING = 3;
+
+    /** A bend that leaves more than this share may have slipped a cycle. */
+    private static final double WELL_BENT_SHARE = 0.01;
+
     private static final double FEWEST_CYCLES_TO_BEND = 2.5;
 
     /** Even a pendulum let go from near the top changes its frequency by less than this share between halves. */
@@ -188,6 +194,13 @@ final class ModeSearch {
             return fit;
         }
         Fit bent = LeastSquares.roughly(trace, fit.model().replacing(index, term.bent(trace.span())));
+        if (terms().size() == 1 && bent.squares() > WELL_BENT_SHARE * bent.energy(index)) {
+            Component glide = Glide.through(trace);
+            Model level =
+                    Model.level(trace.start(), Statistics.mean(trace.values)).drifting(true);
+            Fit counted = glide == null ? bent : LeastSquares.roughly(trace, level.plus(glide));
+            bent = counted.squares() < bent.squares() ? counted : bent;
+        }
         Component curved = bent.model().components().get(index);
         List<Oscillation> halves = curved.halves(trace.start(), trace.end());
         double change =
@@ -242,6 +255,12 @@ final class ModeSearch {
                 && pair.energy(added)
                         < TIMES_SIDEBANDS * LocalNoise.of(pair, added).mean()) {
             return false;
+        }
+        boolean mimicsBend = beat < PLAIN_BEAT
+                && !atopTone
+                && Math.max(fall, otherFall) > UNLIKE_DAMPING * Math.min(fall, otherFall);
+        if (mimicsBend && single.model().isBent()) {
+            return pair.isComplete() && pair.squares() < single.squares() - LEAST_GAIN_VARIANCES * pair.variance();
         }
         if (pair.model().components().get(neighbour).bend() != null) {
             // A bend never follows a real mode exactly, and what it leaves looks like faint neighbours.

@@ -73,7 +73,9 @@ record Motion(
     /** A mode that is not quite linear sounds at multiples of its frequency and just beside it, and is still one mode. */
     private static boolean isPartOf(FittedMode mode, FittedMode main) {
         double multiple = mode.alpha() / main.alpha();
-        boolean harmonic = multiple > 1.5 && Math.abs(multiple / Math.rint(multiple) - 1) < HARMONIC_TOLERANCE;
+        // Harmonics are loudest at the start, where a gliding mode is furthest from its mean frequency.
+        double tolerance = HARMONIC_TOLERANCE + Math.abs(main.fitted().alpha() / main.alpha() - 1);
+        boolean harmonic = multiple > 1.5 && Math.abs(multiple / Math.rint(multiple) - 1) < tolerance;
         boolean sideband = Math.abs(multiple - 1) < SIDEBAND_REACH && mode.energy() < SIDEBAND_SHARE * main.energy();
         return main.fitted().bend() != null
                 && main.fall() > 0.1

@@ -16,22 +16,53 @@ final class MotionFitter {
     /** The residual's size at the start is taken over two periods, and at least this many samples. */
     private static final int FEWEST_FOR_SCALE = 48;
 
+    /** A fit that leaves this share of its main mode's energy may have taken the blow for the ring. */
+    private static final double POOR_SHARE = 0.02;
+
+    private static final double QUIET_PERIODS = 8;
+
+    /** The share of the first period's variance that is left once a motion has been stopped. */
+    private static final double STOPPED_SHARE = 0.04;
+
+    /** The ratio of residual variances that makes one fit plainly closer than another. */
+    private static final double CLOSER = 3;
+
     private MotionFitter() {}
 
     /** Returns null if the segment holds no oscillation. */
     static @Nullable Motion fit(Segment segment, DoublePredicate inBand) {
         Trace body = segment.body();
         CrossingMethod.Reading reading = CrossingMethod.read(body.onGrid());
-        Fit fit = reading == null ? null : fromCrossings(body, reading);
-        Rails rails = Rails.NONE;
-        if (fit == null || !fit.isComplete()) {
-            rails = Rails.of(body.values);
-            Trace free = rails.inside(body.slice(body.indexAt(freeStart(segment, body)), body.size()));
-            if (free.size() < Motion.FEWEST_SAMPLES) {
-                return null;
-            }
-            fit = ModeSearch.run(free, segment.struck(), inBand);
+        Fit simple = reading == null ? null : fromCrossings(body, reading);
+        if (simple != null && simple.isComplete()) {
+            return Motion.of(extendedBack(simple, segment.reach()), segment, Rails.NONE, inBand);
         }
+        Rails rails = Rails.of(body.values);
+        Motion motion = search(segment, freeStart(segment, body), rails, inBand);
+        Swings swings =
+                motion != null && motion.fit().isComplete() && motion.modes().size() == 1 ? null : Swings.find(body);
+        if (swings == null) {
+            return motion;
+        }
+        boolean poor = motion == null
+                || motion.fit().squares() > POOR_SHARE * motion.fit().largestEnergy();
+        if (swings.start() > (motion == null ? body.start() : motion.start()) + swings.period() / (poor ? 8 : 2)) {
+            motion = better(motion, search(segment, swings.start(), rails, inBand));
+        }
+        if (isStopped(body, swings) && (motion == null || !motion.fit().isComplete())) {
+            Segment swinging = segment.until(segment.trace().indexAt(swings.end()), Segment.Ending.CUT);
+            motion = better(motion, search(swinging, swings.start(), rails, inBand));
+        }
+        return motion;
+    }
+
+    private static @Nullable Motion search(Segment segment, double start, Rails rails, DoublePredicate inBand) {
+        Trace body = segment.body();
+        Trace free = rails.inside(body.between(start, body.end()));
+        if (free.size() < Motion.FEWEST_SAMPLES) {
+            return null;
+        }
+        Fit fit = ModeSearch.run(free, segment.struck(), inBand);
         if (fit.model().components().isEmpty() || !Double.isFinite(fit.squares())) {
             return null;
         }
@@ -39,6 +70,30 @@ final class MotionFitter {
             fit = fromStrike(fit, rails.inside(body));
         }
         return Motion.of(extendedBack(fit, rails.inside(segment.reach())), segment, rails, inBand);
+    }
+
+    /** Whether the swings are followed, for as long again, by far less motion. */
+    private static boolean isStopped(Trace body, Swings swings) {
+        double quietFrom = swings.end() + swings.period();
+        if (body.end() - quietFrom < Math.min(swings.end() - swings.start(), QUIET_PERIODS * swings.period()) / 2) {
+            return false;
+        }
+        double[] first = body.between(swings.start(), swings.start() + swings.period()).values;
+        double[] after = body.between(quietFrom, body.end()).values;
+        return Statistics.scatter(after) / after.length < STOPPED_SHARE * Statistics.scatter(first) / first.length;
+    }
+
+    /** A fit to fewer samples wins only by following those much more closely, or as closely with fewer modes. */
+    private static @Nullable Motion better(@Nullable Motion whole, @Nullable Motion part) {
+        if (whole == null || part == null) {
+            return whole == null ? part : whole;
+        }
+        Trace shared = whole.fit().trace().withValues(whole.fit().residual()).between(part.start(), part.end());
+        double before = Statistics.dot(shared.values, shared.values, shared.size()) / shared.size();
+        boolean simpler = part.fit().model().components().size()
+                        < whole.fit().model().components().size()
+                && part.fit().model().isBent();
+        return part.fit().variance() < before * (simpler ? CLOSER : 1 / CLOSER) ? part : whole;
     }
 
     /** The usual case, one mode in white noise, needs no spectrum: the crossings start the fit. */

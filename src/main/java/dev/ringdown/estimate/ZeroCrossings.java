@@ -12,8 +12,10 @@ final class ZeroCrossings {
 
     private final double[] times;
     private final boolean firstFalls;
+    private final int beforeLoudest;
 
-    private ZeroCrossings(double[] times, boolean firstFalls) {
+    private ZeroCrossings(double[] times, boolean firstFalls, int beforeLoudest) {
+        this.beforeLoudest = beforeLoudest;
         this.times = times;
         this.firstFalls = firstFalls;
     }
@@ -23,6 +25,18 @@ final class ZeroCrossings {
      * from one side of the band, level ± hysteresis, to the other, so noise adds none and a sunken tail ends the run.
      */
     static ZeroCrossings find(double[] curve, int margin, double level, double hysteresis) {
+        ZeroCrossings all = every(curve, margin, level, hysteresis);
+        return all.count() < 2
+                ? new ZeroCrossings(new double[0], false, 0)
+                : regularRun(all.times, all.firstFalls, all.beforeLoudest);
+    }
+
+    /** The times of all crossings, regular or not. */
+    static double[] all(double[] curve, double level, double hysteresis) {
+        return every(curve, 0, level, hysteresis).times;
+    }
+
+    private static ZeroCrossings every(double[] curve, int margin, double level, double hysteresis) {
         double[] times = new double[16];
         int count = 0;
         int side = 0;
@@ -48,9 +62,7 @@ final class ZeroCrossings {
                 beforeLoudest = count;
             }
         }
-        return count < 2
-                ? new ZeroCrossings(new double[0], false)
-                : regularRun(Arrays.copyOf(times, count), firstFalls, beforeLoudest);
+        return new ZeroCrossings(Arrays.copyOf(times, count), firstFalls, beforeLoudest);
     }
 
     /** Noise may cross several times on the way; the middle of the first and the last is unbiased. */
@@ -85,7 +97,8 @@ final class ZeroCrossings {
         while (first > 0 && isInStep(times[first] - times[first - 1], usual)) {
             first--;
         }
-        return new ZeroCrossings(Arrays.copyOfRange(times, first, last + 1), firstFalls == (first % 2 == 0));
+        return new ZeroCrossings(
+                Arrays.copyOfRange(times, first, last + 1), firstFalls == (first % 2 == 0), beforeLoudest - first);
     }
 
     private static boolean isInStep(double halfPeriod, double usual) {
