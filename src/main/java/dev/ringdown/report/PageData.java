@@ -1,0 +1,100 @@
+package dev.ringdown.report;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.ringdown.estimate.Estimate;
+import dev.ringdown.estimate.Smoothing;
+import dev.ringdown.signal.Timestamp;
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+
+/** The JSON inside the page, whose types are in {@code data.js}. It shares the page's points among what is drawn. */
+final class PageData {
+    /** At about 12 bytes a point, the curves of all events take under 6 MB. */
+    private static final int CURVE_POINTS = 450_000;
+
+    /** A plot of more points than this is slow to follow the mouse. */
+    private static final int MOST_EVENT_POINTS = 50_000;
+
+    /** At 16 bytes a run, the outlines of all channels take about 1 MB. */
+    private static final int OUTLINE_RUNS = 65_536;
+
+    private static final int FEWEST_RUNS = 128;
+
+    private final ObjectMapper mapper = new ObjectMapper();
+    private final Smoothing smoothing;
+    private final int outlineRuns;
+    private final int eventPoints;
+
+    PageData(Smoothing smoothing, int channels, int drawnEvents) {
+        this.smoothing = smoothing;
+        outlineRuns = Math.max(FEWEST_RUNS, OUTLINE_RUNS / Math.max(1, channels));
+        eventPoints = Math.min(MOST_EVENT_POINTS, CURVE_POINTS / Math.max(1, drawnEvents));
+    }
+
+    String of(String title, List<String> notes, List<Channel> channels) throws IOException {
+        ObjectNode page = mapper.createObjectNode().put("title", title).put("smoother", word(smoothing.type()));
+        page.putPOJO("notes", notes);
+        ArrayNode all = page.putArray("channels");
+        for (Channel channel : channels) {
+            describe(channel, all.addObject());
+        }
+        return mapper.writeValueAsString(page);
+    }
+
+    private void describe(Channel channel, ObjectNode node) throws IOException {
+        Timestamp origin = channel.origin();
+        double shift = origin.isAbsolute() ? 0 : origin.secondsSince(Timestamp.ZERO);
+        List<Outline.Point> points = channel.outline().points(outlineRuns);
+        node.put("unit", channel.sensor().unit())
+                .put("name", channel.sensor().channel())
+                .put("stretch", channel.stretch())
+                .put("since", origin.isAbsolute() ? origin.toInstant().toString() : null)
+                .put("sampleCount", channel.sampleCount())
+                .put("eventCount", channel.eventCount())
+                .put("whyNone", channel.whyNone())
+                .putPOJO(
+                        "seconds",
+                        Packed.positions(points.stream()
+                                .mapToDouble(p -> p.seconds() + shift)
+                                .toArray()))
+                .putPOJO(
+                        "values",
+                        Packed.values(points.stream()
+                                .mapToDouble(Outline.Point::value)
+                                .toArray()));
+        ArrayNode events = node.putArray("events");
+        for (Event event : channel.events()) {
+            describe(event, shift, events.addObject());
+        }
+    }
+
+    private void describe(Event event, double shiftSeconds, ObjectNode node) throws IOException {
+        Estimate estimate = event.estimate();
+        Event.Samples samples = event.samples();
+        node.put("number", event.index() + 1)
+                .put("start", event.startSeconds() + shiftSeconds)
+                .put("duration", event.durationSeconds())
+                .put("kind", word(estimate.kind()))
+                .put("method", word(estimate.method()))
+                .putPOJO(
+                        "flags",
+                        estimate.flags().stream().sorted().map(PageData::word).toList())
+                .putPOJO("modes", estimate.modes())
+                .putPOJO("crossing", estimate.crossing())
+                .putPOJO("aperiodic", estimate.aperiodic())
+                .putPOJO("amplitudeDependence", estimate.amplitudeDependence())
+                .putPOJO("quality", estimate.quality())
+                .putPOJO(
+                        "curves",
+                        samples.values().length < Curves.FEWEST_SAMPLES
+                                ? null
+                                : Curves.of(estimate, smoothing, samples, eventPoints));
+    }
+
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+}

@@ -1,0 +1,89 @@
+// @ts-check
+// The plots of the one event that is selected.
+
+const FIT_POINTS_A_PERIOD = 32;
+const MOST_FIT_POINTS = 100_000;
+
+/** @param {Estimate} estimate @param {number[]} seconds @returns {Series[]} */
+function fitSeries(estimate, seconds) {
+  const [first, last] = [seconds[0], seconds[seconds.length - 1]];
+  /** @param {number} count */
+  const times = (count) => Array.from({length: count}, (_, i) => first + (last - first) * (i / (count - 1)));
+  const fastestHz = Math.max(0, ...estimate.modes.map((mode) => frequencyHz(mode.oscillation)));
+  const x = times(Math.min(MOST_FIT_POINTS, 500 + Math.ceil((last - first) * fastestHz * FIT_POINTS_A_PERIOD)));
+  const fit = {label: 'Fit', x, y: x.map((t) => fitAt(estimate, t)), color: COLORS.fit, width: 1.4};
+  const main = estimate.modes[0]?.oscillation;
+  if (!main) return [fit];
+  const sparse = times(500);
+  return [fit, ...[1, -1].map((side) => ({
+    label: estimate.modes.length > 1 ? 'Main mode’s envelope' : 'Envelope',
+    x: sparse,
+    y: sparse.map((t) => levelAt(estimate, t) + side * envelopeAt(main, t)),
+    color: COLORS.ink,
+    dash: [5, 4],
+    twin: side < 0,
+  }))];
+}
+
+/** @param {string} label @param {Marks} marks @param {string} color @returns {Series[]} */
+function markSeries(label, {seconds, values}, color) {
+  return seconds.count ? [{label, x: unpack(seconds), y: unpack(values), color, width: 0, dots: 5}] : [];
+}
+
+/** @param {Transform} transform @returns {Series[]} */
+function transformSeries({x, measured, fitted}) {
+  const samples = {label: 'Samples', x: unpack(x), y: unpack(measured), color: COLORS.smoothed};
+  return fitted ? [samples, {label: 'Fit', x: samples.x, y: unpack(fitted), color: COLORS.fit, width: 1.4, dash: [5, 3]}] : [samples];
+}
+
+/** Says what the page leaves out of this event. @param {Estimate} estimate */
+function thinningNote({curves}) {
+  if (!curves) return 'This event’s samples are not in the page, to keep it light. Analyse it alone with --from and --until to see them.';
+  const cuts = [
+    ...(curves.every > 1 ? [`one sample in ${curves.every}`] : []),
+    ...(curves.cut ? ['only the beginning of the event'] : []),
+  ];
+  return cuts.length ? `To keep the page light, the time plots show ${cuts.join(', and ')}. The figures come from the whole event.` : '';
+}
+
+/** @param {Estimate} estimate @returns {Chart[]} */
+function drawEvent(estimate) {
+  const {curves} = estimate;
+  setText('thinning', thinningNote(estimate));
+  byId('plots').hidden = !curves;
+  if (!curves) return [];
+  const random = estimate.kind === 'ambient';
+  const x = unpack(curves.seconds);
+  const time = {label: 'Time in the event', unit: 's'};
+  const lag = {label: 'Lag', unit: 's'};
+  const raw = {label: 'Raw', x, y: unpack(curves.raw), color: COLORS.raw, dots: 4};
+  const correlations = transformSeries(curves.autocorrelation);
+  const [measured, fitted] = correlations;
+  const smoothed = [
+    raw,
+    {label: `Smoothed, k = ${curves.k}`, x, y: unpack(curves.smoothed), color: COLORS.smoothed, width: 1.3},
+    ...markSeries('Crossings', curves.crossings, COLORS.marks),
+    ...markSeries('Envelope points', curves.envelopePoints, COLORS.fit),
+  ];
+  setText('fit-title', random ? 'The fit to the autocorrelation' : 'The fit');
+  const fit = new Chart(byId('fit'), random
+    ? {x: lag, y: {label: 'R(τ)/R(0)'}, height: 250, series: correlations}
+    : {x: time, y: {label: 'Value'}, height: 250, series: [raw, ...fitSeries(estimate, x)]});
+  const misses = random ? {x: measured.x, y: measured.y.map((y, i) => y - fitted.y[i])} : {x, y: unpack(curves.residual)};
+  const residual = new Chart(byId('residual'), {
+    x: random ? lag : time, y: {label: 'Residual'}, height: 125, series: [{label: 'Residual', ...misses, color: COLORS.ink}],
+  });
+  const crossings = new Chart(byId('crossings'), {x: time, y: {label: 'Value'}, height: 200, series: smoothed});
+  const together = random ? [fit, residual] : [fit, residual, crossings];
+  together.forEach((chart) => (chart.linked = together.filter((other) => other !== chart)));
+  const spectrum = new Chart(byId('spectrum'), {
+    x: {label: 'Frequency', unit: 'Hz'},
+    y: {label: 'Level', unit: 'dB'},
+    height: 200,
+    series: transformSeries(curves.spectrum),
+    underlay: (chart) => estimate.modes.map((mode) => frequencyHz(mode.oscillation)).forEach((hz) => chart.shade(hz, hz, '#d55e0044')),
+  });
+  byId('autocorrelation-figure').hidden = random;
+  const charts = [fit, residual, crossings, spectrum];
+  return random ? charts : [...charts, new Chart(byId('autocorrelation'), {x: lag, y: {label: 'R(τ)/R(0)'}, height: 200, series: correlations})];
+}

@@ -1,0 +1,110 @@
+// @ts-check
+// An event in numbers and words.
+
+/** @type {Record<string, string>} */
+const KIND_WORDS = {
+  ringdown: 'A free decay.',
+  steady: 'One window of a tone that keeps its amplitude. It is driven or barely damped, so its decay here says little of the damping.',
+  growing: 'One window of a tone that gains amplitude, so its damping is below zero.',
+  ambient: 'A resonance that only noise drives. No curve can follow random motion, so the fit is made to the autocorrelation.',
+  aperiodic: 'A response that creeps to rest without swinging, so it has two rates and no period.',
+};
+
+/** @type {Record<string, string>} */
+const FLAG_WORDS = {
+  clipped: 'The sensor reached the end of its range. The fit leaves those samples out; the plots show them.',
+  gaps: 'Samples are missing inside this event.',
+  outliers: 'The fit leaves out some spikes; the plots show them.',
+  'amplitude dependent': 'Frequency or damping changes as the amplitude falls. The figures are those of the nearest linear mode.',
+  truncated: 'The decay was cut off before it sank into the noise.',
+};
+
+/** @param {Mode} mode */
+function frequencyText({oscillation, errors}) {
+  return withError(frequencyHz(oscillation), errors.frequencyHz, 'Hz');
+}
+
+/** @param {Mode} mode */
+function dampingText({oscillation, errors}) {
+  return withError(100 * dampingRatio(oscillation), 100 * errors.dampingRatio, '%');
+}
+
+/** @param {Estimate} estimate @returns {string[][]} */
+function headlineFigures({aperiodic, modes}) {
+  if (aperiodic) {
+    return [
+      ['Slow rate', withError(aperiodic.slowRatePerSecond, aperiodic.slowRateError, '/s')],
+      ['Fast rate', withError(aperiodic.fastRatePerSecond, aperiodic.fastRateError, '/s')],
+      ['Time constant', quantity(1 / aperiodic.slowRatePerSecond, 's', 3)],
+    ];
+  }
+  const {oscillation, errors} = modes[0];
+  return [
+    ['Frequency f', frequencyText(modes[0])],
+    ['Period T', withError(1 / frequencyHz(oscillation), errors.periodSeconds, 's')],
+    ['Damping ratio ζ', dampingText(modes[0])],
+    ['Decay rate b', withError(oscillation.decayPerSecond, errors.decayPerSecond, '/s')],
+  ];
+}
+
+/** @param {Mode} mode @param {string} kind @param {boolean} isMain @returns {string[][]} */
+function modeRows(mode, kind, isMain) {
+  const {oscillation, errors} = mode;
+  const rows = isMain
+    ? [['Angular freq. α', withError(oscillation.angularFrequency, 2 * Math.PI * errors.frequencyHz, 'rad/s')]]
+    : [['Frequency f', frequencyText(mode)], ['Damping ratio ζ', dampingText(mode)]];
+  rows.push(['Amplitude C', withError(oscillation.amplitude, errors.amplitude)]);
+  if (kind !== 'ambient') rows.push(['Phase φ', withError(oscillation.phaseRad, errors.phaseRad, 'rad')]);
+  if (isMain && (kind === 'ringdown' || kind === 'ambient')) {
+    const ratio = dampingRatio(oscillation);
+    rows.push(['Quality factor Q', withError(0.5 / ratio, (0.5 * errors.dampingRatio) / ratio ** 2)]);
+  }
+  return rows;
+}
+
+/** @param {string} title @param {string[][]} rows */
+function parameterGroup(title, rows) {
+  return element('div', 'group', element('h3', '', title), element('table', '', ...rows.map((row) => tableRow('td', row))));
+}
+
+/** @param {Estimate} estimate */
+function parameterGroups({modes, kind, aperiodic, amplitudeDependence, crossing, quality, method}) {
+  /** @param {Oscillation} mode */
+  const brief = (mode) => `${quantity(frequencyHz(mode), 'Hz', 5)}, ζ ${quantity(100 * dampingRatio(mode), '%', 3)}`;
+  const groups = modes.map((mode, i) => parameterGroup(i ? `Mode ${i + 1}` : 'Main mode', modeRows(mode, kind, i === 0)));
+  if (aperiodic) {
+    groups.push(parameterGroup('Start', [
+      ['Displacement x(0)', quantity(aperiodic.displacement)],
+      ['Velocity x′(0)', quantity(aperiodic.velocityPerSecond, '/s')],
+    ]));
+  }
+  if (amplitudeDependence) {
+    const {high, low} = amplitudeDependence;
+    groups.push(parameterGroup('By amplitude', [high, low].map((part) => [`At ${quantity(part.amplitude, '', 3)}`, brief(part)])));
+  }
+  groups.push(parameterGroup('Fit', [
+    ['Method', method],
+    ['Offset', quantity(quality.offset)],
+    ...(quality.driftPerSecond ? [['Drift', quantity(quality.driftPerSecond, '/s')]] : []),
+    ['Residual RMS', quantity(quality.noiseRms, '', 3)],
+    ['R²', fixed(quality.r2, 4)],
+  ]));
+  if (crossing) {
+    groups.push(parameterGroup('Crossing method', [
+      [counted(crossing.crossings, 'crossing'), brief(crossing.oscillation)],
+      ['Smoother', `${REPORT.smoother}, k = ${crossing.k}`],
+    ]));
+  }
+  return groups;
+}
+
+/** @param {Estimate} estimate */
+function showParameters(estimate) {
+  byId('figures').replaceChildren(...headlineFigures(estimate).map(
+    ([label, value]) => element('div', '', element('span', 'quiet', label), element('strong', '', value))));
+  byId('flags').replaceChildren(...estimate.flags.map(
+    (flag) => element('li', '', element('b', '', flag), ` ${FLAG_WORDS[flag] ?? ''}`)));
+  byId('parameters').replaceChildren(
+    element('div', 'group', element('h3', '', 'Equation of motion'), element('p', 'equation', equationOf(estimate))),
+    ...parameterGroups(estimate));
+}

@@ -1,0 +1,212 @@
+// @ts-check
+// A zoomable uPlot chart whose series each have their own x values, at any scale.
+
+/**
+ * @typedef {object} Series
+ * @property {string} label
+ * @property {number[]} x rising
+ * @property {number[]} y
+ * @property {string} color
+ * @property {number} [width] of the line; 0 draws none
+ * @property {number[]} [dash]
+ * @property {number} [dots] their size; they show once the zoom leaves room for them
+ * @property {number[]} [errors] bars of this length either way, with dots that always show
+ * @property {boolean} [twin] shares the legend entry of the series before it
+ *
+ * @typedef {{label: string, unit?: string, whole?: boolean}} Axis
+ *
+ * @typedef {object} ChartSpec
+ * @property {Axis} x
+ * @property {Axis} y
+ * @property {number} height
+ * @property {Series[]} series
+ * @property {(chart: Chart) => void} [underlay] draws beneath the series
+ * @property {(x: number) => void} [onClick]
+ */
+
+class Chart {
+  /** @param {HTMLElement} parent @param {ChartSpec} spec */
+  constructor(parent, spec) {
+    /** @param {'x'|'y'} key */
+    const scaleOf = (key) => scaleFor(
+      spec.series.reduce((most, s) => s[key].reduce((m, v) => Math.max(m, Math.abs(v)), most), 0),
+      spec[key].unit ?? '');
+    this.parent = parent;
+    this.spec = spec;
+    this.xScale = scaleOf('x');
+    this.yScale = scaleOf('y');
+    /** @type {Chart[]} */
+    this.linked = [];
+    this.readout = element('span', 'readout');
+    const tables = spec.series.map((s) => [s.x.map((x) => x / this.xScale.factor), s.y.map((y) => y / this.yScale.factor)]);
+    this.plot = new uPlot(this.options(), uPlot.join(/** @type {uPlot.AlignedData[]} */ (tables)), parent);
+    this.plot.over.append(this.readout);
+    this.plot.root.querySelectorAll('.u-series').forEach((entry, i) => entry.classList.toggle('twin', !!spec.series[i]?.twin));
+    this.listenForClicks();
+    this.resizing = new ResizeObserver(() => {
+      if (parent.clientWidth > 0 && parent.clientWidth !== this.plot.width) {
+        this.plot.setSize({width: parent.clientWidth, height: spec.height});
+      }
+    });
+    this.resizing.observe(parent);
+  }
+
+  /** @returns {uPlot.Options} */
+  options() {
+    const {spec} = this;
+    const hasBars = spec.series.some((s) => s.errors);
+    return {
+      width: this.parent.clientWidth,
+      height: spec.height,
+      padding: [10, 18, 0, 0],
+      legend: {show: spec.series.length > 1, live: false, markers: {fill: (_, i) => spec.series[i - 1].color}},
+      cursor: {points: {show: false}},
+      scales: {
+        x: {time: false, range: (_, low, high) => Chart.padded(low, high, hasBars ? 0.04 : 0)},
+        y: {range: (_, low, high) => Chart.padded(...this.withBars(low, high), 0.07)},
+      },
+      axes: [Chart.axis(spec.x, this.xScale, false), Chart.axis(spec.y, this.yScale, true)],
+      series: [{}, ...spec.series.map((s) => ({
+        label: s.label,
+        stroke: s.color,
+        width: s.width ?? 1,
+        dash: s.dash,
+        pxAlign: 0,
+        spanGaps: true,
+        ...(s.width === 0 ? {paths: () => null} : {}),
+        points: {size: s.dots ?? 0, width: 1, stroke: s.color, fill: s.color, show: () => this.showsDots(s)},
+      }))],
+      hooks: {
+        drawAxes: [() => this.clipped(() => spec.underlay?.(this))],
+        draw: [() => this.clipped(() => this.drawBars())],
+        setScale: [(_, key) => key === 'x' && this.zoomed()],
+        setSeries: [(plot, i, {show}) => i && spec.series[i]?.twin && plot.setSeries(i + 1, {show})],
+        setCursor: [() => this.showCursor()],
+      },
+    };
+  }
+
+  /** @param {number} low @param {number} high @param {number} share @returns {[number, number]} */
+  static padded(low, high, share) {
+    // Ticks cannot be counted across a range that is lost in rounding.
+    const least = 1e-9 * Math.max(Math.abs(low), Math.abs(high));
+    const pad = high - low > least ? share * (high - low) : Math.abs(low) * 0.01 || 1;
+    return [low - pad, high + pad];
+  }
+
+  /** @param {Axis} axis @param {Scale} scale @param {boolean} upright @returns {uPlot.Axis} */
+  static axis(axis, scale, upright) {
+    const line = {stroke: '#e8ebf0', width: 1};
+    return {
+      label: printable(scale.unit ? `${axis.label} (${scale.unit})` : axis.label),
+      font: '11px system-ui, sans-serif',
+      labelFont: '12px system-ui, sans-serif',
+      labelSize: 18,
+      stroke: '#566173',
+      grid: line,
+      ticks: {...line, size: 4},
+      space: upright ? 28 : 80,
+      size: upright ? (_, texts) => Math.max(56, ...(texts ?? []).map((text) => 7 * text.length + 12)) : 24,
+      ...(axis.whole ? {incrs: [1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 1e4, 1e5, 1e6]} : {}),
+      values: (_plot, ticks, _axis, _space, step) => {
+        const [digits, exponent] = step.toExponential(1).split('e');
+        return ticks.map((tick) => fixed(tick, (digits.endsWith('0') ? 0 : 1) - Number(exponent)));
+      },
+    };
+  }
+
+  /** @param {number} x */
+  isInView(x) {
+    const {min = 0, max = 0} = this.plot.scales.x;
+    return x / this.xScale.factor >= min && x / this.xScale.factor <= max;
+  }
+
+  /** @param {Series} series */
+  showsDots({dots, errors, x}) {
+    return !!dots && (!!errors || x.filter((at) => this.isInView(at)).length * dots < this.plot.width);
+  }
+
+  /** @param {number} low @param {number} high @returns {[number, number]} */
+  withBars(low, high) {
+    const {factor} = this.yScale;
+    for (const {y, errors} of this.spec.series) {
+      errors?.forEach((error, i) => {
+        if (y[i] / factor >= low && y[i] / factor <= high) {
+          low = Math.min(low, (y[i] - error) / factor);
+          high = Math.max(high, (y[i] + error) / factor);
+        }
+      });
+    }
+    return [low, high];
+  }
+
+  drawBars() {
+    for (const {x, y, errors, color} of this.spec.series) {
+      this.plot.ctx.fillStyle = color;
+      errors?.forEach((error, i) => {
+        const [upper, lower] = [y[i] + error, y[i] - error].map((v) => this.plot.valToPos(v / this.yScale.factor, 'y', true));
+        this.plot.ctx.fillRect(this.pixel(x[i]) - devicePixelRatio / 2, upper, devicePixelRatio, lower - upper);
+      });
+    }
+  }
+
+  /** @param {number} x */
+  pixel(x) {
+    return this.plot.valToPos(x / this.xScale.factor, 'x', true);
+  }
+
+  /** Colours a stretch from top to bottom, at least two pixels wide. @param {number} from @param {number} until @param {string} color */
+  shade(from, until, color) {
+    const {ctx, bbox} = this.plot;
+    ctx.fillStyle = color;
+    ctx.fillRect(this.pixel(from), bbox.top, Math.max(2, this.pixel(until) - this.pixel(from) - 1), bbox.height);
+  }
+
+  /** @param {() => void} draw */
+  clipped(draw) {
+    const {ctx, bbox} = this.plot;
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+    ctx.clip();
+    draw();
+    ctx.restore();
+  }
+
+  zoomed() {
+    const {min = 0, max = 0} = this.plot.scales.x;
+    this.parent.dataset.span = String((max - min) * this.xScale.factor);
+    for (const {plot} of this.linked) {
+      if (plot.scales.x.min !== min || plot.scales.x.max !== max) plot.setScale('x', {min, max});
+    }
+  }
+
+  showCursor() {
+    const {left = -1, top = -1} = this.plot.cursor;
+    /** @param {number} position @param {'x'|'y'} key @param {Scale} scale */
+    const read = (position, key, scale) => {
+      const [value, next] = [position, position + 1].map((at) => this.plot.posToVal(at, key));
+      return `${fixed(value, -magnitude(next - value))} ${scale.unit}`.trim();
+    };
+    this.readout.textContent = left < 0 ? '' : `${read(left, 'x', this.xScale)}, ${read(top, 'y', this.yScale)}`;
+  }
+
+  /** uPlot keeps the click that ends a drag to itself. */
+  listenForClicks() {
+    const {over} = this.plot;
+    over.classList.toggle('clickable', !!this.spec.onClick);
+    over.addEventListener('click', (click) => {
+      const position = click.clientX - over.getBoundingClientRect().left;
+      this.spec.onClick?.(this.plot.posToVal(position, 'x') * this.xScale.factor);
+    });
+  }
+
+  redraw() {
+    this.plot.redraw(false);
+  }
+
+  destroy() {
+    this.resizing.disconnect();
+    this.plot.destroy();
+  }
+}

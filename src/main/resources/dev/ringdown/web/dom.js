@@ -1,0 +1,32 @@
+// @ts-check
+// Pages are built from nodes, never from markup, so a user's text stays text.
+
+/** Shows control characters, and those that reverse the direction of text, as escapes. @param {string} text */
+function printable(text) {
+  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (c) => '\\u' + c.charCodeAt(0).toString(16).padStart(4, '0'));
+}
+
+/** @param {string} tag @param {string} className @param {...(Node|string)} children @returns {HTMLElement} */
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  made.className = className;
+  made.append(...children.map((child) => (typeof child === 'string' ? printable(child) : child)));
+  return made;
+}
+
+/** @param {string} id @returns {HTMLElement} */
+function byId(id) {
+  const found = document.getElementById(id);
+  if (!found) throw new Error(`the page has no element "${id}"`);
+  return found;
+}
+
+/** @param {string} id @param {string} text */
+function setText(id, text) {
+  byId(id).textContent = printable(text);
+}
+
+/** @param {'td'|'th'} cell @param {string[]} texts */
+function tableRow(cell, texts) {
+  return element('tr', '', ...texts.map((text) => element(cell, '', text)));
+}
