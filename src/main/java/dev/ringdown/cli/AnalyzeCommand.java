@@ -2,20 +2,19 @@ package dev.ringdown.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.ringdown.estimate.Estimate;
-import dev.ringdown.recording.ReadOptions;
-import dev.ringdown.recording.Recording;
-import dev.ringdown.recording.RecordingException;
-import dev.ringdown.signal.Sensor;
+import dev.ringdown.estimate.EstimatorSettings;
+import dev.ringdown.recording.Source;
+import dev.ringdown.report.Report;
 import dev.ringdown.wire.EstimateJson;
-import dev.ringdown.wire.Rejection;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -26,19 +25,32 @@ import picocli.CommandLine.Spec;
         name = "analyze",
         description = "Estimate period and damping from recordings, with no Flink or Kafka.",
         footerHeading = "%nExamples:%n",
-        footer = {"  ringdown analyze tap-test.csv", "  ringdown analyze encoder.txt --rate 1000 --column 2 --json"})
+        footer = {
+            "  ringdown analyze examples/taps.csv --report taps.html",
+            "  ringdown analyze recordings/ --csv > estimates.csv",
+            "  ringdown analyze encoder.txt --rate 1000 --column 2 --from 1.5 --json"
+        })
 final class AnalyzeCommand implements Callable<Integer> {
-    /** Enough to show what is wrong, without scrolling the results away. */
-    private static final int REJECTIONS_SHOWN = 10;
-
     @Spec
     private CommandSpec spec;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Delimited text, or sample messages in .jsonl.")
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = Reading.FILES_HELP)
     private List<Path> files;
 
     @Option(names = "--json", description = "Print an estimate message on each line, instead of a table.")
     private boolean json;
+
+    @Option(names = "--csv", description = "Print CSV for a spreadsheet, instead of a table.")
+    private boolean csv;
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Also write a page that plots the recording and each fit. It works offline.")
+    private @Nullable Path page;
+
+    @Mixin
+    private Stretch stretch;
 
     @Mixin
     private FileOptions fileOptions;
@@ -46,85 +58,86 @@ final class AnalyzeCommand implements Callable<Integer> {
     @Mixin
     private EstimatorOptions estimatorOptions;
 
-    private long rejections;
-
     @Override
-    public Integer call() throws IOException {
-        ReadOptions options = fileOptions.readOptions();
-        Analysis analysis = new Analysis(estimatorOptions.settings(), this::report);
-        boolean allUsable = true;
-        for (Path file : files) {
-            allUsable &= read(file, options, analysis);
+    public Integer call() throws IOException, InterruptedException {
+        if (json && csv) {
+            throw new UsageException("choose one of --json and --csv");
         }
-        print(analysis.finish());
-        if (rejections > REJECTIONS_SHOWN) {
-            warn((rejections - REJECTIONS_SHOWN) + " more rejections are not shown; 'ringdown replay' lists them all");
-        }
-        if (spec.commandLine().getOut().checkError()) {
+        stretch.check();
+        EstimatorSettings settings = estimatorOptions.settings();
+        PrintWriter out = spec.commandLine().getOut();
+        int status = page == null ? analyze(settings, out) : analyzeAndReport(settings, out, page);
+        if (out.checkError()) {
             throw new CommandFailure("could not write the results to standard output");
         }
-        return allUsable ? ExitCode.OK : ExitCode.USAGE;
+        return status;
     }
 
-    /** Says whether the file gave any samples. One that does not costs the other files nothing. */
-    private boolean read(Path file, ReadOptions options, Analysis analysis) throws IOException {
-        boolean anySamples = false;
-        try (Recording recording = Recording.open(file, options)) {
-            recording.announcedSensors().forEach(analysis::expect);
-            for (Recording.Item item = recording.next(); item != null; item = recording.next()) {
-                if (item instanceof Recording.Samples samples) {
-                    analysis.accept(samples.frame());
-                    anySamples = true;
-                } else if (item instanceof Recording.Rejected rejected) {
-                    report(rejected.rejection());
-                }
+    private int analyze(EstimatorSettings settings, PrintWriter out) throws InterruptedException {
+        Reading reading = new Reading(
+                files, fileOptions.readOptions(), List.of(), spec.commandLine().getErr(), note -> {});
+        return run(
+                reading, new Analysis(settings, stretch, reading, List.of(printer(reading)), () -> !out.checkError()));
+    }
+
+    private int analyzeAndReport(EstimatorSettings settings, PrintWriter out, Path target)
+            throws IOException, InterruptedException {
+        checkWritable(target);
+        PrintWriter err = spec.commandLine().getErr();
+        try (Report report = new Report(settings)) {
+            Reading reading = new Reading(files, fileOptions.readOptions(), List.of(target), err, report::note);
+            if (!reading.canBegin()) {
+                return reading.exitStatus();
             }
-        } catch (RecordingException e) {
-            warn(String.valueOf(e.getMessage()));
-            return false;
-        }
-        if (!anySamples) {
-            warn(file + ": the file holds no usable samples");
-        }
-        return anySamples;
-    }
-
-    private void print(List<Analysis.Result> results) {
-        PrintWriter out = spec.commandLine().getOut();
-        EstimateTable table = new EstimateTable();
-        for (Analysis.Result result : results) {
-            if (json) {
-                for (Estimate estimate : result.estimates()) {
-                    out.println(new String(EstimateJson.encode(result.sensor(), estimate), UTF_8));
-                }
-            } else {
-                table.add(result.sensor(), result.estimates());
-            }
-        }
-        table.print(out);
-        PrintWriter reasons = json ? spec.commandLine().getErr() : out;
-        for (Analysis.Result result : results) {
-            if (result.estimates().isEmpty()) {
-                reasons.println(Terminal.printable(name(result.sensor()) + ": no estimate: " + result.whyNone()));
-            }
-            if (result.repeatedSamples() > 0) {
-                warn(name(result.sensor()) + ": samples dropped as repeats of an earlier time: "
-                        + result.repeatedSamples());
-            }
+            List<Findings> listeners = List.of(printer(reading), new ReportFindings(report));
+            int status = run(reading, new Analysis(settings, stretch, reading, listeners, () -> true));
+            report.writeTo(target, title(reading.sources()));
+            out.flush();
+            err.println(Terminal.printable("Wrote " + target));
+            return status;
         }
     }
 
-    private static String name(Sensor sensor) {
-        return sensor.unit() + ", " + sensor.channel();
+    private static int run(Reading reading, Analysis analysis) throws InterruptedException {
+        reading.readInto(analysis);
+        analysis.finish();
+        return reading.exitStatus();
     }
 
-    private void report(Rejection rejection) {
-        if (++rejections <= REJECTIONS_SHOWN) {
-            warn(rejection.origin().name() + ", line " + rejection.origin().position() + ": " + rejection.detail());
+    private Findings printer(Reading reading) {
+        Consumer<String> results = line -> reading.print(spec.commandLine().getOut(), line);
+        Consumer<String> words = line -> reading.print(spec.commandLine().getErr(), line);
+        if (csv) {
+            results.accept(EstimateCsv.HEADINGS);
+            return new EstimateLines(EstimateCsv::rows, results, words);
+        }
+        return json
+                ? new EstimateLines(
+                        (sensor, estimate) -> new String(EstimateJson.encode(sensor, estimate), UTF_8), results, words)
+                : new EstimateTable(results);
+    }
+
+    /** Checked first, since the analysis may take minutes, and "--report *.csv" would overwrite a recording. */
+    private static void checkWritable(Path target) {
+        Path folder = target.toAbsolutePath().getParent();
+        if (Files.isDirectory(target) || folder == null) {
+            throw new UsageException("--report: " + target + " is a folder; name a file such as report.html");
+        }
+        if (!Files.isDirectory(folder)) {
+            throw new UsageException("--report: there is no folder " + folder);
+        }
+        if (!Files.isWritable(Files.exists(target) ? target : folder)) {
+            throw new UsageException("--report: " + target + " cannot be written: permission denied");
+        }
+        if (Files.isRegularFile(target)
+                && target.toFile().length() > 0
+                && !target.toString().matches("(?is).*\\.html?")) {
+            throw new UsageException("--report: " + target + " exists and is not an .html file, so it is left alone");
         }
     }
 
-    private void warn(String message) {
-        spec.commandLine().getErr().println("ringdown: " + Terminal.printable(message));
+    private static String title(List<Source> sources) {
+        return Path.of(sources.get(0).name()).getFileName()
+                + (sources.size() > 1 ? " and " + (sources.size() - 1) + " more" : "");
     }
 }

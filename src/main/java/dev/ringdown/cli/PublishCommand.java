@@ -1,13 +1,12 @@
 package dev.ringdown.cli;
 
-import dev.ringdown.recording.ReadOptions;
 import dev.ringdown.recording.Recording;
+import dev.ringdown.recording.Source;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.Rejection;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -15,7 +14,6 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -27,16 +25,10 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExample:%n",
         footer = "  ringdown publish tap-test.csv --unit cabinet-7/A2 --speed 1")
 final class PublishCommand implements Callable<Integer> {
-    /** Enough to show what is wrong with a file; the rest are counted. */
-    private static final int REJECTIONS_SHOWN = 5;
-
     @Spec
     private CommandSpec spec;
 
-    @Parameters(
-            arity = "1..*",
-            paramLabel = "FILE",
-            description = "Delimited text, or sample messages in a .jsonl file.")
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = Reading.FILES_HELP)
     private List<Path> files;
 
     @Option(
@@ -62,53 +54,75 @@ final class PublishCommand implements Callable<Integer> {
     /** One shift for all files keeps channels and consecutive parts in step. */
     private @Nullable BigDecimal shiftSeconds;
 
-    private long framesRead;
     private long rejections;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        ReadOptions options = fileOptions.readOptions();
+        Reading reading = new Reading(
+                files, fileOptions.readOptions(), List.of(), spec.commandLine().getErr(), note -> {});
         // What is sent cannot be taken back, so a mistake in the last name must show before the first file goes.
-        for (Path file : files) {
-            if (Files.isRegularFile(file) || !Files.exists(file)) {
-                Recording.open(file, options).close();
+        for (Source source : reading.sources()) {
+            if (!source.exists() && files.contains(source.path())) {
+                throw new UsageException(source.name() + ": no such file");
             }
+        }
+        if (!reading.canBegin()) {
+            return reading.exitStatus();
         }
         try (SampleProducer producer = new SampleProducer(kafka);
                 StopSignal stop = StopSignal.install()) {
-            for (Path file : files) {
-                publish(file, options, producer::send, stop);
-            }
-            tell(producer.finish() + (rejections == 0 ? "" : " Unusable and left out: " + rejections + "."));
+            reading.readInto(new Sender(reading, producer::send, stop));
+            tell(reading, producer.finish() + (rejections == 0 ? "" : " Unusable and left out: " + rejections + "."));
             if (stop.isRequested()) {
                 throw new CommandFailure("stopped before the end of the recordings");
             }
         }
-        if (framesRead == 0) {
-            throw new UsageException("the recordings hold no usable sample");
-        }
-        return ExitCode.OK;
+        return reading.exitStatus();
     }
 
-    private void publish(Path file, ReadOptions options, Consumer<SensorFrame> out, StopSignal stop)
-            throws IOException, InterruptedException {
-        try (Recording recording = Recording.open(file, options)) {
-            Playback playback = speed == null ? null : new Playback(speed, stop, out);
-            for (Recording.Item item = recording.next(); item != null && !stop.isRequested(); item = recording.next()) {
-                if (item instanceof Recording.Rejected rejected) {
-                    show(rejected.rejection());
-                } else if (item instanceof Recording.Samples samples) {
-                    framesRead++;
-                    if (playback == null) {
-                        out.accept(dated(samples.frame()));
-                    } else {
-                        playback.add(dated(samples.frame()));
-                    }
-                }
+    private final class Sender implements Reading.Sink {
+        private final Reading reading;
+        private final Consumer<SensorFrame> out;
+        private final StopSignal stop;
+        private @Nullable Playback playback;
+
+        Sender(Reading reading, Consumer<SensorFrame> out, StopSignal stop) {
+            this.reading = reading;
+            this.out = out;
+            this.stop = stop;
+        }
+
+        @Override
+        public void began(Source source, Recording recording) {
+            tell(reading, source.name() + ": " + recording.description());
+            playback = speed == null ? null : new Playback(speed, stop, out);
+        }
+
+        @Override
+        public void samples(SensorFrame frame) throws InterruptedException {
+            if (playback == null) {
+                out.accept(dated(frame));
+            } else {
+                playback.add(dated(frame));
             }
+        }
+
+        @Override
+        public void rejected(Rejection rejection) {
+            rejections++;
+            reading.show(rejection);
+        }
+
+        @Override
+        public void ended() throws InterruptedException {
             if (playback != null) {
                 playback.finish();
             }
+        }
+
+        @Override
+        public boolean wantsMore() {
+            return !stop.isRequested();
         }
     }
 
@@ -131,13 +145,7 @@ final class PublishCommand implements Callable<Integer> {
         }
     }
 
-    private void show(Rejection rejection) {
-        if (++rejections <= REJECTIONS_SHOWN) {
-            tell(rejection.origin().name() + ":" + rejection.origin().position() + ": " + rejection.detail());
-        }
-    }
-
-    private void tell(String line) {
-        spec.commandLine().getErr().println(Terminal.printable(line));
+    private void tell(Reading reading, String line) {
+        reading.print(spec.commandLine().getErr(), Terminal.printable(line));
     }
 }

@@ -4,17 +4,20 @@ import dev.ringdown.pipeline.InputTotals;
 import dev.ringdown.pipeline.JobFailure;
 import dev.ringdown.pipeline.JobSettings;
 import dev.ringdown.pipeline.RingdownJob;
-import dev.ringdown.recording.ReadOptions;
 import dev.ringdown.recording.Recording;
+import dev.ringdown.recording.Source;
+import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.wire.Decoded;
+import dev.ringdown.wire.Rejection;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -29,7 +32,7 @@ final class ReplayCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Recordings, which are read in this order.")
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = Reading.FILES_HELP)
     private List<Path> files;
 
     @Option(
@@ -43,14 +46,20 @@ final class ReplayCommand implements Callable<Integer> {
     private JobOptions job;
 
     @Mixin
-    private FileOptions reading;
+    private FileOptions fileOptions;
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
         JobSettings settings = job.settings();
-        ReadOptions options = reading.readOptions();
-        for (Path file : files) {
-            check(file, options);
+        Reading reading = new Reading(
+                files,
+                fileOptions.readOptions(),
+                RingdownJob.replayFiles(out),
+                spec.commandLine().getErr(),
+                note -> {});
+        // Earlier results are not overwritten for nothing.
+        if (!reading.canBegin()) {
+            return reading.exitStatus();
         }
         if (!Files.isDirectory(out)) {
             if (Files.exists(out)) {
@@ -59,23 +68,32 @@ final class ReplayCommand implements Callable<Integer> {
             Files.createDirectories(out);
         }
         try {
-            report(RingdownJob.replay(files, options, out, settings));
+            report(RingdownJob.replay(input -> reading.readInto(into(input, reading)), out, settings));
         } catch (JobFailure e) {
             throw new CommandFailure(String.valueOf(e.getMessage()), e);
         }
-        return ExitCode.OK;
+        return reading.exitStatus();
     }
 
-    /** Finds a bad file before Flink starts and earlier results are overwritten. A pipe can be opened only once. */
-    private void check(Path file, ReadOptions options) throws IOException {
-        if (Files.isRegularFile(file) || Files.isDirectory(file) || !Files.exists(file)) {
-            Recording.open(file, options).close();
-        }
-        for (Path result : RingdownJob.replayFiles(out)) {
-            if (Files.exists(result) && Files.isSameFile(result, file)) {
-                throw new UsageException(file + " would be overwritten by the results; choose another --out");
+    private Reading.Sink into(Consumer<Decoded> input, Reading reading) {
+        return new Reading.Sink() {
+            @Override
+            public void began(Source source, Recording recording) {
+                reading.print(
+                        spec.commandLine().getErr(),
+                        Terminal.printable(source.name() + ": " + recording.description()));
             }
-        }
+
+            @Override
+            public void samples(SensorFrame frame) {
+                input.accept(new Decoded.Samples(List.of(frame)));
+            }
+
+            @Override
+            public void rejected(Rejection rejection) {
+                input.accept(new Decoded.Rejected(rejection));
+            }
+        };
     }
 
     private void report(InputTotals totals) throws IOException {

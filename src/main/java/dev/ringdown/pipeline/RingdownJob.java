@@ -1,11 +1,10 @@
 package dev.ringdown.pipeline;
 
-import dev.ringdown.recording.ReadOptions;
-import dev.ringdown.recording.RecordingException;
 import dev.ringdown.wire.Decoded;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -17,10 +16,14 @@ import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
-import org.apache.flink.util.ExceptionUtils;
 
 /** Runs the job on a Flink inside this process. Every failure is a {@link JobFailure}. */
 public final class RingdownJob {
+    /** What a replay reads. It is read once, on one of the job's threads. */
+    public interface Input {
+        void readInto(Consumer<Decoded> job) throws InterruptedException;
+    }
+
     private RingdownJob() {}
 
     /** Starts the job from Kafka to Kafka, and returns once it runs. The topics must exist. */
@@ -51,24 +54,23 @@ public final class RingdownJob {
      * Runs the job over recordings, one after another, into the {@link #replayFiles} of a directory that exists. Only
      * the end of the input finishes a sensor, so the output does not depend on the machine's speed.
      */
-    public static InputTotals replay(List<Path> files, ReadOptions options, Path directory, JobSettings settings)
-            throws RecordingException {
-        StreamExecutionEnvironment environment = Topology.environment(new Configuration(), settings);
-        DataStream<String> names = Topology.named(
-                "list-files",
-                environment
-                        .fromData(files.stream().map(Path::toString).toList(), Types.STRING)
-                        .setParallelism(1));
-        DataStream<Decoded> input = Topology.named(
-                "read-files",
-                names.flatMap(new RecordingReader(options), StoredType.DECODED).setParallelism(1));
-        Topology.build(input, new FileSinks(directory), settings);
-        try (EmbeddedFlink flink =
-                EmbeddedFlink.submit(environment.getStreamGraph().getJobGraph(), new Configuration())) {
-            return flink.awaitEnd();
-        } catch (JobFailure failure) {
-            throw ExceptionUtils.findThrowable(failure, RecordingException.class)
-                    .orElseThrow(() -> failure);
+    public static InputTotals replay(Input input, Path directory, JobSettings settings) {
+        String key = RecordingReader.register(input);
+        try {
+            StreamExecutionEnvironment environment = Topology.environment(new Configuration(), settings);
+            DataStream<String> keys = Topology.named(
+                    "list-files",
+                    environment.fromData(List.of(key), Types.STRING).setParallelism(1));
+            DataStream<Decoded> decoded = Topology.named(
+                    "read-files",
+                    keys.flatMap(new RecordingReader(), StoredType.DECODED).setParallelism(1));
+            Topology.build(decoded, new FileSinks(directory), settings);
+            try (EmbeddedFlink flink =
+                    EmbeddedFlink.submit(environment.getStreamGraph().getJobGraph(), new Configuration())) {
+                return flink.awaitEnd();
+            }
+        } finally {
+            RecordingReader.forget(key);
         }
     }
 

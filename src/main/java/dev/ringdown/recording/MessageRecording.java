@@ -19,6 +19,11 @@ final class MessageRecording implements Recording {
     }
 
     @Override
+    public Span span() {
+        return Span.OPEN;
+    }
+
+    @Override
     public @Nullable Item next() throws IOException {
         while (ready.isEmpty()) {
             Line line = lines.next();

@@ -76,6 +76,10 @@ public final class ReadOptions implements Serializable {
         return rateHz;
     }
 
+    boolean namesUnit() {
+        return unit != null;
+    }
+
     String unitOf(Path file) {
         if (unit != null) {
             return unit;

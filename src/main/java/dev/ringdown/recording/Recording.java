@@ -7,11 +7,20 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** A file of samples, read piece by piece in bounded memory. Not thread-safe. */
 public interface Recording extends Closeable {
+    /** Where a sensor is known to have ended, so that what is held for it can be let go. */
+    enum Span {
+        /** Where the next sensor begins. */
+        TURN,
+        /** At the end of the file. */
+        FILE,
+        /** Nowhere, since another file may continue it. */
+        OPEN
+    }
+
     /** One piece of a file. */
     sealed interface Item {}
 
@@ -25,22 +34,12 @@ public interface Recording extends Closeable {
     record Warning(String text) implements Item {}
 
     /**
-     * Opens sample messages (.jsonl or .ndjson), to which the options do not apply, or else delimited text.
+     * Opens a file, or standard input for "-", in the format that its content shows.
      *
      * @throws RecordingException if the file is missing, or nothing in it can be used as the options ask
      */
     static Recording open(Path file, ReadOptions options) throws IOException {
-        String name = file.toString().toLowerCase(Locale.ROOT);
-        if (name.endsWith(".jsonl") || name.endsWith(".ndjson")) {
-            return new MessageRecording(TextLines.ofMessages(file));
-        }
-        TextLines lines = TextLines.ofText(file);
-        try {
-            return new TableRecording(lines, options, options.unitOf(file));
-        } catch (IOException | RuntimeException e) {
-            lines.close();
-            throw e;
-        }
+        return Source.of(file, options).open(options, bytes -> {});
     }
 
     /** One line, without the file's name, on how the file is read and what was assumed. */
@@ -51,6 +50,11 @@ public interface Recording extends Closeable {
     /** The sensors that the file announces before its samples. Some may turn out to have none. */
     default List<Sensor> announcedSensors() {
         return List.of();
+    }
+
+    /** How far a sensor's samples reach. */
+    default Span span() {
+        return Span.FILE;
     }
 
     /** The next piece, or null at the end. Each sensor's samples come in the file's order. */

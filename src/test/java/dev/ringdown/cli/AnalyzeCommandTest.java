@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,13 +59,104 @@ class AnalyzeCommandTest {
         Outcome outcome = Outcome.of("analyze", tap, "--unit", "a\u001bb", "--column", "x", "--column", "flat");
 
         List<String> lines = outcome.out().lines().toList();
-        assertThat(lines).hasSize(5);
-        String[] cells = lines.get(1).split(" +", -1);
-        assertThat(cells).startsWith("a\\u001bb", "x", "ringdown");
-        assertThat(Double.parseDouble(cells[4])).isCloseTo(FREQUENCY_HZ, withinPercentage(0.1));
+        assertThat(lines).hasSize(8);
+        assertThat(lines.get(0)).startsWith(tap + ": ");
+        assertThat(lines.get(2)).isEqualTo("a\\u001bb, x");
+        assertThat(lines.get(4)).matches("ringdown +0.0\\d\\d +12.000+ ± 0.0+\\d+ .*");
         // 2b = 3, and ω² = (24π)² + 1.5².
-        assertThat(lines.get(3)).startsWith("a\\u001bb, x: x'' + 3.000 x' + 5687.1 x = 0");
-        assertThat(lines.get(4)).startsWith("a\\u001bb, flat: no estimate: ");
+        assertThat(lines.get(5)).startsWith("x'' + 3.000 x' + 5687.1 x = 0");
+        assertThat(lines.get(7)).startsWith("a\\u001bb, flat: no estimate: ");
+    }
+
+    @Test
+    void aLongSteadyRunIsOneLine() throws IOException {
+        Random noise = new Random(1);
+        StringBuilder text = new StringBuilder("x\n");
+        for (int i = 0; i < 30_000; i++) {
+            text.append(Math.sin(2 * Math.PI * 25 * i / 500) + 0.01 * noise.nextGaussian())
+                    .append('\n');
+        }
+
+        Outcome outcome = Outcome.of("analyze", Files.writeString(folder.resolve("hum.csv"), text), "--rate", 500);
+
+        assertThat(outcome.out().lines().filter(line -> line.startsWith("steady")))
+                .singleElement()
+                .asString()
+                .matches("steady ×\\d+ +0.\\d+ to [56]\\d.\\d+ +(25.00|24.99)\\d* ± .*");
+    }
+
+    @Test
+    void csvHoldsNumbersAndNoFormula() {
+        Outcome outcome = Outcome.of("analyze", tap, "--csv", "--unit", " =1+1;@A1", "--column", "x");
+
+        List<String[]> rows =
+                outcome.out().lines().map(line -> line.split(",", -1)).toList();
+        assertThat(rows).hasSize(2);
+        assertThat(rows.get(1)).startsWith("' =1+1;'@A1", "x", "ringdown").hasSameSizeAs(rows.get(0));
+        assertThat(Double.parseDouble(rows.get(1)[List.of(rows.get(0)).indexOf("frequency_hz")]))
+                .isCloseTo(FREQUENCY_HZ, withinPercentage(0.1));
+    }
+
+    @Test
+    void fromAndUntilPickAStretch() throws IOException {
+        JsonNode estimate = new ObjectMapper()
+                .readTree(Outcome.of("analyze", tap, "--json", "--from", 1, "--until", 2.5)
+                        .out());
+
+        assertThat(estimate.get("start_s").asDouble()).isBetween(1.0, 1.1);
+        assertThat(estimate.get("end_s").asDouble()).isBetween(2.4, 2.5);
+        assertThat(Outcome.of("analyze", tap, "--from", 9).out()).contains("its times run from 0.00000 s to 3.99900 s");
+        assertThat(Outcome.of("analyze", tap, "--from", 2, "--until", 1).status())
+                .isEqualTo(2);
+    }
+
+    @Test
+    void filesOfOneNameInAFolderStaySeparateInAnalyzeAndReplay() throws IOException {
+        for (String name : List.of("day10/tap.csv", "day2/tap.csv", "day2/tap.txt", "day2/.tap.csv", "day2/tap.png")) {
+            Files.createDirectories(folder.resolve(name).getParent());
+            Files.copy(tap, folder.resolve(name));
+        }
+        Files.writeString(folder.resolve("day2/bad.wav"), "RIFF....WAVE");
+
+        Outcome analyzed = Outcome.of("analyze", folder, tap, "--json", "--column", "x");
+        Outcome replayed = Outcome.of("replay", folder, "--out", folder.resolve("out"), "--column", "x");
+
+        assertThat(analyzed.out().lines().map(line -> line.replaceAll(".*\"unit\":\"([^\"]*).*", "$1")))
+                .containsExactly("tap.csv", "tap.txt", "day10/tap", folder.getFileName() + "/tap");
+        assertThat(Files.readAllLines(folder.resolve("out/estimates.jsonl")))
+                .containsExactlyInAnyOrderElementsOf(analyzed.out().lines().toList());
+        for (Outcome outcome : List.of(analyzed, replayed)) {
+            assertThat(outcome.status()).isEqualTo(2);
+            assertThat(outcome.err()).contains("bad.wav: the WAV file ends", "tap.png", "1 of 5 files failed");
+        }
+    }
+
+    @Test
+    void standardInputGivesTheSameEstimatesAndAReport() throws IOException {
+        Path page = folder.resolve("fit.html");
+        InputStream original = System.in;
+        Outcome piped;
+        try {
+            System.setIn(new ByteArrayInputStream(Files.readAllBytes(tap)));
+            piped = Outcome.of("analyze", "-", "--unit", "tap", "--json", "--report", page);
+        } finally {
+            System.setIn(original);
+        }
+
+        assertThat(piped.out())
+                .hasLineCount(1)
+                .isEqualTo(Outcome.of("analyze", tap, "--json").out());
+        assertThat(Files.readString(page)).contains("stdin");
+    }
+
+    @Test
+    void aReportNeverOverwritesARecording() throws IOException {
+        String before = Files.readString(tap);
+
+        Outcome outcome = Outcome.of("analyze", "--report", tap, Files.copy(tap, folder.resolve("other.csv")));
+
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(tap).hasContent(before);
     }
 
     @Test

@@ -10,8 +10,6 @@ import dev.ringdown.estimate.Kind;
 import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Sensor;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -27,8 +25,9 @@ class EstimateTableTest {
 
     @Test
     void anAperiodicResponseShowsBothRates() {
-        assertThat(text(Kind.APERIODIC, new AperiodicResponse(2, 8, 0, 0, 3, 0), null))
-                .contains("- - 2.000 1.250 3.000", "fast rate - - 8.000", "x'' + 10.00 x' + 16.000 x = 0");
+        assertThat(text(Kind.APERIODIC, new AperiodicResponse(2, 8, 0.004, 0.05, 3, 0), null))
+                .contains(
+                        "- - 2.000 ± 0.004 1.250 3.000", "fast rate - - 8.00 ± 0.05", "x'' + 10.00 x' + 16.000 x = 0");
     }
 
     @Test
@@ -45,6 +44,16 @@ class EstimateTableTest {
                 .containsSubsequence("high amplitude", "0.04000 1.000", "low amplitude", "0.02000 0.1000");
     }
 
+    @Test
+    void aValueEndsWhereItsErrorDoes() {
+        assertThat(Figures.withError(39.24449, 0.0034)).isEqualTo("39.244 ± 0.003");
+        assertThat(Figures.withError(8.0641, 0.0213)).isEqualTo("8.064 ± 0.021");
+        assertThat(Figures.withError(21_034.7, 52)).isEqualTo("21030 ± 50");
+        assertThat(Figures.withError(4.76213e-5, 4e-8)).isEqualTo("(4.762 ± 0.004)e-5");
+        assertThat(Figures.withError(-0.0002, 0.03)).isEqualTo("0.00 ± 0.03");
+        assertThat(Figures.withError(12, 1e-15)).isEqualTo("12.00000 ± 0.00001");
+    }
+
     private static String text(Kind kind, AperiodicResponse creep, AmplitudeDependence dependence) {
         Estimate estimate = new Estimate(
                 kind,
@@ -57,10 +66,11 @@ class EstimateTableTest {
                 dependence,
                 FITTED.quality(),
                 Set.of());
-        EstimateTable table = new EstimateTable();
-        table.add(new Sensor("u", "x"), List.of(estimate));
-        StringWriter out = new StringWriter();
-        table.print(new PrintWriter(out));
+        StringBuilder out = new StringBuilder();
+        EstimateTable table = new EstimateTable(line -> out.append(line).append('\n'));
+        Sensor sensor = new Sensor("u", "x");
+        table.estimated(sensor, estimate);
+        table.ended(sensor);
         return out.toString().replaceAll(" +", " ");
     }
 }

@@ -62,7 +62,7 @@ class FeedingCommandsTest {
         Outcome outcome = onKafka("mixed", "publish", file, "--start", "2026-01-05T10:00:00Z");
 
         assertThat(outcome.status()).isZero();
-        assertThat(outcome.err()).contains("tap.csv:23: ", "Sent 22 samples in 4 messages", "left out: 1");
+        assertThat(outcome.err()).contains("tap.csv, line 23: ", "Sent 22 samples in 4 messages", "left out: 1");
         String head = "{'unit':'tap','channel':'x','time':";
         assertThat(read("mixed.samples"))
                 .allMatch(message -> message.key().equals("tap"))

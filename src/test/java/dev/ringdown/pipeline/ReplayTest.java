@@ -3,12 +3,17 @@ package dev.ringdown.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ringdown.recording.ReadOptions;
+import dev.ringdown.recording.Recording;
 import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.wire.Decoded;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +22,19 @@ import org.junit.jupiter.api.io.TempDir;
 class ReplayTest {
     @TempDir
     Path folder;
+
+    private static void feed(Path file, Consumer<Decoded> job) {
+        try (Recording recording = Recording.open(file, ReadOptions.defaults())) {
+            for (var item = recording.next(); item != null; item = recording.next()) {
+                job.accept(
+                        item instanceof Recording.Samples samples
+                                ? new Decoded.Samples(List.of(samples.frame()))
+                                : new Decoded.Rejected(((Recording.Rejected) item).rejection()));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 
     private List<String> lines(Output output, String unit) throws IOException {
         return Files.readAllLines(folder.resolve(output.fileName())).stream()
@@ -38,8 +56,7 @@ class ReplayTest {
                 growing.stream().map(Strikes::json).toList());
 
         InputTotals totals = RingdownJob.replay(
-                List.of(first, second),
-                ReadOptions.defaults(),
+                job -> Stream.of(first, second).forEach(file -> feed(file, job)),
                 folder,
                 JobSettings.defaults().withParallelism(3));
 

@@ -1,0 +1,187 @@
+package dev.ringdown.cli;
+
+import dev.ringdown.recording.ReadOptions;
+import dev.ringdown.recording.Recording;
+import dev.ringdown.recording.RecordingException;
+import dev.ringdown.recording.Source;
+import dev.ringdown.recording.Sources;
+import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.wire.Rejection;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import picocli.CommandLine.ExitCode;
+
+/** Reads a command's files and folders one after another. A file that fails is reported and costs the others nothing. */
+final class Reading {
+    static final String FILES_HELP =
+            "Files or folders, or - for standard input: delimited text, .xlsx, WAV, UFF or JSON Lines, gzipped or not.";
+
+    /** What a command does with the recordings. */
+    interface Sink {
+        default void began(Source source, Recording recording) {}
+
+        void samples(SensorFrame frame) throws InterruptedException;
+
+        void rejected(Rejection rejection);
+
+        /** Follows every source, whether or not it failed. */
+        default void ended() throws InterruptedException {}
+
+        default boolean wantsMore() {
+            return true;
+        }
+    }
+
+    /** Enough to show what is wrong with a file, without scrolling the results away. */
+    private static final int SHOWN_FOR_A_FILE = 10;
+
+    private final ReadOptions options;
+    private final PrintWriter err;
+    private final Consumer<String> notes;
+    private final List<Source> sources;
+    private Progress progress = Progress.NONE;
+    private int failures;
+    private long remarks;
+
+    /**
+     * Finds the files.
+     *
+     * @param results the command's own files, which are passed over in a folder and refused by name
+     * @param notes also hears each warning
+     */
+    Reading(List<Path> paths, ReadOptions options, List<Path> results, PrintWriter err, Consumer<String> notes) {
+        this.options = options;
+        this.err = err;
+        this.notes = notes;
+        Predicate<Path> isResult = path -> results.stream().anyMatch(result -> isSame(result, path));
+        paths.stream().filter(isResult).findFirst().ifPresent(path -> {
+            throw new UsageException(path + " would be overwritten by the results; write them elsewhere");
+        });
+        sources = Sources.list(paths, options, isResult, this::warn);
+    }
+
+    List<Source> sources() {
+        return sources;
+    }
+
+    /** Whether any source can be opened. If none can, says why for each. A pipe cannot be tried, and so counts. */
+    boolean canBegin() throws InterruptedException {
+        for (Source source : sources) {
+            if (opens(source)) {
+                return true;
+            }
+        }
+        readInto(new Sink() {
+            @Override
+            public void samples(SensorFrame frame) {}
+
+            @Override
+            public void rejected(Rejection rejection) {}
+        });
+        return false;
+    }
+
+    void readInto(Sink sink) throws InterruptedException {
+        try (Progress bar = Progress.of(sources, err)) {
+            progress = bar;
+            for (int i = 0; i < sources.size() && sink.wantsMore(); i++) {
+                read(sources.get(i), sink);
+                sink.ended();
+                countUnshown();
+            }
+        } finally {
+            progress = Progress.NONE;
+        }
+        if (failures > 0 && sources.size() > 1) {
+            warn(failures + " of " + sources.size() + " files failed");
+        }
+    }
+
+    int exitStatus() {
+        return failures == 0 ? ExitCode.OK : ExitCode.USAGE;
+    }
+
+    /** Shows a rejection, unless its file has had its share. */
+    void show(Rejection rejection) {
+        remark(rejection.origin().name() + ", line " + rejection.origin().position() + ": " + rejection.detail());
+    }
+
+    /** Says how many rejections and warnings were held back since the last call. */
+    void countUnshown() {
+        if (remarks > SHOWN_FOR_A_FILE) {
+            warn((remarks - SHOWN_FOR_A_FILE) + " more rejections or warnings are not shown; 'ringdown replay' writes"
+                    + " every rejection to a file");
+        }
+        remarks = 0;
+    }
+
+    void warn(String message) {
+        notes.accept(message);
+        print(err, "ringdown: " + Terminal.printable(message));
+    }
+
+    /** Prints a line without running into the progress bar. */
+    void print(PrintWriter to, String line) {
+        progress.above(() -> to.println(line));
+    }
+
+    private void remark(String message) {
+        if (++remarks <= SHOWN_FOR_A_FILE) {
+            warn(message);
+        }
+    }
+
+    private void read(Source source, Sink sink) throws InterruptedException {
+        boolean anySamples = false;
+        try (Recording recording = source.open(options, progress::advance)) {
+            sink.began(source, recording);
+            for (var item = recording.next(); item != null; item = recording.next()) {
+                if (!sink.wantsMore()) {
+                    return;
+                } else if (item instanceof Recording.Samples samples) {
+                    anySamples = true;
+                    sink.samples(samples.frame());
+                } else if (item instanceof Recording.Rejected rejected) {
+                    sink.rejected(rejected.rejection());
+                } else if (item instanceof Recording.Warning warning) {
+                    remark(warning.text());
+                }
+            }
+            if (!anySamples) {
+                fail(source.name() + ": the file holds no usable samples");
+            }
+        } catch (IOException e) {
+            fail((e instanceof RecordingException ? "" : source.name() + ": ") + e.getMessage());
+        }
+    }
+
+    private void fail(String message) {
+        failures++;
+        warn(message);
+    }
+
+    private boolean opens(Source source) {
+        if (source.exists() && !source.isFile() && !Files.isDirectory(source.path())) {
+            return true;
+        }
+        try {
+            source.open(options, bytes -> {}).close();
+            return true;
+        } catch (IOException shownWhenRead) {
+            return false;
+        }
+    }
+
+    private static boolean isSame(Path result, Path input) {
+        try {
+            return Files.exists(result) && Files.isSameFile(result, input);
+        } catch (IOException missingInput) {
+            return false;
+        }
+    }
+}

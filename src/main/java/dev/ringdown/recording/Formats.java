@@ -1,0 +1,70 @@
+package dev.ringdown.recording;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Chooses a reader by a file's first bytes, since names mislead and standard input has none. */
+final class Formats {
+    private static final int BUFFER_BYTES = 1 << 16;
+    private static final int SIGNATURE_BYTES = 512;
+
+    private static final String GZIP = "\u001f\u008b";
+    private static final String ZIP = "PK\u0003\u0004";
+    private static final String OLD_OFFICE = "\u00d0\u00cf\u0011\u00e0";
+    private static final Pattern WAV = Pattern.compile("(?s)(RIFF|RF64|BW64).{4}WAVE");
+
+    /** A delimiter and a dataset's number. The indent tells them from a column of readings that begins with -1. */
+    private static final Pattern UFF = Pattern.compile(
+            "(?:\u00ef\u00bb\u00bf)?\\s*? {4}-1 *\\R *(?:\\d{2,4} *\\R(?! *-?\\d+ *\\R *-?\\d+ *\\R)|58[bB])");
+
+    /** An object's first key, after any byte-order mark. */
+    private static final Pattern JSON = Pattern.compile("[\u0080-\u00ff]{0,3}\\s*\\{\\s*\"[^\"]*\"\\s*:");
+
+    private Formats() {}
+
+    static Recording open(Source source, InputStream bytes, ReadOptions options) throws IOException {
+        String name = source.name();
+        InputStream in = new BufferedInputStream(bytes, BUFFER_BYTES);
+        boolean packed = signature(in).startsWith(GZIP);
+        if (packed) {
+            in = new BufferedInputStream(new GzipInput(in, name), BUFFER_BYTES);
+        }
+        String signature = signature(in);
+        if (signature.startsWith(GZIP)) {
+            throw new RecordingException(name, "it was packed with gzip twice; unpack it once");
+        }
+        if (signature.startsWith(OLD_OFFICE)) {
+            throw new RecordingException(
+                    name, "this is an old or password-protected workbook; save it as .xlsx or CSV");
+        }
+        if (signature.startsWith(ZIP)) {
+            return WorkbookRecording.open(WorkbookFile.open(source, in, packed), name, options, source.unit());
+        }
+        if (WAV.matcher(signature).lookingAt()) {
+            return new WavRecording(in, name, options, source.unit());
+        }
+        if (UFF.matcher(signature).lookingAt()) {
+            return new UffRecording(in, name, options, source.unit());
+        }
+        // The name counts too, so that a bad first message costs only itself.
+        String plainName = Source.withoutGzip(name).toLowerCase(Locale.ROOT);
+        if (JSON.matcher(signature.replace("\0", "")).lookingAt()
+                || plainName.endsWith(".jsonl")
+                || plainName.endsWith(".ndjson")) {
+            return new MessageRecording(TextLines.ofMessages(in, name));
+        }
+        return TableRecording.ofText(in, name, options, source.unit());
+    }
+
+    private static String signature(InputStream in) throws IOException {
+        in.mark(SIGNATURE_BYTES);
+        byte[] head = in.readNBytes(SIGNATURE_BYTES);
+        in.reset();
+        return new String(head, ISO_8859_1);
+    }
+}
