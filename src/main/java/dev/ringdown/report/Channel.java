@@ -62,6 +62,7 @@ final class Channel {
     void flush() {
         if (pendingSize > 0) {
             chunks.add(store.write(pending, pendingSize));
+            pending = new double[0];
             pendingSize = 0;
         }
         if (chunks.size() >= pruneAt) {
@@ -90,6 +91,7 @@ final class Channel {
     }
 
     void explain(String why) {
+        flush();
         whyNone = why;
     }
 

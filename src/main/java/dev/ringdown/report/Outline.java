@@ -7,20 +7,25 @@ import java.util.stream.IntStream;
 
 /** The lowest and highest sample of each run of samples, so no peak is lost. Runs double as the recording grows. */
 final class Outline {
-    static final int MOST_RUNS = 4096;
+    private static final int MOST_RUNS = 4096;
+    private static final int FEWEST_RUNS = 128;
+
+    /** At 16 bytes a run in the page, the outlines of all channels take about 1 MB. */
+    private static final int RUNS_OF_ALL = 65_536;
 
     record Point(double seconds, double value) {}
 
     /** For each run: the time and value of its lowest sample, then of its highest. */
     private double[] runs = new double[64];
 
+    private int mostRuns = MOST_RUNS;
     private int size;
     private long runLength = 1;
     private long room;
 
     void add(double seconds, double value) {
         if (room == 0) {
-            if (size == MOST_RUNS) {
+            if (size == mostRuns) {
                 halve();
             }
             if (4 * size == runs.length) {
@@ -65,11 +70,19 @@ final class Outline {
         runLength *= 2;
     }
 
-    /** Coarsens the outline to at most this many runs, and gives its points in order of time. */
-    List<Point> points(int mostRuns) {
+    /** Coarsens the outline to its share of the memory and the page. The share is a power of two, so runs pair up. */
+    void shareAmong(int channels) {
+        mostRuns = Math.max(FEWEST_RUNS, Math.min(mostRuns, Integer.highestOneBit(RUNS_OF_ALL / channels)));
         while (size > mostRuns) {
             halve();
         }
+        if (runs.length > 4 * mostRuns) {
+            runs = Arrays.copyOf(runs, 4 * mostRuns);
+        }
+    }
+
+    /** In order of time. */
+    List<Point> points() {
         return IntStream.range(0, 2 * size)
                 .mapToObj(i -> new Point(runs[2 * i], runs[2 * i + 1]))
                 .distinct()

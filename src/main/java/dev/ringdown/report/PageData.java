@@ -18,19 +18,12 @@ final class PageData {
     /** A plot of more points than this is slow to follow the mouse. */
     private static final int MOST_EVENT_POINTS = 50_000;
 
-    /** At 16 bytes a run, the outlines of all channels take about 1 MB. */
-    private static final int OUTLINE_RUNS = 65_536;
-
-    private static final int FEWEST_RUNS = 128;
-
     private final ObjectMapper mapper = new ObjectMapper();
     private final Smoothing smoothing;
-    private final int outlineRuns;
     private final int eventPoints;
 
-    PageData(Smoothing smoothing, int channels, int drawnEvents) {
+    PageData(Smoothing smoothing, int drawnEvents) {
         this.smoothing = smoothing;
-        outlineRuns = Math.max(FEWEST_RUNS, OUTLINE_RUNS / Math.max(1, channels));
         eventPoints = Math.min(MOST_EVENT_POINTS, CURVE_POINTS / Math.max(1, drawnEvents));
     }
 
@@ -47,7 +40,7 @@ final class PageData {
     private void describe(Channel channel, ObjectNode node) throws IOException {
         Timestamp origin = channel.origin();
         double shift = origin.isAbsolute() ? 0 : origin.secondsSince(Timestamp.ZERO);
-        List<Outline.Point> points = channel.outline().points(outlineRuns);
+        List<Outline.Point> points = channel.outline().points();
         node.put("unit", channel.sensor().unit())
                 .put("name", channel.sensor().channel())
                 .put("stretch", channel.stretch())

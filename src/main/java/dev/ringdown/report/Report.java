@@ -102,7 +102,7 @@ public final class Report implements Closeable {
         if (notesLeftOut > 0) {
             shown.add(notesLeftOut + " more notes are not shown.");
         }
-        PageData data = new PageData(settings.smoothing(), channels.size(), drawn.size());
+        PageData data = new PageData(settings.smoothing(), drawn.size());
         Files.writeString(page, Page.html(data.of(title, shown, channels)));
     }
 
@@ -119,6 +119,7 @@ public final class Report implements Closeable {
     private Channel open(Sensor sensor, int stretch) {
         Channel channel = new Channel(sensor, stretch, store);
         channels.add(channel);
+        channels.forEach(each -> each.outline().shareAmong(channels.size()));
         return channel;
     }
 }

@@ -28,7 +28,7 @@ final class Transforms {
     private static final double CORRELATED_PERIODS = 12;
 
     /** Zeros that make a short event's peak smooth. */
-    private static final int PADDED_LENGTH = 4096;
+    private static final int PADDED_LENGTH = 8192;
 
     record Plot(Packed x, Packed measured, @Nullable Packed fitted) {}
 

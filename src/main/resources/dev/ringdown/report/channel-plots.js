@@ -25,7 +25,7 @@ function drawRecording(channel, {current, select}) {
     y: {label: 'Value'},
     height: 180,
     series: [{label: 'Recording', x: unpack(channel.seconds), y: unpack(channel.values), color: COLORS.ink}],
-    underlay: (chart) => events.forEach((e) => chart.shade(e.start, e.start + e.duration, e === current() ? '#d55e0040' : '#0072b21c')),
+    underlay: (chart) => events.forEach((e) => chart.shade(e.start, e.start + e.duration, e === current() ? '#d55e002e' : '#0072b21c')),
     onClick: events.length === 0 ? undefined : (x) => {
       const distances = events.map((e) => Math.max(0, e.start - x, x - e.start - e.duration));
       select({channel, estimate: events[nearest(distances)]});

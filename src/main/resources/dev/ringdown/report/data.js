@@ -24,7 +24,7 @@
 /** @type {ReportData} */
 const REPORT = JSON.parse(byId('data').textContent ?? '');
 
-const COLORS = {raw: '#8f9bad', ink: '#33415c', smoothed: '#0072b2', fit: '#d55e00', marks: '#009e73'};
+const COLORS = {raw: '#aab4c3', ink: '#33415c', smoothed: '#0072b2', fit: '#d55e00', marks: '#009e73'};
 
 /** @param {Packed} packed @returns {number[]} */
 function unpack({count, base, step, width, codes}) {

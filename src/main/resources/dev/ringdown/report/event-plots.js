@@ -32,7 +32,7 @@ function markSeries(label, {seconds, values}, color) {
 
 /** @param {Transform} transform @returns {Series[]} */
 function transformSeries({x, measured, fitted}) {
-  const samples = {label: 'Samples', x: unpack(x), y: unpack(measured), color: COLORS.smoothed};
+  const samples = {label: 'Samples', x: unpack(x), y: unpack(measured), color: COLORS.smoothed, width: 1.4};
   return fitted ? [samples, {label: 'Fit', x: samples.x, y: unpack(fitted), color: COLORS.fit, width: 1.4, dash: [5, 3]}] : [samples];
 }
 
@@ -56,7 +56,7 @@ function drawEvent(estimate) {
   const x = unpack(curves.seconds);
   const time = {label: 'Time in the event', unit: 's'};
   const lag = {label: 'Lag', unit: 's'};
-  const raw = {label: 'Raw', x, y: unpack(curves.raw), color: COLORS.raw, dots: 4};
+  const raw = {label: 'Raw', x, y: unpack(curves.raw), color: COLORS.raw, width: 3, dots: 5};
   const correlations = transformSeries(curves.autocorrelation);
   const [measured, fitted] = correlations;
   const smoothed = [
@@ -71,7 +71,7 @@ function drawEvent(estimate) {
     : {x: time, y: {label: 'Value'}, height: 250, series: [raw, ...fitSeries(estimate, x)]});
   const misses = random ? {x: measured.x, y: measured.y.map((y, i) => y - fitted.y[i])} : {x, y: unpack(curves.residual)};
   const residual = new Chart(byId('residual'), {
-    x: random ? lag : time, y: {label: 'Residual'}, height: 125, series: [{label: 'Residual', ...misses, color: COLORS.ink}],
+    x: random ? lag : time, y: {label: 'Residual'}, height: 145, series: [{label: 'Residual', ...misses, color: COLORS.ink}],
   });
   const crossings = new Chart(byId('crossings'), {x: time, y: {label: 'Value'}, height: 200, series: smoothed});
   const together = random ? [fit, residual] : [fit, residual, crossings];

@@ -1,6 +1,14 @@
 // @ts-check
 // Which channel and event are shown. Only those are unpacked and drawn.
 
+/** A fit that explains less of its samples than this is a poor first thing to show. */
+const CLEAR_R2 = 0.9;
+
+/** @param {Estimate} estimate */
+function isClearRingdown({kind, quality}) {
+  return kind === 'ringdown' && quality.r2 > CLEAR_R2;
+}
+
 class ReportView {
   constructor() {
     this.picker = /** @type {HTMLSelectElement} */ (byId('channel'));
@@ -39,7 +47,7 @@ class ReportView {
       if (direction && !press.altKey && press.target !== this.picker) this.step(direction);
     };
     byId('overview').hidden = channels.length === 0;
-    if (channels.length) this.open(withEvents[0] ?? channels[0]);
+    if (channels.length) this.open(withEvents.find((c) => c.events.some(isClearRingdown)) ?? withEvents[0] ?? channels[0]);
   }
 
   describe() {
@@ -56,9 +64,9 @@ class ReportView {
     byId('notes-section').hidden = reasons.length + notes.length === 0;
   }
 
-  /** @param {Channel} channel */
+  /** A free decay says most about a machine, so it is shown first. @param {Channel} channel */
   open(channel) {
-    this.select({channel, estimate: channel.events[0]});
+    this.select({channel, estimate: channel.events.find(isClearRingdown) ?? channel.events[0]});
   }
 
   /** @param {{channel: Channel, estimate?: Estimate}} entry */

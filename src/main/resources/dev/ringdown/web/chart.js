@@ -105,7 +105,7 @@ class Chart {
       stroke: '#566173',
       grid: line,
       ticks: {...line, size: 4},
-      space: upright ? 28 : 80,
+      space: upright ? (_plot, _axis, _low, _high, pixels) => Math.min(28, pixels / 5) : 80,
       size: upright ? (_, texts) => Math.max(56, ...(texts ?? []).map((text) => 7 * text.length + 12)) : 24,
       ...(axis.whole ? {incrs: [1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 1e4, 1e5, 1e6]} : {}),
       values: (_plot, ticks, _axis, _space, step) => {
