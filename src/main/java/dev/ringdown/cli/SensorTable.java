@@ -8,10 +8,15 @@ import dev.ringdown.oscillator.Equation;
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 final class SensorTable {
     private static final List<String> HEADINGS = List.of(
             "kind", "start (s)", "frequency (Hz)", "period (s)", "decay (1/s)", "damping ratio", "amplitude", "flags");
+
+    private static final DateTimeFormatter DATE =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
     private static final String NONE = "-";
 
@@ -35,7 +43,7 @@ final class SensorTable {
 
     private final Sensor sensor;
     private final Consumer<String> out;
-    private final List<List<String>> rows = new ArrayList<>(List.of(HEADINGS));
+    private final List<List<String>> rows = new ArrayList<>(List.of(new ArrayList<>(HEADINGS)));
     private @Nullable WindowRun run;
     private @Nullable Estimate best;
 
@@ -45,6 +53,9 @@ final class SensorTable {
     }
 
     void add(Estimate estimate) {
+        if (best == null && estimate.start().isAbsolute()) {
+            rows.get(0).set(1, "start (UTC)");
+        }
         if (best == null || TELLING.compare(estimate, best) > 0) {
             best = estimate;
         }
@@ -65,7 +76,8 @@ final class SensorTable {
             addRows(run);
             printPage();
             out.accept(equation(best).leftSide() + (best.kind() == Kind.AMBIENT ? " = noise" : " = 0") + "  ("
-                    + Figures.word(best.kind()) + " at " + time(best.start(), best) + " s"
+                    + Figures.word(best.kind()) + " at " + time(best.start(), best)
+                    + (best.start().isAbsolute() ? " UTC" : " s")
                     + (best.modes().size() > 1 ? ", main mode)" : ")"));
         }
     }
@@ -134,6 +146,11 @@ final class SensorTable {
     private static String time(Timestamp time, Estimate event) {
         double seconds = Math.max(1e-15, event.end().secondsSince(event.start()));
         int decimals = Math.max(START_DIGITS, START_DIGITS - (int) Math.ceil(Math.log10(seconds)));
-        return time.toDecimal().setScale(decimals, RoundingMode.HALF_UP).toPlainString();
+        BigDecimal rounded = time.toDecimal().setScale(decimals, RoundingMode.HALF_UP);
+        if (!time.isAbsolute()) {
+            return rounded.toPlainString();
+        }
+        String text = rounded.toPlainString();
+        return DATE.format(Instant.ofEpochSecond(rounded.longValue())) + text.substring(text.indexOf('.'));
     }
 }

@@ -20,7 +20,7 @@ final class Stretch {
             names = "--from",
             paramLabel = "TIME",
             converter = Bound.class,
-            description = "Skip earlier samples. A date, or seconds as the table's start column shows them.")
+            description = "Skip earlier samples. A date, or seconds: the file's own, or since its first date.")
     private @Nullable Timestamp from;
 
     @Option(names = "--until", paramLabel = "TIME", converter = Bound.class, description = "Skip later samples.")

@@ -48,11 +48,13 @@ final class Formats {
         if (WAV.matcher(signature).lookingAt()) {
             return new WavRecording(in, name, options, source.unit());
         }
-        if (UFF.matcher(signature).lookingAt()) {
+        String plainName = Source.withoutGzip(name).toLowerCase(Locale.ROOT);
+        if (UFF.matcher(signature).lookingAt()
+                || (plainName.matches("(?s).*\\.(uff|uff58|unv)")
+                        && signature.strip().startsWith("-1"))) {
             return new UffRecording(in, name, options, source.unit());
         }
         // The name counts too, so that a bad first message costs only itself.
-        String plainName = Source.withoutGzip(name).toLowerCase(Locale.ROOT);
         if (JSON.matcher(signature.replace("\0", "")).lookingAt()
                 || plainName.endsWith(".jsonl")
                 || plainName.endsWith(".ndjson")) {
