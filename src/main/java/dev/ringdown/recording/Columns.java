@@ -5,174 +5,150 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/** Decides which of a table's columns is time, and which are channels. Indices count from 0. */
+/** Decides which of a table's columns are channels, and names them. */
 final class Columns {
     /**
      * A column of samples.
      *
      * @param mayHoldNotes whether it began empty and nobody asked for it, so that text in it is no error
      */
-    record Channel(int index, String name, boolean mayHoldNotes) {}
-
-    /** Stands for the time column of a table that is read at a given rate. */
-    static final int NO_TIME = -1;
+    record Channel(Column column, String name, boolean mayHoldNotes) {}
 
     private static final int LISTED_IN_MESSAGE = 20;
 
-    private static final Pattern DRESSED_NUMBER =
-            Pattern.compile("[-+(]?(\\d{1,3}([,. '\u202f]\\d{3}){1,6}|\\d+)([.,]\\d+)?\\D{0,8}");
+    /** Such as "(1.5)" or "1.5-": too like a number to be passed over as a note. */
+    private static final Pattern ODD_NUMBER = Pattern.compile("\\(\\d[\\d.,]*\\)|\\d[\\d.,]*-|[$€£] ?-?\\d[\\d.,]*");
 
     private final TableHead head;
     private final ReadOptions options;
+    private final List<String> names = new ArrayList<>();
 
     Columns(TableHead head, ReadOptions options) {
         this.head = head;
         this.options = options;
-    }
-
-    int time() throws RecordingException {
-        String chosen = options.timeColumn();
-        if (options.rateHz() != null) {
-            return NO_TIME;
-        }
-        if (chosen != null) {
-            return find(chosen);
-        }
-        List<Integer> headed = where(i -> head.heading(i).saysTime());
-        if (headed.isEmpty()) {
-            headed = where(i -> head.heading(i).mayBeTime()).stream().limit(1).toList();
-        }
-        List<Integer> numeric = headed.stream().filter(head::isNumeric).toList();
-        if (numeric.size() > 1) {
-            throw problem("more than one column holds times (" + list(numeric) + "); choose one with --time-column");
-        }
-        if (!headed.isEmpty()) {
-            return numeric.isEmpty() ? headed.get(0) : numeric.get(0);
-        }
-        int first = where(i -> !head.isEmpty(i)).stream().findFirst().orElse(0);
-        if (options.timeScale() == null && countsRows(first)) {
-            throw problem("column " + describe(first) + " seems to count rows, not time;"
-                    + " give --rate HZ, --time-column or --time-unit");
-        }
-        return first;
-    }
-
-    List<Channel> channels(int time) throws RecordingException {
-        Set<Integer> indices = new LinkedHashSet<>();
-        for (String chosen : options.columns()) {
-            int index = find(chosen);
-            if (index == time) {
-                throw problem("column " + describe(index) + " is read as the time; if it is not, give --time-column"
-                        + " or --rate HZ");
-            }
-            if (!head.isNumeric(index) && !head.isEmpty(index)) {
-                throw problem("column " + describe(index) + " does not hold plain numbers");
-            }
-            indices.add(index);
-        }
-        boolean byDefault = indices.isEmpty();
-        if (byDefault) {
-            for (int index : where(i -> i != time && !head.isNumeric(i))) {
-                refuseDressedNumbers(index);
-            }
-            indices.addAll(where(i -> i != time && isChannelByDefault(i)));
-        }
-        if (indices.isEmpty()) {
-            throw problem("no column but the time holds plain numbers; if the file has no time column, give --rate HZ");
-        }
-        List<String> names = names();
-        return indices.stream()
-                .map(i -> new Channel(i, names.get(i), byDefault && head.isEmpty(i)))
-                .toList();
-    }
-
-    /** The column as a message names it. */
-    String describe(int index) {
-        String name = head.heading(index).name();
-        return (index + 1) + (name.isEmpty() ? "" : " '" + name + "'");
-    }
-
-    /** A column of text is skipped without a word, which would be wrong for one of "1,200.5" or "0.3 g". */
-    private void refuseDressedNumbers(int index) throws RecordingException {
-        List<Row> dressed = head.data().stream()
-                .filter(row -> DRESSED_NUMBER.matcher(row.cell(index)).matches()
-                        && !head.notation().isNumber(row.cell(index)))
-                .toList();
-        if (2 * dressed.size() >= head.data().size()) {
-            Row row = dressed.get(0);
-            throw problem("line " + row.line().number() + ": '" + row.cell(index) + "' in column " + describe(index)
-                    + " is not a plain number; save it with no grouping or unit, or choose others with --column");
-        }
-    }
-
-    private boolean isChannelByDefault(int index) {
-        Heading heading = head.heading(index);
-        if (heading.saysTime()
-                || (index == 0 && options.rateHz() != null && head.width() > 1 && heading.mayBeTime())
-                || (head.width() > 1 && heading.mayCountRows() && countsRows(index))) {
-            return false;
-        }
-        return head.isNumeric(index) || (head.isEmpty(index) && !heading.name().isEmpty());
-    }
-
-    private boolean countsRows(int index) {
-        double[] values = head.data().stream()
-                .mapToDouble(row -> head.notation().value(row.cell(index)))
-                .filter(Double::isFinite)
-                .toArray();
-        long stepsOfOne = IntStream.range(1, values.length)
-                .filter(i -> values[i] - values[i - 1] == 1)
-                .count();
-        return values.length > 2 && stepsOfOne > TimeColumn.ORDERLY_SHARE * (values.length - 1);
-    }
-
-    /** Two columns under one name would be taken for one sensor, so the later gets its number too. */
-    private List<String> names() {
-        List<String> names = new ArrayList<>();
+        // Two columns under one name would be taken for one sensor, so the later gets its number too.
         Set<String> taken = new HashSet<>();
-        for (int i = 0; i < head.width(); i++) {
-            String name = head.heading(i).name().isEmpty()
-                    ? "column_" + (i + 1)
-                    : head.heading(i).name();
+        for (Column column : head.columns()) {
+            int number = column.index() + 1;
+            String name = column.heading().name().isEmpty()
+                    ? "column_" + number
+                    : column.heading().name();
             while (!taken.add(name)) {
-                name += "_" + (i + 1);
+                name += "_" + number;
             }
             names.add(name);
         }
-        return names;
     }
 
-    private int find(String nameOrNumber) throws RecordingException {
+    List<Channel> channels(List<Clock> clocks) throws RecordingException {
+        List<Column> times =
+                clocks.stream().flatMap(clock -> clock.columns().stream()).toList();
+        Set<Integer> indices = new LinkedHashSet<>();
+        for (String chosen : options.columns()) {
+            Column column = find(chosen);
+            if (times.stream().anyMatch(time -> time.index() == column.index())) {
+                throw head.problem(
+                        column.describe() + " is read as the time; if it is not, give --time-column or --rate HZ");
+            }
+            if (!column.isNumeric() && !column.isEmpty()) {
+                throw head.problem(column.describe() + " does not hold plain numbers");
+            }
+            indices.add(column.index());
+        }
+        boolean byDefault = indices.isEmpty();
+        for (Column column : head.columns()) {
+            if (byDefault && isChannelByDefault(column, times)) {
+                indices.add(column.index());
+            }
+            if (byDefault || indices.contains(column.index())) {
+                refuseOddNumbers(column);
+            }
+        }
+        if (indices.isEmpty()
+                || (byDefault
+                        && indices.stream().allMatch(i -> head.columns().get(i).isEmpty()))) {
+            throw head.problem(
+                    "no column but the time holds plain numbers; if the file has no time column, give --rate HZ");
+        }
+        return indices.stream()
+                .map(head.columns()::get)
+                .map(column -> new Channel(column, names.get(column.index()), byDefault && column.isEmpty()))
+                .toList();
+    }
+
+    /** To drop every negative number, or every one in another unit, would leave a signal that looks sound. */
+    private void refuseOddNumbers(Column column) throws RecordingException {
+        List<String> odd = column.cells().stream()
+                .filter(cell -> ODD_NUMBER.matcher(cell).matches()
+                        || (column.isNumeric()
+                                && Double.isNaN(column.value(cell))
+                                && !Shape.of(cell).unit().isEmpty()))
+                .toList();
+        if (odd.size() > 2 && 10 * odd.size() > column.cells().size() && !isBesideData(column)) {
+            throw head.problem("'" + odd.get(0) + "' in " + column.describe()
+                    + " is not a plain number; save the column in one unit, with minus signs in front,"
+                    + " or choose others with --column");
+        }
+    }
+
+    private boolean isChannelByDefault(Column column, List<Column> times) {
+        Heading heading = column.heading();
+        boolean alone = head.columns().stream().filter(Column::isNumeric).count() == 1 && column.isNumeric();
+        if (times.stream()
+                        .anyMatch(time ->
+                                time.index() == column.index() || time.cells().equals(column.cells()))
+                || heading.saysTime()
+                || (!alone
+                        && (heading.mayBeTime() || heading.mentionsTime())
+                        && !heading.mayBeDistance()
+                        && column.steps().areRegular())
+                || (!alone && (heading.mayCountRows() || column.index() == 0) && column.countsRows())
+                || isBesideData(column)) {
+            return false;
+        }
+        return column.isNumeric()
+                || (column.isEmpty()
+                        && !heading.name().isEmpty()
+                        && !heading.mayBeTime()
+                        && !Shape.of(heading.unit()).isValue()
+                        && column.index() < head.usualWidth());
+    }
+
+    /** Settings beside the data fill only the top of a column, with their names to the left. */
+    private boolean isBesideData(Column column) {
+        List<String> cells = column.cells();
+        return column.index() > 0
+                && !column.isEmpty()
+                && head.columns().get(column.index() - 1).shape().equals(Shape.TEXT)
+                && cells.subList(cells.size() / 2, cells.size()).stream().allMatch(String::isEmpty);
+    }
+
+    Column find(String nameOrNumber) throws RecordingException {
         String wanted = nameOrNumber.strip();
-        if (wanted.matches("[1-9]\\d{0,8}") && Integer.parseInt(wanted) <= head.width()) {
-            return Integer.parseInt(wanted) - 1;
+        if (wanted.matches("[1-9]\\d{0,8}") && Integer.parseInt(wanted) <= names.size()) {
+            return head.columns().get(Integer.parseInt(wanted) - 1);
         }
-        List<String> names = names();
         if (names.contains(wanted)) {
-            return names.indexOf(wanted);
+            return head.columns().get(names.indexOf(wanted));
         }
-        List<Integer> alike = where(i -> names.get(i).equalsIgnoreCase(wanted));
+        // The unit in a heading, and its case, need not be typed.
+        List<Column> alike = head.columns().stream()
+                .filter(column -> names.get(column.index()).equalsIgnoreCase(wanted)
+                        || names.get(column.index())
+                                .replaceFirst(" ?([(\\[]|/ ).*", "")
+                                .equalsIgnoreCase(wanted))
+                .toList();
         if (alike.size() == 1) {
             return alike.get(0);
         }
-        throw problem("there is no column '" + wanted + "'; the columns are " + list(where(i -> true)));
-    }
-
-    private List<Integer> where(IntPredicate test) {
-        return IntStream.range(0, head.width()).filter(test).boxed().toList();
-    }
-
-    private String list(List<Integer> indices) {
-        return indices.stream().limit(LISTED_IN_MESSAGE).map(this::describe).collect(Collectors.joining(", "))
-                + (indices.size() > LISTED_IN_MESSAGE ? " and " + (indices.size() - LISTED_IN_MESSAGE) + " more" : "");
-    }
-
-    private RecordingException problem(String text) {
-        return new RecordingException(head.file(), text);
+        String listed = head.columns().stream()
+                .limit(LISTED_IN_MESSAGE)
+                .map(column -> column.describe().substring("column ".length()))
+                .collect(Collectors.joining(", "));
+        throw head.problem("there is no column '" + wanted + "'; the columns are " + listed
+                + (names.size() > LISTED_IN_MESSAGE ? " and " + (names.size() - LISTED_IN_MESSAGE) + " more" : ""));
     }
 }

@@ -50,8 +50,15 @@ record Encoding(Charset charset, int markBytes) {
     /** A tenth of random bytes are control characters; a serial log has a stray one at most. */
     boolean showsBinary(byte[] head) {
         String text = new String(head, charset);
-        long controls =
-                text.chars().filter(c -> c < ' ' && !Character.isWhitespace(c)).count();
-        return controls > 1 + text.length() / 50;
+        long controls = text.chars()
+                .filter(c -> c > 0 && c < ' ' && !Character.isWhitespace(c))
+                .count();
+        // Zeros at the end are a logger's padding; anywhere else they count.
+        int end = text.length();
+        while (end > 0 && text.charAt(end - 1) == 0) {
+            end--;
+        }
+        long zeros = text.chars().limit(end).filter(c -> c == 0).count();
+        return controls > 1 + end / 50 || zeros > 1 + end / 4;
     }
 }

@@ -18,29 +18,29 @@ final class FrameBatch {
     /** A step this many times the last is a gap or a wrong time. It ends the frame, to be judged on its own. */
     private static final double JUMP = 100;
 
-    @SuppressWarnings("ArrayRecordComponent") // Rows are never compared.
-    private record Timed(long line, Timestamp time, double[] values) {}
-
     private final String file;
     private final List<Sensor> sensors;
-    private final double rateHz;
     private final Consumer<SensorFrame> out;
-    private final List<Timed> rows = new ArrayList<>();
+    private final List<TimedRow> rows = new ArrayList<>();
+    private double rateHz;
     private Timestamp lastTime = Timestamp.ZERO;
     private double lastStepSeconds;
 
-    /** The rate is 0 where rows have times of their own. */
-    FrameBatch(String file, List<Sensor> sensors, double rateHz, Consumer<SensorFrame> out) {
+    FrameBatch(String file, List<Sensor> sensors, Consumer<SensorFrame> out) {
         this.file = file;
         this.sensors = sensors;
-        this.rateHz = rateHz;
         this.out = out;
     }
 
-    /** Adds a value, or NaN, for each sensor. */
-    void add(long line, Timestamp time, double[] values) {
+    /** Says that the rows from here on are evenly spaced. Otherwise each has a time of its own. */
+    void beginAtRate(double hz) {
+        flush();
+        rateHz = hz;
+    }
+
+    void add(TimedRow row) {
         if (rateHz == 0 && !rows.isEmpty()) {
-            double step = time.secondsSince(lastTime);
+            double step = row.time().secondsSince(lastTime);
             if (step <= 0 || step > JUMP * lastStepSeconds) {
                 flush();
             }
@@ -49,8 +49,8 @@ final class FrameBatch {
         if (rows.size() == MAX_ROWS) {
             flush();
         }
-        rows.add(new Timed(line, time, values));
-        lastTime = time;
+        rows.add(row);
+        lastTime = row.time();
     }
 
     void flush() {
@@ -68,7 +68,7 @@ final class FrameBatch {
 
     /** Hands on a frame that begins at row {@code first}, and returns the first row that it did not take. */
     private int emit(int column, int first) {
-        Timed start = rows.get(first);
+        TimedRow start = rows.get(first);
         double[] offsets = new double[rows.size() - first];
         double[] values = new double[offsets.length];
         int count = 0;

@@ -7,12 +7,18 @@ import java.util.regex.Pattern;
  *
  * @param number counted from 1, with the blank lines
  * @param cut whether the line was too long, so that this is only its beginning
+ * @param unended whether the file ends in this line, with no line end
  */
-record Line(long number, String text, boolean cut) {
+record Line(long number, String text, boolean cut, boolean unended) {
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("\\s*#(N/A|[A-Z/0]+[!?])");
 
+    Line(long number, String text, boolean cut) {
+        this(number, text, cut, false);
+    }
+
     boolean isComment() {
-        return text.stripLeading().startsWith("#")
+        String start = text.stripLeading();
+        return (start.startsWith("#") || start.startsWith("%") || start.startsWith("//"))
                 && !SPREADSHEET_ERROR.matcher(text).lookingAt();
     }
 }

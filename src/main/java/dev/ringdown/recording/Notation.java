@@ -1,27 +1,32 @@
 package dev.ringdown.recording;
 
-import com.fasterxml.jackson.core.io.NumberInput;
-import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** How a file writes its numbers. Thousands separators are never read, since 1,234 could mean two things. */
-enum Notation {
-    DECIMAL_POINT('.'),
-    DECIMAL_COMMA(',');
+/** How a column writes its numbers. */
+public enum Notation {
+    DECIMAL_POINT('.', ','),
+    DECIMAL_COMMA(',', '.');
 
-    private static final Set<String> MISSING = Set.of("", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-");
+    private static final Set<String> MISSING =
+            Set.of("", "nan", "-nan", "+nan", "na", "n/a", "#n/a", "null", "none", "-", "--", "---");
 
     /** Room for any double in full, and a bound on the work that one cell can cause. */
-    private static final int MAX_CHARS = 400;
+    static final int MAX_CHARS = 400;
 
     private static final char MINUS_SIGN = '\u2212';
 
     private final char decimalMark;
+    private final Pattern grouped;
+    private final Pattern groupMark;
 
-    Notation(char decimalMark) {
+    Notation(char decimalMark, char thousandsMark) {
         this.decimalMark = decimalMark;
+        groupMark = Pattern.compile("[" + thousandsMark + " '\u2019\u202f]");
+        grouped = Pattern.compile(
+                "[-+\u2212]?[1-9]\\d{0,2}(" + groupMark + ")\\d{3}(?:\\1\\d{3}){0,5}(?:[" + decimalMark + "]\\d+)?");
     }
 
     /** Whether the cell says that there is no sample. */
@@ -29,7 +34,23 @@ enum Notation {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
-    boolean isNumber(String cell) {
+    /** The number as Java writes it, with a decimal point and no grouping, or null if the text is no number. */
+    @Nullable
+    String plain(String text) {
+        if (text.isEmpty() || text.length() > MAX_CHARS) {
+            return null;
+        }
+        String number = text;
+        if (!isUngrouped(text)) {
+            if (!grouped.matcher(text).matches()) {
+                return null;
+            }
+            number = groupMark.matcher(text).replaceAll("");
+        }
+        return number.replace(decimalMark, '.').replace(MINUS_SIGN, '-');
+    }
+
+    private boolean isUngrouped(String cell) {
         int start = afterSign(cell, 0);
         int end = afterDigits(cell, start);
         boolean hasDigits = end > start;
@@ -44,27 +65,7 @@ enum Notation {
             end = afterDigits(cell, exponent);
             hasDigits &= end > exponent;
         }
-        return hasDigits && end == cell.length() && end <= MAX_CHARS;
-    }
-
-    /** The cell's value, or NaN unless it is a finite number. */
-    double value(String cell) {
-        double value = isNumber(cell) ? NumberInput.parseDouble(plain(cell), true) : Double.NaN;
-        return Double.isFinite(value) ? value : Double.NaN;
-    }
-
-    /** The cell's value with all its digits, or null unless it is a number. */
-    @Nullable
-    BigDecimal exact(String cell) {
-        try {
-            return isNumber(cell) ? new BigDecimal(plain(cell)) : null;
-        } catch (NumberFormatException exponentTooLarge) {
-            return null;
-        }
-    }
-
-    private String plain(String number) {
-        return number.replace(decimalMark, '.').replace(MINUS_SIGN, '-');
+        return hasDigits && end == cell.length();
     }
 
     private static int afterSign(String text, int index) {
@@ -72,7 +73,7 @@ enum Notation {
         return c == '-' || c == '+' || c == MINUS_SIGN ? index + 1 : index;
     }
 
-    private static int afterDigits(String text, int index) {
+    static int afterDigits(String text, int index) {
         int end = index;
         while (end < text.length() && text.charAt(end) >= '0' && text.charAt(end) <= '9') {
             end++;

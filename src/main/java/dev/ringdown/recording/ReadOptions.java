@@ -1,6 +1,7 @@
 package dev.ringdown.recording;
 
 import java.io.Serializable;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -14,35 +15,44 @@ public final class ReadOptions implements Serializable {
     private final @Nullable TimeScale timeScale;
     private final @Nullable Double rateHz;
     private final @Nullable String unit;
+    private final Spelling spelling;
+
+    /** How text is written. The charset is kept by name, which can be serialized. */
+    private record Spelling(
+            @Nullable DateOrder dateOrder,
+            @Nullable Notation notation,
+            @Nullable String charset) implements Serializable {}
 
     private ReadOptions(
             String[] columns,
             @Nullable String timeColumn,
             @Nullable TimeScale timeScale,
             @Nullable Double rateHz,
-            @Nullable String unit) {
+            @Nullable String unit,
+            Spelling spelling) {
         this.columns = columns;
         this.timeColumn = timeColumn;
         this.timeScale = timeScale;
         this.rateHz = rateHz;
         this.unit = unit;
+        this.spelling = spelling;
     }
 
     public static ReadOptions defaults() {
-        return new ReadOptions(new String[0], null, null, null, null);
+        return new ReadOptions(new String[0], null, null, null, null, new Spelling(null, null, null));
     }
 
     /** Columns by heading, or by number from 1. None means every numeric column but time. */
     public ReadOptions withColumns(List<String> namesOrNumbers) {
-        return new ReadOptions(namesOrNumbers.toArray(String[]::new), timeColumn, timeScale, rateHz, unit);
+        return new ReadOptions(namesOrNumbers.toArray(String[]::new), timeColumn, timeScale, rateHz, unit, spelling);
     }
 
     public ReadOptions withTimeColumn(@Nullable String nameOrNumber) {
-        return new ReadOptions(columns, nameOrNumber, timeScale, rateHz, unit);
+        return new ReadOptions(columns, nameOrNumber, timeScale, rateHz, unit, spelling);
     }
 
     public ReadOptions withTimeScale(@Nullable TimeScale scale) {
-        return new ReadOptions(columns, timeColumn, scale, rateHz, unit);
+        return new ReadOptions(columns, timeColumn, scale, rateHz, unit, spelling);
     }
 
     /** Spaces the rows evenly from time 0, whatever times the file holds. */
@@ -50,11 +60,43 @@ public final class ReadOptions implements Serializable {
         if (hz != null && !(hz > 0 && Double.isFinite(hz))) {
             throw new IllegalArgumentException("the rate must be above zero, not " + hz);
         }
-        return new ReadOptions(columns, timeColumn, timeScale, hz, unit);
+        return new ReadOptions(columns, timeColumn, timeScale, hz, unit, spelling);
     }
 
     public ReadOptions withUnit(@Nullable String name) {
-        return new ReadOptions(columns, timeColumn, timeScale, rateHz, name);
+        return new ReadOptions(columns, timeColumn, timeScale, rateHz, name, spelling);
+    }
+
+    public ReadOptions withDateOrder(@Nullable DateOrder order) {
+        return with(new Spelling(order, spelling.notation(), spelling.charset()));
+    }
+
+    public ReadOptions withNotation(@Nullable Notation notation) {
+        return with(new Spelling(spelling.dateOrder(), notation, spelling.charset()));
+    }
+
+    /** The encoding of text that has no byte-order mark. */
+    public ReadOptions withCharset(@Nullable Charset charset) {
+        return with(new Spelling(spelling.dateOrder(), spelling.notation(), charset == null ? null : charset.name()));
+    }
+
+    private ReadOptions with(Spelling other) {
+        return new ReadOptions(columns, timeColumn, timeScale, rateHz, unit, other);
+    }
+
+    @Nullable
+    DateOrder dateOrder() {
+        return spelling.dateOrder();
+    }
+
+    @Nullable
+    Notation notation() {
+        return spelling.notation();
+    }
+
+    @Nullable
+    Charset charset() {
+        return spelling.charset() == null ? null : Charset.forName(spelling.charset());
     }
 
     List<String> columns() {

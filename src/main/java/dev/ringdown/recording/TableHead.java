@@ -1,110 +1,76 @@
 package dev.ringdown.recording;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** A table's first lines, divided into the preamble, which is dropped, the headings and the first rows of data. */
+/** A table's first lines, divided into the preamble, the headings and the first rows of data. */
 final class TableHead {
-    private static final Pattern BRACKETED = Pattern.compile("\\(.*\\)|\\[.*]");
+    static final int MAX_COLUMNS = 4096;
 
-    /** Headings above space-separated numbers are often divided otherwise, since they hold spaces themselves. */
-    private static final List<Pattern> BETWEEN_HEADINGS = List.of(
-            Pattern.compile("\\s*[,;]\\s*"), Pattern.compile("\\s{2,}|\\t"), Pattern.compile("\\s++(?![(\\[])"));
+    /** The last rows of the head show best what a row of data is like. */
+    private static final int SAMPLE_ROWS = 200;
+
+    /** So few rows of numbers above the headings are settings. */
+    private static final int MAX_ROWS_OF_SETTINGS = 3;
 
     private final String file;
-    private final Dialect dialect;
+    private final Separator separator;
     private final int usualWidth;
-    private final int[] usualNumbers;
+    private final List<Shape> usualShapes;
+    private final HeaderRows header;
+    private final List<Line> preamble;
     private final List<Row> data;
-    private @Nullable Row names;
-    private @Nullable Row units;
+    private final List<Column> columns = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
 
-    TableHead(String file, List<Line> lines, Dialect dialect) throws RecordingException {
+    TableHead(String file, List<Line> lines, Separator separator, ReadOptions options) throws RecordingException {
         this.file = file;
-        this.dialect = dialect;
-        List<Row> rows = lines.stream()
-                .filter(line -> !line.isComment())
-                .map(dialect::split)
-                .toList();
-        List<Row> numeric = rows.stream()
-                .filter(row -> row.cells().stream().anyMatch(dialect.notation()::isNumber))
-                .toList();
-        if (numeric.isEmpty()) {
-            throw new RecordingException(
-                    file,
-                    lines.isEmpty()
-                            ? "the file is empty"
-                            : "found no rows of plain numbers; delimited text, or sample messages in a .jsonl file,"
-                                    + " is expected");
+        this.separator = separator;
+        List<Row> rows = rows(lines);
+        List<Row> valued = rows.stream().filter(TableHead::hasValue).toList();
+        if (valued.isEmpty()) {
+            throw problem(lines.isEmpty() ? "the file is empty" : "found no rows of plain numbers in its first lines");
         }
-        usualWidth = commonestWidth(numeric);
-        usualNumbers = IntStream.range(0, usualWidth)
-                .filter(column -> 2 * numbersIn(numeric, column) > numeric.size())
-                .toArray();
-        Row first = numeric.stream().filter(this::isData).findFirst().orElse(numeric.get(0));
-        findHeadings(lines.stream()
-                .filter(line -> line.number() < first.line().number())
-                .toList());
-        Row lastHeading = units == null ? names : units;
-        long firstLine =
-                lastHeading == null ? first.line().number() : lastHeading.line().number() + 1;
-        data = rows.stream().filter(row -> row.line().number() >= firstLine).toList();
+        List<Row> sample = valued.subList(Math.max(0, valued.size() - SAMPLE_ROWS), valued.size());
+        usualWidth = Math.min(MAX_COLUMNS, commonestWidth(sample));
+        usualShapes = IntStream.range(0, usualWidth)
+                .mapToObj(column -> usualShape(sample, column))
+                .toList();
+        long first = firstDataLine(rows, valued.get(0));
+        preamble = lines.stream().filter(line -> line.number() < first).toList();
+        header = HeaderRows.among(preamble, separator, usualWidth, neededWidth());
+        // Lines between the headings and the first sound row are data too, if they hold any.
+        data = rows.stream()
+                .filter(row -> row.line().number() >= first
+                        || (header.lastLine() > 0 && row.line().number() > header.lastLine() && isDamagedData(row)))
+                .toList();
+        findColumns(options);
     }
 
-    String file() {
-        return file;
+    private List<Row> rows(List<Line> lines) throws RecordingException {
+        List<Row> rows = new ArrayList<>();
+        for (Line line : lines) {
+            Row row = separator.split(line);
+            if (!line.isComment() && row.filledWidth() > MAX_COLUMNS) {
+                throw problem("line " + line.number() + " has " + row.filledWidth() + " columns; the limit is "
+                        + MAX_COLUMNS + ", and each sample needs a row of its own");
+            }
+            if (!line.isComment() && row.filledWidth() > 0) {
+                rows.add(row);
+            }
+        }
+        return rows;
     }
 
-    Notation notation() {
-        return dialect.notation();
-    }
-
-    List<Row> data() {
-        return data;
-    }
-
-    /** The number of cells in most rows. */
-    int usualWidth() {
-        return usualWidth;
-    }
-
-    int width() {
-        return names == null ? usualWidth : Math.max(usualWidth, names.filledWidth());
-    }
-
-    Heading heading(int column) {
-        return new Heading(names == null ? "" : names.cell(column), units == null ? "" : units.cell(column));
-    }
-
-    /** Files that were joined end to end repeat their headings. */
-    boolean repeatsHeadings(Row row) {
-        return (names != null && names.cells().equals(row.cells()))
-                || (units != null && units.cells().equals(row.cells()));
-    }
-
-    /** Whether the column's first rows hold more numbers than text. */
-    boolean isNumeric(int column) {
-        return 2 * numbersIn(data, column)
-                > data.stream()
-                        .filter(row -> !Notation.isMissing(row.cell(column)))
-                        .count();
-    }
-
-    boolean isEmpty(int column) {
-        return data.stream().allMatch(row -> Notation.isMissing(row.cell(column)));
-    }
-
-    private long numbersIn(List<Row> rows, int column) {
-        return rows.stream()
-                .filter(row -> notation().isNumber(row.cell(column)))
-                .count();
+    static boolean hasValue(Row row) {
+        return row.cells().stream().anyMatch(cell -> Shape.of(cell).isValue());
     }
 
     private static int commonestWidth(List<Row> rows) {
@@ -116,94 +82,170 @@ final class TableHead {
                 .getKey();
     }
 
-    private boolean isData(Row row) {
-        return row.filledWidth() <= usualWidth
-                && row.cells().size() >= numericWidth()
-                && IntStream.of(usualNumbers)
-                        .mapToObj(row::cell)
-                        .allMatch(cell -> notation().isNumber(cell) || Notation.isMissing(cell));
+    /** Missing, unless most rows have a value of one shape there. */
+    private static Shape usualShape(List<Row> rows, int column) {
+        List<Shape> shapes =
+                rows.stream().map(row -> Shape.of(row.cell(column))).toList();
+        Shape shape = Shape.commonest(shapes);
+        return shape.isValue() && 2 * Collections.frequency(shapes, shape) > rows.size() ? shape : Shape.MISSING;
     }
 
-    private int numericWidth() {
-        return usualNumbers.length == 0 ? 1 : usualNumbers[usualNumbers.length - 1] + 1;
+    private int neededWidth() {
+        return IntStream.range(0, usualWidth)
+                        .filter(column -> usualShapes.get(column).isValue())
+                        .max()
+                        .orElse(0)
+                + 1;
     }
 
-    private void findHeadings(List<Line> preamble) throws RecordingException {
-        List<Row> candidates = new ArrayList<>();
-        for (Line line : preamble) {
-            Row row = splitHeadings(line);
-            if (mayBeHeadings(row)) {
-                candidates.add(row);
+    private long firstDataLine(List<Row> rows, Row fallback) {
+        List<Row> first = rows.stream()
+                .filter(this::isData)
+                .limit(MAX_ROWS_OF_SETTINGS + 1L)
+                .toList();
+        if (first.isEmpty()) {
+            return fallback.line().number();
+        }
+        for (int i = 1; i < first.size(); i++) {
+            if (hasTimeHeadingAbove(rows, first.get(i)) && !hasTimeHeadingAbove(rows, first.get(0))) {
+                return first.get(i).line().number();
             }
         }
-        if (candidates.size() > 1 && isUnits(candidates.get(candidates.size() - 1))) {
-            units = candidates.remove(candidates.size() - 1);
-        }
-        // The last line that names a time, or else the last: settings above a table can look like headings too.
-        names = candidates.stream()
-                .max(Comparator.comparing(this::namesTimeAmongWords)
-                        .thenComparing(row -> row.line().number()))
-                .orElse(null);
-        if (names == null && !preamble.isEmpty()) {
-            Row last = splitHeadings(preamble.get(preamble.size() - 1));
-            if (!last.line().isComment() && namesTimeAmongWords(last)) {
-                throw new RecordingException(
-                        file,
-                        "line " + last.line().number() + " has " + last.filledWidth() + " headings, but the rows have "
-                                + usualWidth + " cells; give each column one heading");
-            }
-        }
+        return first.get(0).line().number();
     }
 
-    private Row splitHeadings(Line line) {
-        String text = line.isComment() ? line.text().replaceFirst("^\\s*#+\\s*", "") : line.text();
-        if (line.isComment()
-                && dialect.separator().split(line.text()).get(0).equals("#")
-                && dialect.separator() != Separator.SPACES) {
-            // "#" alone in a cell heads a column of row numbers.
-            text = line.text();
-        }
-        if (dialect.separator() == Separator.SPACES && !text.contains("\"")) {
-            for (Pattern between : BETWEEN_HEADINGS) {
-                List<String> cells = List.of(between.split(text.strip(), -1));
-                if (cells.size() == usualWidth) {
-                    return new Row(line, cells);
-                }
-            }
-        }
-        return new Row(line, dialect.separator().split(text));
+    private static boolean hasTimeHeadingAbove(List<Row> rows, Row below) {
+        return rows.stream()
+                .takeWhile(row -> row.line().number() < below.line().number())
+                .anyMatch(row -> row.cells().stream().map(Heading::of).anyMatch(Heading::mayBeTime));
     }
 
-    private boolean mayBeHeadings(Row row) {
-        boolean wordsAreCells = dialect.separator() == Separator.SPACES;
-        if (row.filledWidth() < numericWidth() || notation().isNumber(row.cell(0))) {
+    boolean isData(Row row) {
+        if (overflows(row, usualWidth) || row.cells().size() < neededWidth()) {
             return false;
         }
-        if (row.filledWidth() > usualWidth) {
-            return !wordsAreCells && !row.line().isComment() && namesTime(row);
+        boolean any = false;
+        for (int column = 0; column < usualWidth; column++) {
+            Shape shape = Shape.of(row.cell(column));
+            Shape usual = usualShapes.get(column);
+            if (usual.isValue() && !shape.equals(usual) && !shape.equals(Shape.MISSING)) {
+                return false;
+            }
+            any |= usual.isValue() && shape.isValue();
         }
-        // NumPy writes headings as a comment; a comment in prose is not headings.
-        return !row.line().isComment()
-                || namesTime(row)
-                || (usualWidth > 1 && !wordsAreCells && row.cells().stream().noneMatch(cell -> cell.contains(" ")));
+        return any;
     }
 
-    private static boolean namesTime(Row row) {
-        return row.cells().stream().map(Heading::of).anyMatch(Heading::mayBeTime);
+    private boolean isDamagedData(Row row) {
+        return row.cells().size() == usualWidth && (usualWidth == 1 || hasValue(row));
     }
 
-    /** "Time,12:30:00" is a setting, not headings. */
-    private boolean namesTimeAmongWords(Row row) {
-        return namesTime(row) && row.cells().stream().noneMatch(cell -> cell.matches("[-+]?\\d[\\d\\W]*"));
+    /** Whether a value follows the row's last column. Notes beside a table begin with text or an empty cell. */
+    static boolean overflows(Row row, int width) {
+        return row.cells().size() > width && Shape.of(row.cell(width)).isValue();
     }
 
-    private static boolean isUnits(Row row) {
-        List<String> cells =
-                row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-        return cells.stream().allMatch(BRACKETED.asMatchPredicate())
-                || cells.stream()
-                        .anyMatch(cell -> TimeScale.named(cell).isPresent()
-                                || (cell.length() <= "min".length()
-                                        && Heading.of(cell).hasOtherTimeUnit()));
+    private void findColumns(ReadOptions options) throws RecordingException {
+        Set<String> settings =
+                preamble.stream().map(line -> separator.split(line).cell(0)).collect(Collectors.toSet());
+        List<Column> unheaded = ColumnFormats.of(
+                file,
+                data.stream()
+                        .filter(row -> hasValue(row) && (isData(row) || !settings.contains(row.cell(0))))
+                        .toList(),
+                Math.min(MAX_COLUMNS, Math.max(usualWidth, header.width())),
+                options);
+        int shift = header.names() == null ? 0 : headingShift(unheaded);
+        for (Column column : unheaded) {
+            Heading heading = header.heading(column.index() - shift);
+            String label = column.shape().label();
+            columns.add(new Column(
+                    column.index(),
+                    new Heading(
+                            heading.name().isEmpty() && !label.isEmpty()
+                                    ? label.substring(0, label.length() - 1).strip()
+                                    : heading.name(),
+                            column.shape().unit().isEmpty()
+                                    ? heading.unit()
+                                    : column.shape().unit()),
+                    column.shape(),
+                    column.notation(),
+                    column.cells()));
+        }
+    }
+
+    /** How far right of their own place the headings belong, when there is one too few or too many. */
+    private int headingShift(List<Column> unheaded) throws RecordingException {
+        int time = IntStream.range(0, Math.min(header.width(), unheaded.size()))
+                .filter(column -> header.heading(column).mayBeTime())
+                .findFirst()
+                .orElse(-1);
+        int lacking = neededWidth() - header.width();
+        if (lacking <= 0) {
+            boolean oneTooMany = header.width() == usualWidth + 1 && time > 0;
+            return oneTooMany && !rises(unheaded, time) && rises(unheaded, time - 1) ? -1 : 0;
+        }
+        String mismatch =
+                "line " + Objects.requireNonNull(header.names()).line().number() + " has " + header.width()
+                        + " headings, but the rows have " + neededWidth() + " cells; ";
+        if (lacking > 1
+                || (separator == Separator.COMMA && holdsOnlyWholeNumbers(unheaded) && !rises(unheaded, time + 1))) {
+            throw problem(mismatch + "give each column one heading, and quote any decimal commas");
+        }
+        // R gives row names no heading, and a date and a time may share one.
+        boolean firstIsUnheaded = unheaded.get(0).shape().equals(Shape.DATE)
+                || (rises(unheaded, time + 1) && (unheaded.get(0).countsRows() || !rises(unheaded, time)));
+        warnings.add(file + ": " + mismatch + "the " + (firstIsUnheaded ? "first" : "last") + " is taken to have none");
+        return firstIsUnheaded ? 1 : 0;
+    }
+
+    private static boolean holdsOnlyWholeNumbers(List<Column> columns) {
+        return columns.stream()
+                .flatMap(column -> column.cells().stream())
+                .noneMatch(cell -> cell.contains(".") || cell.contains(":"));
+    }
+
+    private static boolean rises(List<Column> columns, int index) {
+        return index >= 0
+                && index < columns.size()
+                && columns.get(index).steps().rise();
+    }
+
+    RecordingException problem(String text) {
+        return new RecordingException(file, text);
+    }
+
+    /** Notes a doubt that the user should hear of. */
+    void warn(String text) {
+        String warning = file + ": " + text;
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
+        }
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    Separator separator() {
+        return separator;
+    }
+
+    /** All lines above the data, with the headings. */
+    List<Line> preamble() {
+        return preamble;
+    }
+
+    List<Row> data() {
+        return data;
+    }
+
+    List<Column> columns() {
+        return columns;
+    }
+
+    /** The number of cells in most rows. */
+    int usualWidth() {
+        return usualWidth;
     }
 }

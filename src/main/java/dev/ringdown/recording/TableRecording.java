@@ -1,20 +1,15 @@
 package dev.ringdown.recording;
 
-import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
-import dev.ringdown.signal.Timestamp;
-import dev.ringdown.wire.Rejection;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** Delimited text with a row for each time and a column for each channel. */
+/** A table with a row for each time and a column for each channel. */
 final class TableRecording implements Recording {
     /** The layout is judged from this many lines, which outnumber any instrument's preamble. */
     private static final int HEAD_LINES = 1000;
@@ -22,62 +17,81 @@ final class TableRecording implements Recording {
     /** A wide table is judged from fewer lines. */
     private static final int HEAD_CHARS = 1 << 20;
 
-    private static final int MIN_HEAD_LINES = 8;
+    private static final int MIN_HEAD_LINES = 4;
+
+    /** Fewer rows do not show how long a whole cell is. */
+    private static final int ROWS_TO_KNOW_LENGTH = 20;
 
     private final Lines lines;
-    private final Dialect dialect;
     private final TableHead head;
-    private final List<Columns.Channel> channels;
+    private final Preamble preamble;
+    private final List<Run> runs = new ArrayList<>();
     private final List<Sensor> sensors;
-    private final @Nullable TimeColumn timeColumn;
-    private final double rateHz;
-    private final int fewestCells;
+    private final String description;
     private final Queue<Row> unread;
     private final Queue<Item> ready = new ArrayDeque<>();
-    private final FrameBatch batch;
-    private long rowsAtRate;
-
-    TableRecording(Lines lines, ReadOptions options, String unit) throws IOException {
-        this.lines = lines;
-        rateHz = Objects.requireNonNullElse(options.rateHz(), 0.0);
-        List<Line> firstLines = readHead(lines);
-        dialect = Dialect.of(lines.file(), firstLines, rateHz == 0);
-        head = new TableHead(lines.file(), firstLines, dialect);
-        Columns columns = new Columns(head, options);
-        int time = columns.time();
-        timeColumn =
-                time == Columns.NO_TIME ? null : TimeColumn.of(head, time, columns.describe(time), options.timeScale());
-        channels = columns.channels(time);
-        int lastUsed = channels.stream()
-                .filter(channel -> !channel.mayHoldNotes())
-                .mapToInt(Columns.Channel::index)
-                .reduce(time, Math::max);
-        fewestCells = Math.min(head.usualWidth(), lastUsed + 1);
-        unread = new ArrayDeque<>(head.data());
-        sensors = channels.stream()
-                .map(channel -> new Sensor(unit, channel.name()))
-                .toList();
-        batch = new FrameBatch(lines.file(), sensors, rateHz, frame -> ready.add(new Samples(frame)));
-    }
+    private boolean betweenBlocks;
+    private boolean ended;
 
     /** Reads delimited text. The stream is closed with the recording, or at once if it cannot be used. */
     static Recording ofText(InputStream in, String name, ReadOptions options, String unit) throws IOException {
-        return of(TextLines.ofText(in, name), options, unit);
+        TextLines lines = TextLines.ofText(in, name, options.charset());
+        return of(new QuotedLines(lines), lines.charset().name() + " text", null, options, unit);
     }
 
     /** Reads rows of cells, which are closed likewise. The format, such as "Excel sheet 'Run 1'", is for users. */
     static Recording ofCells(CellRows rows, String name, String format, ReadOptions options, String unit)
             throws IOException {
-        return of(new CellLines(name, rows), options, unit);
+        return of(new CellLines(name, rows), format, Separator.TAB, options, unit);
     }
 
-    private static Recording of(Lines lines, ReadOptions options, String unit) throws IOException {
+    private static Recording of(Lines lines, String format, @Nullable Separator known, ReadOptions options, String unit)
+            throws IOException {
         try {
-            return new TableRecording(lines, options, unit);
+            return new TableRecording(lines, format, known, options, unit);
+        } catch (IllegalArgumentException timeOutOfRange) {
+            lines.close();
+            throw new RecordingException(lines.file(), String.valueOf(timeOutOfRange.getMessage()), timeOutOfRange);
         } catch (IOException | RuntimeException e) {
             lines.close();
             throw e;
         }
+    }
+
+    private TableRecording(Lines lines, String format, @Nullable Separator known, ReadOptions options, String unit)
+            throws IOException {
+        this.lines = lines;
+        List<Line> firstLines = readHead(lines);
+        Separator separator =
+                known != null ? known : Separator.of(firstLines, options.notation() == Notation.DECIMAL_COMMA);
+        head = new TableHead(lines.file(), firstLines, separator, options);
+        preamble = new Preamble(head);
+        Columns columns = new Columns(head, options);
+        List<Clock> clocks = new TimeSearch(head, preamble, options).clocks(columns);
+        List<Columns.Channel> channels = columns.channels(clocks);
+        sensors = channels.stream()
+                .map(channel -> new Sensor(unit, channel.name()))
+                .toList();
+        for (int i = 0; i < clocks.size(); i++) {
+            int from = i == 0 ? 0 : clocks.get(i).columns().get(0).index();
+            int until = i + 1 == clocks.size()
+                    ? Integer.MAX_VALUE
+                    : clocks.get(i + 1).columns().get(0).index();
+            List<Columns.Channel> own = channels.stream()
+                    .filter(channel ->
+                            channel.column().index() >= from && channel.column().index() < until)
+                    .toList();
+            if (!own.isEmpty()) {
+                runs.add(new Run(head, clocks.get(i), own, unit, clocks.size(), new Remarks(lines.file(), ready::add)));
+            }
+        }
+        unread = new ArrayDeque<>(head.data());
+        head.warnings().forEach(warning -> ready.add(new Warning(warning)));
+        description = format
+                + (known == null && head.usualWidth() > 1 ? ", separated by " + separator.plural() : "")
+                + (channels.get(0).column().notation() == Notation.DECIMAL_COMMA ? ", decimal commas" : "")
+                + "; " + clocks.get(0).description()
+                + (clocks.size() > 1 ? "; " + clocks.size() + " runs side by side, each with its own time" : "");
     }
 
     private static List<Line> readHead(Lines lines) throws IOException {
@@ -89,12 +103,20 @@ final class TableRecording implements Recording {
                 break;
             }
             if (line.cut()) {
-                throw new RecordingException(lines.file(), "line " + line.number() + " is too long to be a row");
+                throw new RecordingException(
+                        lines.file(),
+                        "line " + line.number() + " is too long to be a row; the limit is " + TextLines.MAX_ROW_CHARS
+                                + " characters");
             }
             head.add(line);
             chars += line.text().length();
         }
         return head;
+    }
+
+    @Override
+    public String description() {
+        return description;
     }
 
     @Override
@@ -105,13 +127,16 @@ final class TableRecording implements Recording {
     @Override
     public @Nullable Item next() throws IOException {
         try {
-            while (ready.isEmpty()) {
+            while (ready.isEmpty() && !ended) {
                 Row row = unread.isEmpty() ? readRow() : unread.remove();
-                if (row == null) {
-                    batch.flush();
-                    break;
+                if (row != null) {
+                    take(row);
+                    continue;
                 }
-                take(row);
+                ended = true;
+                for (Run run : runs) {
+                    run.finish();
+                }
             }
         } catch (IllegalArgumentException timeOutOfRange) {
             throw new RecordingException(lines.file(), String.valueOf(timeOutOfRange.getMessage()), timeOutOfRange);
@@ -124,56 +149,46 @@ final class TableRecording implements Recording {
         while (line != null && line.isComment()) {
             line = lines.next();
         }
-        return line == null ? null : dialect.split(line);
+        return line == null ? null : head.separator().split(line);
     }
 
-    private void take(Row row) {
-        if (head.repeatsHeadings(row) || (timeColumn != null && row.filledWidth() == 0)) {
+    private void take(Row row) throws RecordingException {
+        if (row.filledWidth() == 0) {
             return;
         }
-        double[] values = new double[channels.size()];
-        Arrays.fill(values, Double.NaN);
-        // At a given rate, even a row that cannot be read takes its turn, or all later ones would come early.
-        Timestamp time =
-                timeColumn == null ? Timestamp.ofSeconds((double) rowsAtRate++ / rateHz) : timeColumn.read(row);
-        if (row.line().cut()) {
-            reject(row, "invalid_row", "The line is too long.");
-        } else if (row.filledWidth() > head.width() || (row.cells().size() < fewestCells && row.filledWidth() > 0)) {
-            reject(
-                    row,
-                    "invalid_row",
-                    "The table has " + head.width() + " columns, but this row has "
-                            + row.cells().size() + ".");
-        } else if (time == null) {
-            reject(
-                    row,
-                    "invalid_time",
-                    "The time '" + row.cell(Objects.requireNonNull(timeColumn).index()) + "' is not a usable number.");
-        } else {
-            readValues(row, values);
+        // Files that were joined end to end, and files of several blocks, repeat what stood above the data.
+        if (preamble.isRepeatedBy(row) && !head.isData(row)) {
+            preamble.update(row);
+            betweenBlocks = true;
+            return;
         }
-        if (time != null && (timeColumn == null || Arrays.stream(values).anyMatch(Double::isFinite))) {
-            batch.add(row.line().number(), time, values);
-        }
-    }
-
-    private void readValues(Row row, double[] values) {
-        for (int i = 0; i < values.length; i++) {
-            Columns.Channel channel = channels.get(i);
-            String cell = row.cell(channel.index());
-            values[i] = dialect.notation().value(cell);
-            if (Double.isNaN(values[i]) && !Notation.isMissing(cell) && !channel.mayHoldNotes()) {
-                reject(
-                        row,
-                        "invalid_value",
-                        "The value '" + cell + "' of " + channel.name() + " is not a finite number.");
+        boolean cutOff = row.line().unended() && isShorterThanUsual(row);
+        for (Run run : runs) {
+            if (betweenBlocks) {
+                run.beginBlock(row.line().number());
             }
+            run.take(row, cutOff);
         }
+        betweenBlocks = false;
     }
 
-    private void reject(Row row, String reason, String detail) {
-        Origin origin = Origin.ofFile(lines.file(), row.line().number());
-        ready.add(new Rejected(new Rejection(reason, detail, origin, row.line().text())));
+    /** "1.5E-0" is a number, and a thousand times the "1.5E-03" that it was cut from. */
+    private boolean isShorterThanUsual(Row row) {
+        int last = row.cells().size() - 1;
+        if (last >= head.columns().size() || head.data().size() < ROWS_TO_KNOW_LENGTH) {
+            return false;
+        }
+        Column column = head.columns().get(last);
+        int length = unsignedLength(row.cell(last));
+        return column.shape().isValue()
+                && column.cells().stream()
+                                .filter(cell -> unsignedLength(cell) <= length)
+                                .count()
+                        <= (head.data().get(head.data().size() - 1).line().unended() ? 1 : 0);
+    }
+
+    private static int unsignedLength(String cell) {
+        return cell.length() - (cell.startsWith("-") ? 1 : 0);
     }
 
     @Override

@@ -4,20 +4,20 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
-import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /** A file's lines. Unlike {@code BufferedReader}, it bounds their length. */
 final class TextLines implements Lines {
     /** Just above the largest sample message, so that the decoder is the one to refuse a longer one. */
-    private static final int MAX_LINE_CHARS = (16 << 20) + 1;
+    private static final int MAX_MESSAGE_CHARS = (16 << 20) + 1;
+
+    /** Room for the most columns that a table may have, each with a long heading. */
+    static final int MAX_ROW_CHARS = 1 << 20;
 
     private static final int HEAD_BYTES = 1 << 16;
 
@@ -26,61 +26,43 @@ final class TextLines implements Lines {
     private final Reader reader;
     private final char[] buffer = new char[1 << 15];
     private final StringBuilder text = new StringBuilder();
+    private final boolean messages;
+    private boolean inCutLine;
     private int position;
     private int limit;
     private long lineNumber;
     private boolean afterCarriageReturn;
 
-    private TextLines(String file, InputStream in, Charset charset) {
+    private TextLines(String file, InputStream in, Charset charset, boolean messages) {
+        this.messages = messages;
         this.file = file;
         this.charset = charset;
         this.reader = new InputStreamReader(in, charset);
     }
 
-    static TextLines ofText(Path file) throws IOException {
-        return open(file, false);
+    static TextLines ofText(InputStream in, String name, @Nullable Charset given) throws IOException {
+        return open(in, name, false, given);
     }
 
     /** Lines for {@link #utf8}, which gives a message's bytes back unchanged, valid or not, as Kafka would. */
-    static TextLines ofMessages(Path file) throws IOException {
-        return open(file, true);
-    }
-
-    private static TextLines open(Path file, boolean messages) throws IOException {
-        String name = file.toString();
-        if (!Files.exists(file)) {
-            throw new RecordingException(name, "no such file");
-        }
-        if (Files.isDirectory(file)) {
-            throw new RecordingException(name, "this is a folder; name the files in it");
-        }
-        if (!Files.isReadable(file)) {
-            throw new RecordingException(name, "permission denied");
-        }
-        // Not Files.newInputStream, which fails on a pipe.
-        return open(new FileInputStream(file.toFile()), name, messages);
-    }
-
-    static TextLines ofText(InputStream in, String name) throws IOException {
-        return open(in, name, false);
-    }
-
     static TextLines ofMessages(InputStream in, String name) throws IOException {
-        return open(in, name, true);
+        return open(in, name, true, null);
     }
 
-    private static TextLines open(InputStream bytes, String name, boolean messages) throws IOException {
+    private static TextLines open(InputStream bytes, String name, boolean messages, @Nullable Charset given)
+            throws IOException {
         InputStream in = new BufferedInputStream(bytes, HEAD_BYTES);
         try {
             in.mark(HEAD_BYTES);
             byte[] head = in.readNBytes(HEAD_BYTES);
             in.reset();
-            Encoding encoding = Encoding.of(head);
+            Encoding found = Encoding.of(head);
+            Encoding encoding = given == null || found.markBytes() > 0 ? found : new Encoding(given, 0);
             if (!messages && encoding.showsBinary(head)) {
                 throw new RecordingException(name, "this is not text; export it as CSV");
             }
             in.skipNBytes(encoding.markBytes());
-            return new TextLines(name, in, messages && !encoding.isWide() ? ISO_8859_1 : encoding.charset());
+            return new TextLines(name, in, messages && !encoding.isWide() ? ISO_8859_1 : encoding.charset(), messages);
         } catch (IOException e) {
             in.close();
             throw e;
@@ -90,6 +72,10 @@ final class TextLines implements Lines {
     @Override
     public String file() {
         return file;
+    }
+
+    Charset charset() {
+        return charset;
     }
 
     byte[] utf8(Line line) {
@@ -105,28 +91,47 @@ final class TextLines implements Lines {
                 position++;
                 continue;
             }
+            boolean restOfCutLine = inCutLine;
             Line line = readLine();
-            if (!line.text().isBlank()) {
+            if (!restOfCutLine && !line.text().isBlank()) {
                 return line;
             }
         }
         return null;
     }
 
+    /** Stops at the limit, so that a file with no line ends is refused at once. */
     private Line readLine() throws IOException {
+        int maxChars = messages ? MAX_MESSAGE_CHARS : MAX_ROW_CHARS;
+        lineNumber += inCutLine ? 0 : 1;
         text.setLength(0);
-        while (fill()) {
+        boolean ended = false;
+        afterCarriageReturn = false;
+        while (!ended && text.length() < maxChars && fill()) {
             int start = position;
-            while (position < limit && buffer[position] != '\n' && buffer[position] != '\r') {
-                position++;
+            int end = start;
+            int stop = Math.min(limit, start + maxChars - text.length());
+            while (end < stop && !isSpecial(buffer[end])) {
+                end++;
             }
-            text.append(buffer, start, Math.min(position - start, MAX_LINE_CHARS - text.length()));
-            if (position < limit) {
-                afterCarriageReturn = buffer[position++] == '\r';
-                break;
+            text.append(buffer, start, end - start);
+            position = end;
+            if (end < stop) {
+                char special = buffer[position++];
+                ended = special == '\n' || special == '\r';
+                afterCarriageReturn = special == '\r';
+                if (!ended && messages) {
+                    text.append(special);
+                }
             }
         }
-        return new Line(++lineNumber, text.toString(), text.length() == MAX_LINE_CHARS);
+        inCutLine = text.length() == maxChars;
+        return new Line(lineNumber, text.toString(), inCutLine, !ended);
+    }
+
+    /** Line ends, and what a table drops: the padding of a crashed logger, DOS's end mark, a joined file's mark. */
+    private static boolean isSpecial(char c) {
+        return c < ' ' ? c == '\n' || c == '\r' || c == 0 || c == 0x1a : c == '\ufeff';
     }
 
     private boolean fill() throws IOException {

@@ -1,5 +1,6 @@
 package dev.ringdown.recording;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
@@ -7,8 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Chars;
@@ -16,6 +19,12 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.StringLength;
 
 class RecordingPropertiesTest {
+    private static final List<String> EXPORTS = Stream.of(
+                    LayoutsTest.instruments(), LayoutsTest.layouts(), LayoutsTest.clocks())
+            .flatMap(forms -> forms)
+            .map(form -> (String) form.get()[1])
+            .toList();
+
     @Property(tries = 25, seed = "1")
     void everySampleComesBackInOrder(
             @ForAll @IntRange(min = 1, max = 1500) int rows,
@@ -59,6 +68,25 @@ class RecordingPropertiesTest {
                 .satisfiesAnyOf(
                         none -> assertThat(none).isNull(),
                         refusal -> assertThat(refusal).isInstanceOf(RecordingException.class));
+    }
+
+    @Property(tries = 300, seed = "3")
+    void aDamagedExportIsReadInOrderOrRefusedByName(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        byte[] bytes =
+                Arrays.copyOf(EXPORTS.get(random.nextInt(EXPORTS.size())).getBytes(UTF_8), 1 + random.nextInt(1500));
+        byte[] damage = "0123456789,;.:-e \t\n\"#/\0é".getBytes(UTF_8);
+        for (int i = random.nextInt(20); i > 0; i--) {
+            bytes[random.nextInt(bytes.length)] = damage[random.nextInt(damage.length)];
+        }
+        try {
+            Contents contents = Tables.read(bytes, ReadOptions.defaults());
+            contents.channels()
+                    .forEach(channel ->
+                            assertThat(Tables.times(contents, channel)).isSorted());
+        } catch (RecordingException refusal) {
+            assertThat(refusal).hasMessageContaining(".csv: ").hasMessageNotContaining("null");
+        }
     }
 
     private static Contents read(String text, ReadOptions options) throws IOException {

@@ -144,17 +144,18 @@ class RecordingTest {
 
     static Stream<Arguments> unusable() {
         return Stream.of(
+                arguments("time,x\n0,1.5\n1,(2.5)\n2,(1.5)\n3,(0.5)\n", DEFAULTS, "'(2.5)' in column 2"),
+                arguments("time,x\n0,1 V\n1,2 V\n2,1 V\n3,2 V\n4,5 mV\n5,6 mV\n6,7 mV\n", DEFAULTS, "one unit"),
+                arguments("time,x\n" + "10:00:00,1\n".repeat(5), DEFAULTS, "hardly advances"),
+                arguments("1,".repeat(5000) + "\n", DEFAULTS, "the limit is 4096"),
+                arguments("7".repeat(2 << 20), DEFAULTS, "line 1 is too long"),
                 arguments("", DEFAULTS, "is empty"),
                 arguments("time,x\n", DEFAULTS, "no rows of plain numbers"),
                 arguments("1\n-1\n1\n-1\n1\n-1\n", DEFAULTS, "--rate"),
                 arguments("sample,x\n1,5\n2,6\n3,7\n", DEFAULTS, "seems to count rows"),
                 arguments("time,x\n3,1\n2,1\n1,1\n", DEFAULTS, "sort the rows"),
-                arguments("time,x,y\n0,1,\"1,200.5\"\n1,2,\"1,300.5\"\n", DEFAULTS, "'1,200.5' in column 3"),
-                arguments("time (min),x\n0,1\n1,1\n", DEFAULTS, "not in s, ms, us or ns"),
-                arguments("time (?s),x\n0,1\n1,1\n", DEFAULTS, "not in s, ms, us or ns"),
-                arguments("time,x\n10:00:01,1\n10:00:02,2\n", DEFAULTS, "'10:00:02'"),
-                arguments("time,x,time,y\n0,1,0,1\n1,1,2,1\n", DEFAULTS, "--time-column"),
-                arguments("time_ms x\n1 0 5\n2 9 6\n", DEFAULTS, "2 headings"),
+                arguments("time (?s),x\n0,1\n1,1\n", DEFAULTS, "--time-unit"),
+                arguments("time,x\n0,0,1,5\n0,5,2,5\n", DEFAULTS, "2 headings"),
                 arguments("time;x\n0;1,234\n1;999\n", DEFAULTS, "line 2: the comma in '1,234'"),
                 arguments("time,x\n0,1\n", DEFAULTS.withColumns(List.of("z")), "the columns are 1 'time', 2 'x'"),
                 arguments("time,x\n0,1\n1,1\n", DEFAULTS.withRateHz(1e-300), "out of range"));
