@@ -26,6 +26,9 @@ final class CoarseStamps {
     /** A computer stamps a serial line when it gets round to it, which may be this much later. */
     private static final double MAX_LATENCY_SECONDS = 0.05;
 
+    /** Stamps further apart than this many usual steps have a pause between them. */
+    private static final double GAP_TICKS = 2.5;
+
     private final FrameBatch out;
     private final Remarks remarks;
     private final int maxRows;
@@ -142,7 +145,7 @@ final class CoarseStamps {
         for (int from = first; from < last; ) {
             int to = coarse ? reach(starts, from, tick) : from + 1;
             double step = between(starts[from], starts[to]) / (starts[to] - starts[from]);
-            boolean gap = to == from + 1 && between(starts[from], starts[to]) > 2.5 * tick;
+            boolean gap = to == from + 1 && between(starts[from], starts[to]) > GAP_TICKS * tick;
             stepSeconds = gap ? stepSeconds : step;
             place(starts[from], starts[from], starts[to], Math.min(step, stepSeconds));
             if (from == 1 && first == 1 && starts[1] > 1) {
@@ -155,7 +158,8 @@ final class CoarseStamps {
 
     /** The rows under a first stamp end where the next begins, unless a gap lies between. */
     private void placeFirst(int count, double tick) {
-        place(between(0, count) > 2.5 * tick ? 0 : count, 0, count, Math.min(stepSeconds, between(0, count) / count));
+        boolean gap = between(0, count) > GAP_TICKS * tick;
+        place(gap ? 0 : count, 0, count, gap ? Math.min(stepSeconds, tick / count) : stepSeconds);
     }
 
     /** The furthest stamp to which a straight line passes near all the stamps on the way. */

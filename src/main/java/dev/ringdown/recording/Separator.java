@@ -55,12 +55,14 @@ enum Separator {
                 && Shape.of(cells.get(0)).equals(Shape.NUMBER)) {
             return 0; // "100 513" alone on a line is two numbers.
         }
-        return cells.stream()
+        long digits = cells.stream()
                 .limit(TableHead.MAX_COLUMNS)
                 .filter(cell -> Shape.of(cell).isValue())
                 .flatMapToInt(String::chars)
                 .filter(Character::isDigit)
                 .count();
+        // Between equals, one that occurs beats one that does not: a lone value may follow an empty cell.
+        return 2 * digits + (digits > 0 && cells.size() > 1 && this != SPACES ? 1 : 0);
     }
 
     /** "3,14" may be two whole numbers, but "-0,5" and "3,05" are not, unless two headings say so. */

@@ -117,6 +117,7 @@ final class TableHead {
     private static boolean hasTimeHeadingAbove(List<Row> rows, Row below) {
         return rows.stream()
                 .takeWhile(row -> row.line().number() < below.line().number())
+                .filter(row -> !hasValue(row))
                 .anyMatch(row -> row.cells().stream().map(Heading::of).anyMatch(Heading::mayBeTime));
     }
 

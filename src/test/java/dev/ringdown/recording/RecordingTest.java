@@ -176,7 +176,7 @@ class RecordingTest {
         Path binary = Files.write(folder.resolve("a.bin"), noise);
 
         assertThatThrownBy(() -> Contents.of(binary, DEFAULTS)).hasMessageContaining("not text");
-        assertThatThrownBy(() -> Contents.of(folder, DEFAULTS)).hasMessageContaining("is a folder");
+        assertThatThrownBy(() -> Contents.of(folder, DEFAULTS)).hasMessageContaining("holds no recordings");
         assertThatThrownBy(() -> Contents.of(folder.resolve("b"), DEFAULTS)).hasMessageContaining("no such file");
     }
 
