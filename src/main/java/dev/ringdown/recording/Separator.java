@@ -61,8 +61,8 @@ enum Separator {
                 .flatMapToInt(String::chars)
                 .filter(Character::isDigit)
                 .count();
-        // Between equals, one that occurs beats one that does not: a lone value may follow an empty cell.
-        return 2 * digits + (digits > 0 && cells.size() > 1 && this != SPACES ? 1 : 0);
+        // Between equals, a tab or semicolon that occurs wins: "3,14" after an empty cell is one value.
+        return 2 * digits + (digits > 0 && cells.size() > 1 && this != SPACES && this != COMMA ? 1 : 0);
     }
 
     /** "3,14" may be two whole numbers, but "-0,5" and "3,05" are not, unless two headings say so. */
