@@ -79,7 +79,7 @@ final class CoarseStamps {
         int until = count;
         if (repeats > 0) {
             boolean coarse = repeats > 1 && repeats > COARSE_SHARE * rows.size();
-            if (!coarse || stamps > 2 && everyRepeatIsACopy() && rows.size() <= 2 * stamps) {
+            if (!coarse || (stamps > 2 && rows.size() <= 2 * stamps && everyRepeatIsACopy())) {
                 until -= dropCopies();
             }
             if (rows.size() > stamps) {

@@ -43,6 +43,8 @@ record HeaderRows(@Nullable Row names, @Nullable Row units) {
         }
         // The last row that names a time, or else the last: settings above a table can look like headings too.
         long lastLine = rows.isEmpty() ? 0 : rows.get(rows.size() - 1).line().number();
+        // Symbols may stand between the names and the units.
+        boolean hasUnits = units != null;
         Row names = rows.stream()
                 .filter(row -> lastLine - row.line().number() < MAX_ROWS)
                 .max(Comparator.comparing((Row row) -> namesTime(row, width))

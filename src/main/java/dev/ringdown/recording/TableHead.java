@@ -44,13 +44,15 @@ final class TableHead {
                 .mapToObj(column -> usualShape(sample, column))
                 .toList();
         long first = firstDataLine(rows, valued.get(0));
-        preamble = lines.stream().filter(line -> line.number() < first).toList();
-        header = HeaderRows.among(preamble, separator, usualWidth, neededWidth());
+        List<Line> above = lines.stream().filter(line -> line.number() < first).toList();
+        header = HeaderRows.among(above, separator, usualWidth, neededWidth());
         // Lines between the headings and the first sound row are data too, if they hold any.
         data = rows.stream()
                 .filter(row -> row.line().number() >= first
                         || (header.lastLine() > 0 && row.line().number() > header.lastLine() && isDamagedData(row)))
                 .toList();
+        long firstRow = data.get(0).line().number();
+        preamble = above.stream().filter(line -> line.number() < firstRow).toList();
         findColumns(options);
     }
 

@@ -24,7 +24,7 @@ class LayoutsTest {
 
     private static String lvmBlock(String time, String headings) {
         return "Channels\t1\t\nSamples\t600\t\nDate\t2024/03/18\t\nTime\t" + time + "\t\nY_Unit_Label\tg\t\n"
-                + "X_Dimension\tTime\t\nX0\t0,0000E+0\t\nDelta_X\t0,010000\t\n***End_of_Header***\t\t\n" + headings
+                + "X0\t0,0000E+0\t\nDelta_X\t0,010000\t\nX_Dimension\tTime\t\n***End_of_Header***\t\t\n" + headings
                 + "\tComment\n";
     }
 
@@ -181,6 +181,14 @@ class LayoutsTest {
             Tables.assertClean(contents, "x", 1e-9);
             assertThat(contents.reasons()).as(ending).singleElement().asString().startsWith("1202:");
         }
+    }
+
+    @Test
+    void aDamagedFirstRowIsReported() throws IOException {
+        Contents contents = Tables.read("time,x\nabout 0,0.5\n" + Tables.rows("{t},{x}"));
+
+        Tables.assertClean(contents, "x", 1e-9);
+        assertThat(contents.reasons()).containsExactly("2:invalid_time");
     }
 
     @Test
