@@ -48,8 +48,8 @@ record HeaderRows(@Nullable Row names, @Nullable Row units) {
         Row names = rows.stream()
                 .filter(row -> lastLine - row.line().number() < MAX_ROWS)
                 .max(Comparator.comparing((Row row) -> namesTime(row, width))
-                        .thenComparing(
-                                row -> row.cells().stream().map(Heading::of).anyMatch(Heading::saysTime))
+                        .thenComparing(row -> hasUnits
+                                && row.cells().stream().map(Heading::of).anyMatch(Heading::saysTime))
                         .thenComparing(row -> row.line().number()))
                 .orElse(null);
         return new HeaderRows(names, units);
