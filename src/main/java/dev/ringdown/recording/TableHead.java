@@ -100,8 +100,22 @@ final class TableHead {
                 + 1;
     }
 
+    /** Drops rows such as "Samples 8192 8192", which fit the table but stand above a line of text over its data. */
+    private List<Row> belowNamedSettings(List<Row> rows) {
+        int lastText = 0;
+        for (int i = 0; i < rows.size(); i++) {
+            Row row = rows.get(i);
+            if (!hasValue(row)) {
+                lastText = i;
+            } else if (!Shape.of(row.cell(0)).equals(Shape.TEXT) && isData(row)) {
+                return rows.subList(lastText, rows.size());
+            }
+        }
+        return rows;
+    }
+
     private long firstDataLine(List<Row> rows, Row fallback) {
-        List<Row> first = rows.stream()
+        List<Row> first = belowNamedSettings(rows).stream()
                 .filter(this::isData)
                 .limit(MAX_ROWS_OF_SETTINGS + 1L)
                 .toList();

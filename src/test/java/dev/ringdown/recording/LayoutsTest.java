@@ -83,6 +83,13 @@ class LayoutsTest {
                 arguments("lvm, one time", lvm("X_Value\ta", "{t,}\t{x,}"), List.of("a")),
                 arguments(
                         "lvm, many times", lvm("X_Value\ta\tX_Value\tb", "{t,}\t{x,}\t{t,}\t{x,}"), List.of("a", "b")),
+                form(
+                        "lvm, a setting for each channel",
+                        LVM + "Samples\t1200\t1200\t\nX_Dimension\tTime\tTime\t\nX0\t0\t0\t\nDelta_X\t0.01\t0.01\t\n"
+                                + "***End_of_Header***\t\t\t\nX_Value\ta\tb\tComment\n",
+                        "\t{x}\t{x}",
+                        "a",
+                        "b"),
                 form("serial plotter", "Booting\nMPU6050 found at 0x68\n", "t:{ms}ms,ax:{x}", "ax"),
                 form("serial monitor", "", "<<HH:mm:ss.SSS>> -> {x}", "column_2"));
     }
