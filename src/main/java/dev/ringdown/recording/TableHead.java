@@ -24,6 +24,7 @@ final class TableHead {
     private final Separator separator;
     private final int usualWidth;
     private final List<Shape> usualShapes;
+    private final boolean labelled;
     private final HeaderRows header;
     private final List<Line> preamble;
     private final List<Row> data;
@@ -43,6 +44,7 @@ final class TableHead {
         usualShapes = IntStream.range(0, usualWidth)
                 .mapToObj(column -> usualShape(sample, column))
                 .toList();
+        labelled = 2 * sample.stream().filter(TableHead::beginsWithText).count() > sample.size();
         long first = firstDataLine(rows, valued.get(0));
         List<Line> above = lines.stream().filter(line -> line.number() < first).toList();
         header = HeaderRows.among(above, separator, usualWidth, neededWidth());
@@ -107,7 +109,7 @@ final class TableHead {
             Row row = rows.get(i);
             if (!hasValue(row)) {
                 lastText = i;
-            } else if (!Shape.of(row.cell(0)).equals(Shape.TEXT) && isData(row)) {
+            } else if (!beginsWithText(row) && isData(row)) {
                 return rows.subList(lastText, rows.size());
             }
         }
@@ -137,7 +139,16 @@ final class TableHead {
                 .anyMatch(row -> row.cells().stream().map(Heading::of).anyMatch(Heading::mayBeTime));
     }
 
-    boolean isData(Row row) {
+    /** Whether the row is unlike the data, or begins with a name where the data has none. */
+    boolean mayBeSetting(Row row) {
+        return !isData(row) || (!labelled && beginsWithText(row));
+    }
+
+    private static boolean beginsWithText(Row row) {
+        return Shape.of(row.cell(0)).equals(Shape.TEXT);
+    }
+
+    private boolean isData(Row row) {
         if (overflows(row, usualWidth) || row.cells().size() < neededWidth()) {
             return false;
         }
@@ -168,7 +179,7 @@ final class TableHead {
         List<Column> unheaded = ColumnFormats.of(
                 file,
                 data.stream()
-                        .filter(row -> hasValue(row) && (isData(row) || !settings.contains(row.cell(0))))
+                        .filter(row -> hasValue(row) && (!mayBeSetting(row) || !settings.contains(row.cell(0))))
                         .toList(),
                 Math.min(MAX_COLUMNS, Math.max(usualWidth, header.width())),
                 options);

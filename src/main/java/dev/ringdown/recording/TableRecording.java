@@ -157,7 +157,7 @@ final class TableRecording implements Recording {
             return;
         }
         // Files that were joined end to end, and files of several blocks, repeat what stood above the data.
-        if (preamble.isRepeatedBy(row) && !head.isData(row)) {
+        if (preamble.isRepeatedBy(row) && head.mayBeSetting(row)) {
             preamble.update(row);
             betweenBlocks = true;
             return;
