@@ -15,8 +15,15 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class LayoutsTest {
-    private static final String LVM = "LabVIEW Measurement\t\nWriter_Version\t2\nSeparator\tTab\nDate\t2024/03/18\n"
-            + "Time\t09:00:00,5\n***End_of_Header***\t\n\t\n";
+    private static final String LVM = """
+            LabVIEW Measurement\t
+            Writer_Version\t2
+            Separator\tTab
+            Date\t2024/03/18
+            Time\t09:00:00,5
+            ***End_of_Header***\t
+            \t
+            """;
 
     private static Arguments form(String name, String above, String row, String... channels) {
         return arguments(name, above + Tables.rows(row), List.of(channels));
