@@ -71,7 +71,7 @@ final class KafkaOptions {
             List<NewTopic> missing = topics.all().stream()
                     .filter(name -> !existing.contains(name))
                     .map(name -> new NewTopic(name, Optional.empty(), Optional.empty())
-                            .configs(name.equals(topics.summaries()) ? compacted() : Map.of()))
+                            .configs(topics.isCompacted(name) ? compacted() : Map.of()))
                     .toList();
             for (Map.Entry<String, KafkaFuture<Void>> creation :
                     admin.createTopics(missing).values().entrySet()) {

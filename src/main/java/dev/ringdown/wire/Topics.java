@@ -37,7 +37,16 @@ public record Topics(String prefix) implements Serializable {
         return prefix + ".rejected";
     }
 
+    public String status() {
+        return prefix + ".status";
+    }
+
     public List<String> all() {
-        return List.of(samples(), estimates(), summaries(), anomalies(), rejected());
+        return List.of(samples(), estimates(), summaries(), anomalies(), rejected(), status());
+    }
+
+    /** Whether only the latest message of each key matters in the topic. */
+    public boolean isCompacted(String topic) {
+        return topic.equals(summaries()) || topic.equals(status());
     }
 }

@@ -1,0 +1,21 @@
+package dev.ringdown.wire;
+
+import org.jspecify.annotations.Nullable;
+
+/** Writes an operator's commands for the samples topic. Key them by unit, so that they keep their place in its data. */
+public final class Commands {
+    static final String RELEARN = "relearn";
+
+    private Commands() {}
+
+    /** Has one channel of the unit, or with none given all of them, learn its baselines again. */
+    public static byte[] relearn(String unit, @Nullable String channel) {
+        return Json.object(json -> {
+            json.writeStringField("unit", unit);
+            if (channel != null) {
+                json.writeStringField("channel", channel);
+            }
+            json.writeStringField("command", RELEARN);
+        });
+    }
+}
