@@ -278,7 +278,7 @@ final class EventFinder {
         buffer.writeTo(out, runOffset, runStep);
         decimator.writeTo(out);
         history.writeTo(out);
-        Stored.writeTime(out, origin);
+        origin.writeTo(out);
         DoubleArrays.write(out, spikeSeconds, spikeSeconds.length);
         out.writeUTF(finding.name());
         out.writeInt(nextLook);
@@ -293,7 +293,7 @@ final class EventFinder {
         buffer.readFrom(in);
         decimator.readFrom(in);
         history.readFrom(in);
-        origin = Stored.readTime(in);
+        origin = Timestamp.readFrom(in);
         spikeSeconds = DoubleArrays.read(in);
         finding = Finding.valueOf(in.readUTF());
         nextLook = in.readInt();

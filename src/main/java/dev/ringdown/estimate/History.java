@@ -137,7 +137,7 @@ final class History {
         out.writeDouble(toneAmplitude);
         out.writeDouble(windowSeconds);
         out.writeDouble(ringSeconds);
-        Stored.writeTime(out, tailStart);
+        tailStart.writeTo(out);
         out.writeByte(tails.size());
         for (Tail tail : tails) {
             out.writeDouble(tail.mode().amplitude());
@@ -153,7 +153,7 @@ final class History {
         toneAmplitude = in.readDouble();
         windowSeconds = in.readDouble();
         ringSeconds = in.readDouble();
-        tailStart = Stored.readTime(in);
+        tailStart = Timestamp.readFrom(in);
         for (int left = in.readByte(); left > 0; left--) {
             tails.add(new Tail(new Oscillation(in.readDouble(), in.readDouble(), in.readDouble(), 0), in.readDouble()));
         }

@@ -1,6 +1,8 @@
 package dev.ringdown.estimate;
 
 import dev.ringdown.oscillator.Oscillation;
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Timestamp;
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 
@@ -82,6 +84,16 @@ record Recorded(Trace trace, double firstSeconds, double stepSeconds, double lev
 
     double seconds(double steps) {
         return firstSeconds + steps * stepSeconds;
+    }
+
+    Frame inSensorUnits(Trace samples, Timestamp start) {
+        double[] offsets = new double[samples.size()];
+        double[] values = new double[offsets.length];
+        for (int i = 0; i < offsets.length; i++) {
+            offsets[i] = (samples.times[i] - samples.start()) * stepSeconds;
+            values[i] = level + samples.values[i] * scale;
+        }
+        return Frame.uneven(start, offsets, values);
     }
 
     /** The same motion in the sensor's units, with the loss from block averaging divided out. */

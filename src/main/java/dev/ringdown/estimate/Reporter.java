@@ -80,17 +80,19 @@ final class Reporter {
         List<Mode> reported = new ArrayList<>();
         modes.forEach(mode -> reported.add(inSensorUnits(mode)));
         reported.set(0, inSensorUnits(chosen.oscillation(), chosen.errors()));
-        listener.estimated(new Estimate(
-                kind,
-                chosen.method(),
-                time(motion.start()),
-                time(motion.end()),
-                reported,
-                reading == null ? null : crossingEstimate(reading),
-                null,
-                dependence,
-                quality(chosen.level(), fit.model().drift(), chosen.squares(), fit.trace()),
-                flags));
+        emit(
+                samples,
+                new Estimate(
+                        kind,
+                        chosen.method(),
+                        time(motion.start()),
+                        time(motion.end()),
+                        reported,
+                        reading == null ? null : crossingEstimate(reading),
+                        null,
+                        dependence,
+                        quality(chosen.level(), fit.model().drift(), chosen.squares(), fit.trace()),
+                        flags));
     }
 
     private CrossingEstimate crossingEstimate(CrossingMethod.Reading reading) {
@@ -127,19 +129,21 @@ final class Reporter {
 
     /** Reports noise-driven modes, which leave {@code squares} of the samples' scatter about their level unexplained. */
     void reportAmbient(Trace samples, List<Mode> modes, Model level, double squares) {
-        listener.estimated(new Estimate(
-                Kind.AMBIENT,
-                Method.REFINED,
-                time(samples.start()),
-                time(samples.end()),
-                modes.stream()
-                        .map(mode -> inSensorUnits(mode.oscillation(), mode.errors()))
-                        .toList(),
-                null,
-                null,
-                null,
-                quality(level.baseline(samples.start() + samples.span() / 2), 0, squares, samples),
-                flags(samples)));
+        emit(
+                samples,
+                new Estimate(
+                        Kind.AMBIENT,
+                        Method.REFINED,
+                        time(samples.start()),
+                        time(samples.end()),
+                        modes.stream()
+                                .map(mode -> inSensorUnits(mode.oscillation(), mode.errors()))
+                                .toList(),
+                        null,
+                        null,
+                        null,
+                        quality(level.baseline(samples.start() + samples.span() / 2), 0, squares, samples),
+                        flags(samples)));
     }
 
     void reportAperiodic(AperiodicFit fit, AperiodicResponse inSteps, boolean truncated) {
@@ -147,23 +151,29 @@ final class Reporter {
         Trace samples = fit.trace();
         Set<Flag> flags = flags(samples);
         addIf(flags, Flag.TRUNCATED, truncated);
-        listener.estimated(new Estimate(
-                Kind.APERIODIC,
-                Method.REFINED,
-                time(samples.start()),
-                time(samples.end()),
-                List.of(),
-                null,
-                new AperiodicResponse(
-                        inSteps.slowRatePerSecond() / step,
-                        inSteps.fastRatePerSecond() / step,
-                        inSteps.slowRateError() / step,
-                        inSteps.fastRateError() / step,
-                        inSteps.displacement() * recorded.scale(),
-                        inSteps.velocityPerSecond() * recorded.scale() / step),
-                null,
-                quality(fit.level(), 0, fit.squares(), samples),
-                flags));
+        emit(
+                samples,
+                new Estimate(
+                        Kind.APERIODIC,
+                        Method.REFINED,
+                        time(samples.start()),
+                        time(samples.end()),
+                        List.of(),
+                        null,
+                        new AperiodicResponse(
+                                inSteps.slowRatePerSecond() / step,
+                                inSteps.fastRatePerSecond() / step,
+                                inSteps.slowRateError() / step,
+                                inSteps.fastRateError() / step,
+                                inSteps.displacement() * recorded.scale(),
+                                inSteps.velocityPerSecond() * recorded.scale() / step),
+                        null,
+                        quality(fit.level(), 0, fit.squares(), samples),
+                        flags));
+    }
+
+    private void emit(Trace samples, Estimate estimate) {
+        listener.estimated(estimate, () -> recorded.inSensorUnits(samples, estimate.start()));
     }
 
     private Set<Flag> flags(Trace samples) {

@@ -8,12 +8,18 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Takes one sensor's samples as they arrive and gives its estimates. Not thread-safe. */
 public final class SensorTracker {
     /** Hears what becomes of the samples. A frame may be judged during a later call than the one that brought it. */
     public interface Listener {
         void estimated(Estimate estimate);
+
+        /** The same with the samples that were fitted, which can be asked for during this call only. */
+        default void estimated(Estimate estimate, Supplier<Frame> samples) {
+            estimated(estimate);
+        }
 
         default void repeated(Frame frame) {}
 

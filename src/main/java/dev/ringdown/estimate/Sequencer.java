@@ -245,8 +245,8 @@ final class Sequencer {
         ahead.writeTo(out);
         behind.writeTo(out);
         Stored.writeNullableTime(out, newestStart);
-        Stored.writeTime(out, newestEnd);
-        Stored.writeTime(out, aheadSince);
+        newestEnd.writeTo(out);
+        aheadSince.writeTo(out);
         out.writeDouble(intervalSeconds);
         out.writeInt(behindInARow);
     }
@@ -257,8 +257,8 @@ final class Sequencer {
         ahead.readFrom(in);
         behind.readFrom(in);
         newestStart = Stored.readNullableTime(in);
-        newestEnd = Stored.readTime(in);
-        aheadSince = Stored.readTime(in);
+        newestEnd = Timestamp.readFrom(in);
+        aheadSince = Timestamp.readFrom(in);
         intervalSeconds = in.readDouble();
         behindInARow = in.readInt();
     }

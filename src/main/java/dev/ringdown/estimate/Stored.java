@@ -11,24 +11,15 @@ import org.jspecify.annotations.Nullable;
 final class Stored {
     private Stored() {}
 
-    static void writeTime(DataOutput out, Timestamp time) throws IOException {
-        out.writeLong(time.seconds());
-        out.writeLong(time.attos());
-    }
-
-    static Timestamp readTime(DataInput in) throws IOException {
-        return new Timestamp(in.readLong(), in.readLong());
-    }
-
     static void writeNullableTime(DataOutput out, @Nullable Timestamp time) throws IOException {
         out.writeBoolean(time != null);
         if (time != null) {
-            writeTime(out, time);
+            time.writeTo(out);
         }
     }
 
     static @Nullable Timestamp readNullableTime(DataInput in) throws IOException {
-        return in.readBoolean() ? readTime(in) : null;
+        return in.readBoolean() ? Timestamp.readFrom(in) : null;
     }
 
     static void writeInts(DataOutput out, int[] values) throws IOException {

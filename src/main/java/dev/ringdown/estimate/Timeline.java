@@ -135,7 +135,7 @@ final class Timeline implements Sequencer.Sink {
     void writeTo(DataOutput out) throws IOException {
         Stored.writeNullableTime(out, lastTime);
         out.writeDouble(lastValue);
-        Stored.writeTime(out, runStart);
+        runStart.writeTo(out);
         out.writeDouble(runRateHz);
         out.writeLong(runLength);
     }
@@ -143,7 +143,7 @@ final class Timeline implements Sequencer.Sink {
     void readFrom(DataInput in) throws IOException {
         lastTime = Stored.readNullableTime(in);
         lastValue = in.readDouble();
-        runStart = Stored.readTime(in);
+        runStart = Timestamp.readFrom(in);
         runRateHz = in.readDouble();
         runLength = in.readLong();
     }

@@ -2,6 +2,24 @@ package dev.ringdown.health;
 
 /** What is wrong. Messages and state hold these by name. */
 public enum AnomalyType {
+    /** The value is the damping ratio. */
+    DAMPING_DROP,
+    /** The value is the damping ratio. */
+    DAMPING_RISE,
+    /** The value is the frequency in Hz. */
+    FREQUENCY_SHIFT,
     /** An oscillation keeps gaining amplitude. The value is the decay rate b in 1/s, which is below zero. */
-    GROWING_OSCILLATION
+    GROWING_OSCILLATION,
+    /** A steady tone where there was none. The value is its amplitude. */
+    SUSTAINED_OSCILLATION,
+    /** The value is the amplitude of a tone that has always been there. */
+    AMPLITUDE_CHANGE,
+    TEMPERATURE_HIGH,
+    FAN_SLOW,
+    AIRFLOW_LOW,
+    HUMIDITY_OUT_OF_RANGE,
+    CONDENSATION_RISK,
+    SENSOR_SILENT,
+    SENSOR_STUCK,
+    SENSOR_CLIPPING
 }

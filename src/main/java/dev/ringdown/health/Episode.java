@@ -32,6 +32,18 @@ final class Episode {
         }
     }
 
+    /** Announces that a firing episode has become less severe. */
+    void ease(Sensor sensor, Severity severity, Finding finding, Consumer<Anomaly> out) {
+        if (announced != null && severity.compareTo(announced) < 0) {
+            announced = severity;
+            out.accept(anomaly(sensor, AnomalyState.FIRING, severity, finding));
+        }
+    }
+
+    boolean isAnnouncedAs(Severity severity) {
+        return announced == severity;
+    }
+
     void resolve(Sensor sensor, Finding finding, Consumer<Anomaly> out) {
         if (announced != null) {
             out.accept(anomaly(sensor, AnomalyState.RESOLVED, announced, finding));
@@ -52,13 +64,12 @@ final class Episode {
     }
 
     void writeTo(DataOutput out) throws IOException {
-        out.writeLong(since.seconds());
-        out.writeLong(since.attos());
+        since.writeTo(out);
         out.writeUTF(announced == null ? "" : announced.name());
     }
 
     static Episode readFrom(DataInput in, AnomalyType type) throws IOException {
-        Episode episode = new Episode(type, new Timestamp(in.readLong(), in.readLong()));
+        Episode episode = new Episode(type, Timestamp.readFrom(in));
         String severity = in.readUTF();
         episode.announced = severity.isEmpty() ? null : Severity.valueOf(severity);
         return episode;

@@ -10,13 +10,11 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Fires when an oscillation keeps gaining amplitude: something feeds it more energy than its damping takes. */
 final class GrowingOscillationRule implements Rule {
-    private static final int FORMAT_VERSION = 1;
 
     /** One window can be fooled by a beat or a knock. */
     private static final int WINDOWS_TO_FIRE = 2;
@@ -132,7 +130,7 @@ final class GrowingOscillationRule implements Rule {
         end(sensor, new Episode.Finding(restAt, 0, 0, message), out);
     }
 
-    private void end(Sensor sensor, Episode.Finding finding, Consumer<Anomaly> out) {
+    void end(Sensor sensor, Episode.Finding finding, Consumer<Anomaly> out) {
         if (episode != null) {
             episode.resolve(sensor, finding, out);
             episode = null;
@@ -146,25 +144,24 @@ final class GrowingOscillationRule implements Rule {
 
     @Override
     public void writeTo(DataOutput out) throws IOException {
-        out.writeByte(FORMAT_VERSION);
-        Objects.requireNonNull(episode).writeTo(out);
-        out.writeDouble(firstAmplitude);
-        out.writeInt(growingWindows);
-        out.writeInt(calmWindows);
-        out.writeLong(restAt.seconds());
-        out.writeLong(restAt.attos());
+        out.writeBoolean(episode != null);
+        if (episode != null) {
+            episode.writeTo(out);
+            out.writeDouble(firstAmplitude);
+            out.writeInt(growingWindows);
+            out.writeInt(calmWindows);
+            restAt.writeTo(out);
+        }
     }
 
     @Override
     public void readFrom(DataInput in) throws IOException {
-        int version = in.readUnsignedByte();
-        if (version != FORMAT_VERSION) {
-            throw new IOException("the growth rule's state has format " + version + ", which needs a newer Ringdown");
+        if (in.readBoolean()) {
+            episode = Episode.readFrom(in, type());
+            firstAmplitude = in.readDouble();
+            growingWindows = in.readInt();
+            calmWindows = in.readInt();
+            restAt = Timestamp.readFrom(in);
         }
-        episode = Episode.readFrom(in, type());
-        firstAmplitude = in.readDouble();
-        growingWindows = in.readInt();
-        calmWindows = in.readInt();
-        restAt = new Timestamp(in.readLong(), in.readLong());
     }
 }

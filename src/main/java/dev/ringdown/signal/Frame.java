@@ -125,8 +125,7 @@ public final class Frame {
 
     /** Writes the frame for {@link #readFrom}. Savepoints hold this layout, so it cannot change. */
     public void writeTo(DataOutput out) throws IOException {
-        out.writeLong(start.seconds());
-        out.writeLong(start.attos());
+        start.writeTo(out);
         out.writeDouble(rateHz);
         DoubleArrays.write(out, values, values.length);
         out.writeBoolean(offsetsSeconds != null);
@@ -136,7 +135,7 @@ public final class Frame {
     }
 
     public static Frame readFrom(DataInput in) throws IOException {
-        Timestamp start = new Timestamp(in.readLong(), in.readLong());
+        Timestamp start = Timestamp.readFrom(in);
         double rateHz = in.readDouble();
         double[] values = DoubleArrays.read(in);
         return new Frame(start, rateHz, in.readBoolean() ? DoubleArrays.read(in) : null, values);

@@ -1,5 +1,8 @@
 package dev.ringdown.signal;
 
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
@@ -90,6 +93,16 @@ public record Timestamp(long seconds, long attos) implements Comparable<Timestam
                 .add(BigDecimal.valueOf(attos, FRACTION_DIGITS))
                 .stripTrailingZeros();
         return exact.scale() < 0 ? exact.setScale(0, RoundingMode.UNNECESSARY) : exact;
+    }
+
+    /** Savepoints hold this layout, so it cannot change. */
+    public void writeTo(DataOutput out) throws IOException {
+        out.writeLong(seconds);
+        out.writeLong(attos);
+    }
+
+    public static Timestamp readFrom(DataInput in) throws IOException {
+        return new Timestamp(in.readLong(), in.readLong());
     }
 
     @Override
