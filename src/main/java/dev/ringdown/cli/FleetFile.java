@@ -35,13 +35,13 @@ final class FleetFile implements Closeable {
         }
     }
 
-    /** Takes what {@link Fleet#next} gave. */
-    void write(List<SensorFrame> frames) throws IOException {
+    /** Advances the fleet by so many samples. A table has one clock, and so holds the waveforms alone. */
+    void write(int samples) throws IOException {
         if (isTable) {
-            writeRows(frames);
+            writeRows(fleet.next(samples));
             return;
         }
-        for (SensorFrame frame : frames) {
+        for (SensorFrame frame : fleet.nextWithConditions(samples)) {
             for (byte[] message : SampleEncoder.encode(frame.sensor(), frame.frame())) {
                 writeLine(message);
             }
@@ -57,7 +57,8 @@ final class FleetFile implements Closeable {
         for (int i = 0; i < frames.get(0).frame().size(); i++) {
             StringBuilder row = new StringBuilder(fleet.timeOfSample(rows++).toString());
             for (SensorFrame frame : frames) {
-                row.append(',').append(NumberOutput.toString(frame.frame().value(i), true));
+                double value = frame.frame().value(i);
+                row.append(',').append(Double.isNaN(value) ? "" : NumberOutput.toString(value, true));
             }
             writeLine(row.toString().getBytes(UTF_8));
         }

@@ -4,7 +4,6 @@ import dev.ringdown.estimate.Kind;
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.oscillator.Rack;
 import dev.ringdown.oscillator.RackMode;
-import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.simulate.Fault;
 import dev.ringdown.simulate.Fleet;
@@ -41,7 +40,7 @@ final class SimulateCommand implements Callable<Integer> {
     private static final int MAX_RACK_DAMPER = 1_000_000;
 
     private interface Destination {
-        void write(List<SensorFrame> frames) throws IOException;
+        void write(int samples) throws IOException;
     }
 
     @Spec
@@ -66,7 +65,8 @@ final class SimulateCommand implements Callable<Integer> {
             paramLabel = "UNIT:TYPE[:FROM[-UNTIL]]",
             converter = Faults.class,
             description = "A fault, timed in seconds from the start; repeatable."
-                    + " TYPE is worn-damper, frequency-shift, growing or drumming.")
+                    + " TYPE is worn-damper, rubbing, frequency-shift, growing, drumming, heat, overheat, cold,"
+                    + " slow-fan, low-airflow, dry, damp, humid-room, silent, stuck or clipping.")
     private List<Fault> faults = new ArrayList<>();
 
     @Option(names = "--rack", description = "Add a cabinet of three coupled units, rack/A1 to rack/A3.")
@@ -127,7 +127,7 @@ final class SimulateCommand implements Callable<Integer> {
             Fleet fleet = fleet(StartTime.now());
             try (SampleProducer producer = new SampleProducer(kafka)) {
                 double seconds = Objects.requireNonNullElse(durationSeconds, Double.POSITIVE_INFINITY);
-                feed(fleet, seconds, frames -> frames.forEach(producer::send));
+                feed(fleet, seconds, samples -> fleet.nextWithConditions(samples).forEach(producer::send));
                 spec.commandLine().getErr().println(producer.finish());
             }
         }
@@ -168,7 +168,7 @@ final class SimulateCommand implements Callable<Integer> {
                 if (!pace.reach(made / rateHz)) {
                     return;
                 }
-                destination.write(fleet.next(size));
+                destination.write(size);
             }
         }
     }

@@ -11,7 +11,31 @@ public enum FaultType {
     /** An oscillation feeds itself and grows, up to a limit. The unit is not struck meanwhile. */
     GROWING,
     /** A cover drums with a steady tone. The unit is not struck meanwhile. */
-    DRUMMING;
+    DRUMMING,
+    /** The damping ratio rises by 60%, as when something rubs. A unit that hums gets quieter in proportion. */
+    RUBBING,
+    /** The unit warms to 50 °C. */
+    HEAT,
+    /** The unit warms to 75 °C. */
+    OVERHEAT,
+    /** The unit is chilled to 9 °C, below the room's dew point. */
+    COLD,
+    /** The fan falls to half its speed. */
+    SLOW_FAN,
+    /** The airflow halves, as behind a blocked filter. */
+    LOW_AIRFLOW,
+    /** The humidity in the unit falls to 6%. */
+    DRY,
+    /** The humidity in the unit rises to 92%. */
+    DAMP,
+    /** The room at the unit's cabinet goes to 35 °C and 85%, which puts its dew point above every healthy unit. */
+    HUMID_ROOM,
+    /** The vibration sensor sends nothing. */
+    SILENT,
+    /** The vibration sensor repeats one value. */
+    STUCK,
+    /** The vibration sensor's range shrinks to less than the motion. */
+    CLIPPING;
 
     /** The name that users write, such as {@code worn-damper}. */
     public String label() {

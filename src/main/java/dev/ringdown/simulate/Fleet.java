@@ -10,6 +10,7 @@ import dev.ringdown.signal.Timestamp;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cabinets of three units, {@code cabinet-1/A1} onwards, each with a vibration sensor. Every fifth unit hums, and the
+ * Cabinets of three units, {@code cabinet-1/A1} onwards, each with a vibration sensor and conditions. Every fifth unit hums, and the
  * others are struck every few seconds. A unit's samples depend on the seed, the rate and its own faults alone.
  */
 public final class Fleet {
@@ -49,7 +50,9 @@ public final class Fleet {
     private final double rateHz;
     private final Timestamp start;
     private final @Nullable RackSignal rackSignal;
+    private final List<Climate> conditions = new ArrayList<>();
     private long samplesGiven;
+    private long nextReadingSeconds;
 
     public Fleet(long seed, int unitCount, double rateHz, Timestamp start, List<Fault> faults) {
         this(seed, unitCount, rateHz, start, faults, null);
@@ -71,6 +74,13 @@ public final class Fleet {
         }
         // Seeded apart, so that the number of other units changes nothing.
         rackSignal = rack == null ? null : new RackSignal(rack, rateHz, new SplittableRandom(~seed));
+        SplittableRandom weather = new SplittableRandom(Long.rotateLeft(~seed, Integer.SIZE) + 1);
+        for (int index = 0; index < unitCount; index++) {
+            if (index % UNITS_IN_A_CABINET == 0) {
+                conditions.addAll(Climate.ofRoom(cabinetOf(unitName(index)), faults, weather));
+            }
+            conditions.addAll(Climate.ofUnit(unitName(index), faults, weather));
+        }
         for (Fault fault : faults) {
             var unused = unit(fault.unit());
         }
@@ -79,6 +89,11 @@ public final class Fleet {
     /** The name of the unit at this place in any fleet, counted from 0. */
     public static String unitName(int index) {
         return "cabinet-" + (index / UNITS_IN_A_CABINET + 1) + "/A" + (index % UNITS_IN_A_CABINET + 1);
+    }
+
+    static String cabinetOf(String unit) {
+        int slash = unit.indexOf('/');
+        return slash < 0 ? unit : unit.substring(0, slash);
     }
 
     public List<String> unitNames() {
@@ -109,6 +124,20 @@ public final class Fleet {
             for (int i = 0; i < values.length; i++) {
                 Sensor sensor = new Sensor(RACK_UNITS.get(i), Sensor.DEFAULT_CHANNEL);
                 frames.add(new SensorFrame(sensor, Frame.even(time, rateHz, values[i]), Origin.UNKNOWN));
+            }
+        }
+        return frames;
+    }
+
+    /** Advances like {@link #next}, and gives what the fleet would send: no silent frame, and conditions each second. */
+    public List<SensorFrame> nextWithConditions(int samples) {
+        List<SensorFrame> frames = new ArrayList<>(next(samples));
+        frames.removeIf(frame -> Arrays.stream(frame.frame().values()).allMatch(Double::isNaN));
+        for (; nextReadingSeconds < samplesGiven / rateHz; nextReadingSeconds++) {
+            double seconds = (double) nextReadingSeconds;
+            for (Climate condition : conditions) {
+                Frame reading = Frame.single(start.plusSeconds(seconds), condition.read(seconds));
+                frames.add(new SensorFrame(condition.sensor(), reading, Origin.UNKNOWN));
             }
         }
         return frames;

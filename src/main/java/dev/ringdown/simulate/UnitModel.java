@@ -11,6 +11,9 @@ record UnitModel(boolean hums, double frequencyHz, double dampingRatio, List<Fau
     private static final double HUM_AMPLITUDE = 0.2;
     private static final double DRUMMING_AMPLITUDE = 0.5;
     private static final double WORN_DAMPING_SHARE = 0.6;
+    private static final double RUBBING_DAMPING_SHARE = 1.6;
+    private static final double STUCK_VALUE = 0.125;
+    private static final double CLIPPED_RANGE_SHARE = 0.4;
     private static final double SHIFTED_FREQUENCY_SHARE = 0.95;
 
     /** Doubles in under five seconds, which is plain to see in a short demonstration. */
@@ -22,6 +25,7 @@ record UnitModel(boolean hums, double frequencyHz, double dampingRatio, List<Fau
     Truth truthAt(double seconds) {
         double hz = frequencyHz * (has(FaultType.FREQUENCY_SHIFT, seconds) ? SHIFTED_FREQUENCY_SHARE : 1);
         double dampingShare = has(FaultType.WORN_DAMPER, seconds) ? WORN_DAMPING_SHARE : 1;
+        dampingShare *= has(FaultType.RUBBING, seconds) ? RUBBING_DAMPING_SHARE : 1;
         for (Fault fault : faults) {
             if (fault.type() == FaultType.GROWING && fault.isActiveAt(seconds)) {
                 return seconds < fault.fromSeconds() + GROWTH_SECONDS
@@ -39,6 +43,24 @@ record UnitModel(boolean hums, double frequencyHz, double dampingRatio, List<Fau
                 Kind.RINGDOWN, Oscillation.ofDampingRatio(STRIKE_AMPLITUDE, dampingRatio * dampingShare, hz, 0));
     }
 
+    /** What a sensor that may be faulty makes of a sound one's reading; NaN for nothing. */
+    double reported(double reading, double seconds) {
+        if (faults.isEmpty()) {
+            return reading;
+        }
+        if (has(FaultType.SILENT, seconds)) {
+            return Double.NaN;
+        }
+        if (has(FaultType.STUCK, seconds)) {
+            return STUCK_VALUE;
+        }
+        if (has(FaultType.CLIPPING, seconds)) {
+            double range = CLIPPED_RANGE_SHARE * (hums ? HUM_AMPLITUDE : STRIKE_AMPLITUDE);
+            return Math.max(-range, Math.min(range, reading));
+        }
+        return reading;
+    }
+
     /** The first later time at which the truth may change; infinite if there is none. */
     double nextChangeAfter(double seconds) {
         return faults.stream()
@@ -50,7 +72,12 @@ record UnitModel(boolean hums, double frequencyHz, double dampingRatio, List<Fau
     }
 
     private boolean has(FaultType type, double seconds) {
-        return faults.stream().anyMatch(fault -> fault.type() == type && fault.isActiveAt(seconds));
+        for (Fault fault : faults) {
+            if (fault.type() == type && fault.isActiveAt(seconds)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static Truth tone(Kind kind, double amplitude, double decayPerSecond, double hz) {

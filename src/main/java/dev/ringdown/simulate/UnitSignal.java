@@ -55,7 +55,7 @@ final class UnitSignal {
             if (seconds >= nextStrikeSeconds) {
                 strike();
             }
-            values[i] = measure(imaginary, random);
+            values[i] = model.reported(measure(imaginary, random), seconds);
             double nextReal = real * stepReal - imaginary * stepImaginary;
             imaginary = real * stepImaginary + imaginary * stepReal;
             real = nextReal;

@@ -114,7 +114,7 @@ class FeedingCommandsTest {
                 .contains("cabinet-2/A1");
         assertThat(onKafka("fleet", "simulate", "--units", 4, "--duration", 1.1, "--start", 0)
                         .err())
-                .contains("Sent 4400 samples in 20 messages");
+                .contains("Sent 4440 samples in 60 messages");
 
         assertThat(read("fleet.samples")).extracting(ConsumerRecord::value).isEqualTo(Files.readAllLines(file));
         try (Admin admin = Admin.create(clientProperties())) {
@@ -182,7 +182,7 @@ class FeedingCommandsTest {
         broker.close();
         broker = EmbeddedKafka.start(0, brokerData);
 
-        assertThat(read("kept.samples")).hasSize(4);
+        assertThat(read("kept.samples")).hasSize(4 + 6);
     }
 
     private static void assertRefused(String option, Outcome outcome) {
