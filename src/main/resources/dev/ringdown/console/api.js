@@ -1,0 +1,57 @@
+// @ts-check
+// The console's JSON routes. Fields in _ms are wall time; those in _s are on a sensor's clock.
+
+/**
+ * @typedef {'critical'|'warning'|'ok'} Level
+ * @typedef {{state: string, age_s?: number}} Feed
+ * @typedef {{now_ms: number, feed: Feed, cabinets: number, units: number, sensors: number,
+ *   levels: Record<Level, number>}} Overview
+ * @typedef {{unit: string, name: string, level: Level, anomalies: string[], stale: boolean, room?: boolean, kind?: string,
+ *   frequency_hz?: number, damping_ratio?: number, temperature_c?: number, door_safe?: boolean}} UnitRow
+ * @typedef {{name: string, level: Level, room_temperature_c?: number, room_humidity_pct?: number, door_safe?: boolean,
+ *   units: UnitRow[]}} Cabinet
+ * @typedef {{total: number, offset: number, cabinets: Cabinet[]}} FleetPage
+ * @typedef {{id: string, unit: string, channel: string, type: string, state: string, severity: Level, message: string,
+ *   started_ms: number, updated_ms: number}} Anomaly
+ * @typedef {{active_total: number, active: Anomaly[], recent: Anomaly[]}} Anomalies
+ * @typedef {{reason: string, count: number, last_ms: number, latest: {detail?: string, payload?: string}}} Rejections
+ * @typedef {{expected: number, low?: number, high?: number}} Band
+ * @typedef {{kind: string, count: number, learnt: boolean, frequency_hz?: Band, damping_ratio?: Band, amplitude?: Band}} Baseline
+ * @typedef {{amplitude: number, decay_rate_per_s: number, frequency_hz: number, phase_rad: number}} Mode
+ * @typedef {Mode & {damping_ratio: number, offset?: number, drift_per_s?: number, other_modes?: Mode[]}} Estimate
+ * @typedef {{estimate: Estimate, times_s: number[], values: number[]}} Ringdown
+ * @typedef {(number|null)[]} Column
+ * @typedef {{start_s: number[], kind: string[], frequency_hz: Column, frequency_error_hz: Column, damping_ratio: Column,
+ *   damping_error: Column, amplitude: Column}} EstimateHistory
+ * @typedef {{channel: string, baselines?: Baseline[], ringdown?: Ringdown, history: EstimateHistory}} Waveform
+ * @typedef {{channel: string, value?: number, low?: number, high?: number}} Condition
+ * @typedef {{safe: boolean, dew_point_c?: number, margin_c?: number}} Door
+ * @typedef {{unit: string, level: Level, stale: boolean, active: Anomaly[], recent: Anomaly[], door?: Door,
+ *   conditions: Condition[], waveforms: Waveform[]}} Unit
+ */
+
+/** A console that hangs must look as dead as one that refuses. */
+const PATIENCE_MS = 8000;
+
+/** @param {string} route @param {RequestInit} [options] */
+function request(route, options = {}) {
+  // Not the document's address, since fetch refuses one that holds a password.
+  const url = new URL(`api/${route}`, location.origin + location.pathname);
+  return fetch(url, {cache: 'no-store', signal: AbortSignal.timeout(PATIENCE_MS), ...options});
+}
+
+/** @param {string} route @param {Record<string, string>} [query] @returns {Promise<any>} null for what does not exist */
+async function getJson(route, query = {}) {
+  const response = await request(`${route}?${new URLSearchParams(query)}`);
+  if (response.status === 404 && route === 'unit') return null;
+  if (!response.ok) throw new Error(`it answered with status ${response.status}`);
+  return response.json();
+}
+
+/** @param {string} unit */
+async function askToRelearn(unit) {
+  const response = await request('relearn', {
+    method: 'POST', headers: {'Content-Type': 'application/json'}, body: JSON.stringify({unit}),
+  });
+  if (!response.ok) throw new Error((await response.json()).error);
+}

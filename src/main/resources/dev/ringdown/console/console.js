@@ -1,0 +1,109 @@
+// @ts-check
+// Polls the console, and follows the address and the keyboard.
+
+const POLL_MS = 1500;
+const TYPING_PAUSE_MS = 150;
+const ANOMALIES_SHOWN = 50;
+
+const searchBox = /** @type {HTMLInputElement} */ (byId('search'));
+let pollTimer = 0;
+let latestPoll = 0;
+let answeredAtMillis = 0;
+
+/** Polls after a delay, and disowns any poll under way, whose answer would be for an older address. @param {number} delayMillis */
+function schedulePoll(delayMillis) {
+  clearTimeout(pollTimer);
+  pollTimer = setTimeout(poll, delayMillis, ++latestPoll);
+}
+
+/** @param {number} number */
+async function poll(number) {
+  const {unit, q, page} = place();
+  try {
+    const answers = await Promise.all([
+      getJson('overview'),
+      getJson('fleet', {q, offset: String((page - 1) * UNITS_ON_A_PAGE), limit: String(UNITS_ON_A_PAGE)}),
+      getJson('anomalies', {limit: String(ANOMALIES_SHOWN)}),
+      getJson('rejections'),
+      unit ? getJson('unit', {name: unit}) : null,
+    ]);
+    if (number !== latestPoll) return;
+    const [overview, fleet, anomalies, rejections, details] = answers;
+    answeredAtMillis = Date.now();
+    showOverview(overview);
+    showFleet(fleet);
+    showAnomalies(anomalies);
+    showRejections(rejections.reasons);
+    if (unit) showUnit(details);
+  } catch (error) {
+    if (number !== latestPoll) return;
+    const since = answeredAtMillis ? ` This is how things stood at ${clockTime(answeredAtMillis)}.` : '';
+    showDoubt(['The console cannot be reached', `${error instanceof Error ? error.message : error}.${since} Trying again.`]);
+  }
+  schedulePoll(POLL_MS);
+}
+
+/** @param {Overview} overview */
+function showOverview({feed, levels, cabinets, units, sensors, now_ms}) {
+  fill('totals', [counted(cabinets, 'cabinet'), counted(units, 'unit'), counted(sensors, 'sensor')].join(' · '));
+  const doubt = doubtAbout(feed);
+  showDoubt(doubt);
+  if (!doubt) {
+    const [level, verdict] = verdictOn(levels);
+    showVerdict(units ? level : 'unknown', units ? verdict : 'Waiting for the first unit');
+    fill('feed', `Live at ${clockTime(now_ms)}`);
+  }
+}
+
+/** @param {Level|'unknown'} level @param {string} words */
+function showVerdict(level, words) {
+  byId('verdict').className = level;
+  fill('verdict', levelMark(level), words);
+  document.title = `${words} · Ringdown`;
+}
+
+/** @param {[string, string]|null} doubt a title and its detail */
+function showDoubt(doubt) {
+  byId('stale').hidden = !doubt;
+  document.body.classList.toggle('doubted', !!doubt);
+  if (doubt) {
+    fill('stale-title', doubt[0]);
+    fill('stale-detail', doubt[1]);
+    fill('feed', 'Not live');
+    showVerdict('unknown', 'Present state unknown');
+  }
+}
+
+function followAddress() {
+  searchBox.value = place().q;
+  switchUnit(place().unit);
+  schedulePoll(0);
+}
+
+/** @param {Parameters<typeof addressWith>[0]} change */
+function go(change) {
+  location.hash = addressWith(change);
+}
+
+searchBox.addEventListener('input', () => {
+  history.replaceState(null, '', addressWith({q: searchBox.value, page: 1}));
+  schedulePoll(TYPING_PAUSE_MS);
+});
+byId('previous').addEventListener('click', () => go({page: place().page - 1}));
+byId('next').addEventListener('click', () => go({page: place().page + 1}));
+byId('close').addEventListener('click', () => go({unit: ''}));
+byId('relearn').addEventListener('click', () => askAboutRelearning(true));
+byId('relearn-no').addEventListener('click', () => askAboutRelearning(false));
+byId('relearn-yes').addEventListener('click', relearn);
+addEventListener('hashchange', followAddress);
+addEventListener('keydown', (press) => {
+  if (press.target === searchBox) return;
+  if (press.key === 'Escape') go({unit: ''});
+  if (press.key === '/') {
+    press.preventDefault();
+    searchBox.focus();
+  }
+});
+// A hidden tab's timers are slowed, so what it shows on return may be old.
+document.addEventListener('visibilitychange', () => schedulePoll(0));
+followAddress();

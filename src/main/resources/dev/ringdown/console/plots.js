@@ -1,0 +1,151 @@
+// @ts-check
+// The charts of one waveform sensor.
+
+const COLORS = {estimate: '#62b8ff', fit: '#ffc857', baseline: '#4cc38a', band: '#4cc38a30'};
+const PLOT_HEIGHT = 190;
+
+/** A chart for a dark page. */
+class DarkChart extends Chart {
+  options() {
+    const options = super.options();
+    const line = {stroke: '#263040', width: 1};
+    const axes = options.axes?.map((axis) => ({...axis, stroke: '#a3b0c2', grid: line, ticks: {...line, size: 4}}));
+    return {...options, axes, legend: {show: false}};
+  }
+
+  /** Fills the whole width between two values. @param {number} low @param {number} high */
+  band(low, high) {
+    const {ctx, bbox} = this.plot;
+    const [bottom, top] = [low, high].map((value) => this.plot.valToPos(value / this.yScale.factor, 'y', true));
+    ctx.fillStyle = COLORS.band;
+    ctx.fillRect(bbox.left, top, bbox.width, bottom - top);
+  }
+}
+
+/** @typedef {{name: string, title: string, note: string, spec: ChartSpec}} Figure */
+
+/** The baseline that the latest estimate is held against: of its kind, and the nearest in frequency. @param {Waveform} waveform */
+function currentBaseline({baselines = [], history}) {
+  const hz = history.frequency_hz.at(-1) ?? 0;
+  /** @param {Baseline} baseline */
+  const distance = (baseline) => Math.abs((baseline.frequency_hz?.expected ?? 0) - hz);
+  const ofKind = baselines.filter(({kind}) => kind === history.kind.at(-1));
+  const learnt = baselines.filter((baseline) => baseline.learnt);
+  return [...(ofKind.some((b) => b.learnt) || !learnt.length ? ofKind : learnt)].sort((a, b) => distance(a) - distance(b)).at(0);
+}
+
+/**
+ * @param {EstimateHistory} history
+ * @param {{name: string, unit: string, factor: number, values: Column, errors: Column, band?: Band}} measure
+ * @returns {Figure[]} none where there is nothing to draw
+ */
+function trendFigure({start_s}, {name, unit, factor, values, errors, band}) {
+  const known = start_s.map((_, i) => i).filter((i) => values[i] !== null);
+  if (!known.length) return [];
+  const latest = start_s[start_s.length - 1];
+  const [secondsEach, timeUnit] = latest - start_s[0] > 3 * 3600 ? [3600, 'h'] : latest - start_s[0] > 600 ? [60, 'min'] : [1, 's'];
+  const x = known.map((i) => (start_s[i] - latest) / secondsEach);
+  /** @param {Column} column */
+  const scaled = (column) => known.map((i) => factor * (column[i] ?? 0));
+  const y = scaled(values);
+  const ends = [...new Set([x[0], x[x.length - 1]])];
+  /** @param {number|undefined} value @param {number} width @returns {Series[]} */
+  const level = (value, width) => (value === undefined ? []
+    : [{label: 'baseline', x: ends, y: ends.map(() => factor * value), color: COLORS.baseline, width, dash: [5, 5]}]);
+  return [{
+    name,
+    title: `${spelled(name)} ${quantity(y[y.length - 1], unit)}`,
+    note: band ? `baseline ${quantity(factor * band.expected, unit)}` : '',
+    spec: {
+      x: {label: 'time from the latest estimate', unit: timeUnit},
+      y: {label: name, unit},
+      height: PLOT_HEIGHT,
+      // The band's edges draw no line. They are there to keep the whole band in view.
+      series: [...level(band?.low, 0), ...level(band?.high, 0), ...level(band?.expected, 1),
+        {label: name, x, y, errors: scaled(errors), color: COLORS.estimate, width: 0, dots: 5}],
+      underlay: (chart) => {
+        if (chart instanceof DarkChart && band?.low !== undefined && band.high !== undefined) {
+          chart.band(factor * band.low, factor * band.high);
+        }
+      },
+    },
+  }];
+}
+
+/** @param {Ringdown} ringdown @returns {Figure} */
+function ringdownFigure({estimate, times_s, values}) {
+  const fitPoints = 1500;
+  const [first, last] = [times_s[0], times_s[times_s.length - 1]];
+  const x = Array.from({length: fitPoints}, (_, i) => first + (last - first) * i / (fitPoints - 1));
+  const y = x.map((t) => [estimate, ...estimate.other_modes ?? []].reduce(
+    (sum, mode) => sum + mode.amplitude * Math.exp(-mode.decay_rate_per_s * t)
+      * Math.sin(2 * Math.PI * mode.frequency_hz * t + mode.phase_rad),
+    (estimate.offset ?? 0) + (estimate.drift_per_s ?? 0) * t));
+  return {
+    name: 'ringdown',
+    title: 'Latest ring-down',
+    note: `samples and their fit: ${quantity(estimate.frequency_hz, 'Hz')}, ζ ${percent(estimate.damping_ratio)}`,
+    spec: {
+      x: {label: 'time', unit: 's'},
+      y: {label: 'value'},
+      height: PLOT_HEIGHT,
+      series: [
+        {label: 'fit', x, y, color: COLORS.fit, width: 1.5},
+        {label: 'samples', x: times_s, y: values, errors: [], color: COLORS.estimate, width: 0, dots: 3},
+      ],
+    },
+  };
+}
+
+/** @param {Waveform} waveform @returns {Figure[]} */
+function figuresOf(waveform) {
+  const {history, ringdown} = waveform;
+  const baseline = currentBaseline(waveform);
+  // A steady tone has no damping to speak of, so its loudness is what to watch.
+  const hums = (baseline?.kind ?? history.kind.at(-1)) === 'steady';
+  return [
+    ...trendFigure(history, {name: 'frequency', unit: 'Hz', factor: 1, values: history.frequency_hz,
+      errors: history.frequency_error_hz, band: baseline?.frequency_hz}),
+    ...trendFigure(history, hums
+      ? {name: 'amplitude', unit: '', factor: 1, values: history.amplitude, errors: [], band: baseline?.amplitude}
+      : {name: 'damping', unit: '%', factor: 100, values: history.damping_ratio, errors: history.damping_error,
+        band: baseline?.damping_ratio}),
+    ...(ringdown && ringdown.times_s.length > 1 ? [ringdownFigure(ringdown)] : []),
+  ];
+}
+
+/** One sensor's part of the page. It is drawn again only when its data has changed. */
+class WaveformView {
+  constructor() {
+    this.root = element('section', 'waveform');
+    /** @type {Chart[]} */
+    this.charts = [];
+    this.drawn = '';
+  }
+
+  /** @param {Waveform} waveform */
+  show(waveform) {
+    const data = JSON.stringify(waveform);
+    // Whoever is pointing at a chart may be zooming it, so it holds still.
+    if (data === this.drawn || this.root.querySelector('.u-over:hover')) return;
+    this.drawn = data;
+    const figures = figuresOf(waveform);
+    const baseline = currentBaseline(waveform);
+    const legend = baseline?.learnt
+      ? 'Bars are one standard error, and the green band is normal.'
+      : `Still learning what is normal: ${counted(baseline?.count ?? 0, 'estimate')} so far.`;
+    const frames = figures.map(({name, title, note}) => element('figure', name,
+      element('figcaption', '', element('strong', '', title), element('span', 'quiet', note)), element('div', 'plot')));
+    // Without this the page would be shorter for a moment, and lose its scroll position.
+    this.root.style.minHeight = `${this.root.offsetHeight}px`;
+    this.clear();
+    this.root.replaceChildren(
+      element('div', 'heading', element('h3', '', waveform.channel), element('span', 'quiet', legend)), ...frames);
+    this.charts = figures.map(({spec}, i) => new DarkChart(/** @type {HTMLElement} */ (frames[i].lastChild), spec));
+    this.root.style.minHeight = '';
+  }
+
+  clear() {
+    this.charts.splice(0).forEach((chart) => chart.destroy());
+  }
+}

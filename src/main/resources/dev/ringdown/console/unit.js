@@ -1,0 +1,85 @@
+// @ts-check
+// One unit: its anomalies, its door, its conditions and its sensors.
+
+/** @type {Map<string, WaveformView>} by channel */
+const waveformViews = new Map();
+let openUnit = '';
+
+/** Clears the view for another unit, or hides it for none. @param {string} name */
+function switchUnit(name) {
+  if (name === openUnit) return;
+  openUnit = name;
+  waveformViews.forEach((view) => view.clear());
+  waveformViews.clear();
+  for (const id of ['waveforms', 'conditions', 'unit-active', 'unit-recent', 'unit-level', 'relearn-answer']) fill(id);
+  byId('relearn-question').hidden = true;
+  byId('unit').hidden = !name;
+  document.body.classList.toggle('with-unit', !!name);
+  fill('unit-name', name);
+  if (name) {
+    byId('unit-name').focus({preventScroll: true});
+    scrollTo(0, 0);
+  }
+}
+
+/** @param {Unit|null} unit */
+function showUnit(unit) {
+  byId('relearn').hidden = !unit;
+  if (!unit) {
+    fill('unit-level', levelMark('unknown'), 'The console has not heard of this unit');
+    return;
+  }
+  const isKnown = !unit.stale || unit.level !== 'ok';
+  const words = [isKnown ? {ok: 'Normal', warning: 'Warning', critical: 'Critical'}[unit.level] : '', unit.stale ? 'No recent data' : ''];
+  fill('unit-level', levelMark(isKnown ? unit.level : 'unknown'), words.filter(Boolean).join(' · '));
+  fill('unit-active', ...unit.active.map(anomalyCard));
+  fill('unit-recent', ...unit.recent.map(anomalyCard));
+  fill('conditions', ...(unit.conditions.length ? [doorReading(unit)] : []), ...unit.conditions.map((c) => conditionReading(c, unit)));
+  for (const waveform of unit.waveforms) {
+    const view = waveformViews.get(waveform.channel) ?? new WaveformView();
+    if (!view.root.isConnected) byId('waveforms').append(view.root);
+    waveformViews.set(waveform.channel, view);
+    view.show(waveform);
+  }
+}
+
+/** @param {string} className @param {string} label @param {string} value @param {string} note */
+function reading(className, label, value, note) {
+  return element('div', `reading ${className}`,
+    element('span', 'quiet', label), element('strong', '', value), element('span', 'quiet', note));
+}
+
+/** Old readings never make a door safe. @param {Unit} unit */
+function doorReading({door, stale}) {
+  if (!door) return reading('door', 'Door', 'Not known', 'needs the temperatures of the unit and the room, and the room’s humidity');
+  const {safe, dew_point_c: dew, margin_c: margin} = door;
+  if (safe && stale) return reading('door', 'Door', 'Not known', 'the readings are old');
+  const note = dew === undefined || margin === undefined ? ''
+    : `${fixed(Math.abs(margin), 1)} °C ${margin < 0 ? 'below' : 'above'} the dew point, ${fixed(dew, 1)} °C`;
+  return reading(`door ${safe ? 'safe' : 'warning'}`, 'Door', safe ? 'Safe to open' : 'Keep it shut', note);
+}
+
+/** @param {Condition} condition @param {Unit} unit */
+function conditionReading({channel, value, low, high}, {active}) {
+  const {label, unit, decimals} = CONDITIONS.get(channel) ?? {label: channel, unit: '', decimals: 2};
+  const [from, to] = [low, high].map((limit) => (limit === undefined ? '' : fixed(limit, decimals)));
+  const limits = from && to ? `${from} to ${to}` : from ? `at least ${from}` : to && `at most ${to}`;
+  const level = active.find((anomaly) => anomaly.channel === channel)?.severity;
+  return reading(level ?? '', level ? `${label}: ${level}` : label, value === undefined ? '–' : `${fixed(value, decimals)} ${unit}`, limits);
+}
+
+/** @param {boolean} asking */
+function askAboutRelearning(asking) {
+  byId('relearn-question').hidden = !asking;
+  fill('relearn-answer');
+  byId(asking ? 'relearn-no' : 'relearn').focus();
+}
+
+async function relearn() {
+  const unit = openUnit;
+  askAboutRelearning(false);
+  const answer = await askToRelearn(unit).then(
+    () => 'The job has been asked to learn this unit again.',
+    (error) => `The request failed: ${error.message}`);
+  if (unit === openUnit) fill('relearn-answer', answer);
+}

@@ -1,0 +1,53 @@
+// @ts-check
+// Codes and numbers in a technician's words.
+
+const CONDITIONS = new Map([
+  ['temperature_c', {label: 'Temperature', unit: '°C', decimals: 1}],
+  ['humidity_pct', {label: 'Humidity', unit: '%', decimals: 0}],
+  ['fan_rpm', {label: 'Fan', unit: 'rpm', decimals: 0}],
+  ['airflow_cfm', {label: 'Airflow', unit: 'cfm', decimals: 0}],
+  ['room_temperature_c', {label: 'Room', unit: '°C', decimals: 1}],
+  ['room_humidity_pct', {label: 'Room humidity', unit: '%', decimals: 0}],
+]);
+
+/** "damping_drop" becomes "Damping drop". @param {string} code */
+function spelled(code) {
+  return code.charAt(0).toUpperCase() + code.slice(1).replaceAll('_', ' ');
+}
+
+/** @param {number} seconds */
+function timeSpan(seconds) {
+  if (seconds < 90) return `${Math.max(0, Math.round(seconds))} s`;
+  if (seconds < 90 * 60) return `${Math.round(seconds / 60)} min`;
+  return seconds < 48 * 3600 ? `${Math.round(seconds / 3600)} h` : `${Math.round(seconds / 86400)} days`;
+}
+
+/** The time of day, with the date unless it is today's. @param {number} millis */
+function clockTime(millis) {
+  const date = new Date(millis);
+  const time = date.toLocaleTimeString([], {hourCycle: 'h23'});
+  return date.toDateString() === new Date().toDateString() ? time : `${date.toLocaleDateString()} ${time}`;
+}
+
+/** @param {number} ratio */
+function percent(ratio) {
+  return quantity(100 * ratio, '%', 3);
+}
+
+/** @param {Record<Level, number>} levels how many units are at each @returns {[Level, string]} */
+function verdictOn({critical, warning}) {
+  if (critical) return ['critical', `${counted(critical, 'unit')} critical${warning ? `, ${warning} with a warning` : ''}`];
+  return warning ? ['warning', `${counted(warning, 'unit')} with a warning`] : ['ok', 'All units normal'];
+}
+
+/** Why the page cannot be trusted just now, if it cannot. @param {Feed} feed @returns {[string, string]|null} */
+function doubtAbout({state, age_s}) {
+  const age = age_s === undefined ? 'Nothing has arrived yet.' : `The last message came ${timeSpan(age_s)} ago.`;
+  switch (state) {
+    case 'live': return null;
+    case 'connecting': return ['Connecting to Kafka', 'The fleet is not known yet.'];
+    case 'loading': return ['Catching up', 'The console is reading its topics, so this may be the past.'];
+    case 'broker_down': return ['Data is stale: Kafka does not answer', age];
+    default: return [age_s === undefined ? 'No data' : 'Data is stale', `${age} Check the job and the sensors.`];
+  }
+}
