@@ -2,7 +2,14 @@
 // The charts of one waveform sensor.
 
 const COLORS = {estimate: '#62b8ff', fit: '#ffc857', baseline: '#4cc38a', band: '#4cc38a30'};
-const PLOT_HEIGHT = 190;
+
+/** A chart that is being zoomed holds still, but a mouse left lying on it must not freeze it. */
+const HOLD_AFTER_POINTING_MS = 10000;
+
+/** Follows the size of the page's text, which grows with the screen. */
+function plotHeight() {
+  return Math.round(13 * parseFloat(getComputedStyle(document.documentElement).fontSize));
+}
 
 /** A chart for a dark page. */
 class DarkChart extends Chart {
@@ -59,7 +66,7 @@ function trendFigure({start_s}, {name, unit, factor, values, errors, band}) {
     spec: {
       x: {label: 'time from the latest estimate', unit: timeUnit},
       y: {label: name, unit},
-      height: PLOT_HEIGHT,
+      height: plotHeight(),
       // The band's edges draw no line. They are there to keep the whole band in view.
       series: [...level(band?.low, 0), ...level(band?.high, 0), ...level(band?.expected, 1),
         {label: name, x, y, errors: scaled(errors), color: COLORS.estimate, width: 0, dots: 5}],
@@ -88,7 +95,7 @@ function ringdownFigure({estimate, times_s, values}) {
     spec: {
       x: {label: 'time', unit: 's'},
       y: {label: 'value'},
-      height: PLOT_HEIGHT,
+      height: plotHeight(),
       series: [
         {label: 'fit', x, y, color: COLORS.fit, width: 1.5},
         {label: 'samples', x: times_s, y: values, errors: [], color: COLORS.estimate, width: 0, dots: 3},
@@ -110,7 +117,7 @@ function figuresOf(waveform) {
       ? {name: 'amplitude', unit: '', factor: 1, values: history.amplitude, errors: [], band: baseline?.amplitude}
       : {name: 'damping', unit: '%', factor: 100, values: history.damping_ratio, errors: history.damping_error,
         band: baseline?.damping_ratio}),
-    ...(ringdown && ringdown.times_s.length > 1 ? [ringdownFigure(ringdown)] : []),
+    ...(ringdown?.estimate.frequency_hz && ringdown.times_s.length > 1 ? [ringdownFigure(ringdown)] : []),
   ];
 }
 
@@ -121,13 +128,15 @@ class WaveformView {
     /** @type {Chart[]} */
     this.charts = [];
     this.drawn = '';
+    this.heldUntilMillis = 0;
+    this.root.addEventListener('pointermove', () => (this.heldUntilMillis = Date.now() + HOLD_AFTER_POINTING_MS));
   }
 
   /** @param {Waveform} waveform */
   show(waveform) {
     const data = JSON.stringify(waveform);
-    // Whoever is pointing at a chart may be zooming it, so it holds still.
-    if (data === this.drawn || this.root.querySelector('.u-over:hover')) return;
+    const isHeld = Date.now() < this.heldUntilMillis && this.root.querySelector('.u-over:hover');
+    if (data === this.drawn || isHeld) return;
     this.drawn = data;
     const figures = figuresOf(waveform);
     const baseline = currentBaseline(waveform);
