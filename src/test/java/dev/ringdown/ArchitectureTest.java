@@ -16,7 +16,7 @@ class ArchitectureTest {
     /** From the top down. A package may use its own row and those below. */
     private static final List<List<String>> ROWS = List.of(
             List.of("cli"),
-            List.of("pipeline", "report"),
+            List.of("pipeline", "console", "report"),
             List.of("recording", "simulate"),
             List.of("wire"),
             List.of("health"),

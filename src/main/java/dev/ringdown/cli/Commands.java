@@ -21,6 +21,9 @@ final class Commands {
         commands.put("run", () -> new RunCommand());
         commands.put("replay", () -> new ReplayCommand());
 
+        // Watching it
+        commands.put("console", () -> new ConsoleCommand());
+
         // Feeding a trial
         commands.put("broker", () -> new BrokerCommand());
         commands.put("publish", () -> new PublishCommand());

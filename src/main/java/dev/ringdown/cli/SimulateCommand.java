@@ -127,7 +127,10 @@ final class SimulateCommand implements Callable<Integer> {
             Fleet fleet = fleet(StartTime.now());
             try (SampleProducer producer = new SampleProducer(kafka)) {
                 double seconds = Objects.requireNonNullElse(durationSeconds, Double.POSITIVE_INFINITY);
-                feed(fleet, seconds, samples -> fleet.nextWithConditions(samples).forEach(producer::send));
+                feed(
+                        fleet,
+                        seconds,
+                        samples -> fleet.nextWithConditions(samples).forEach(producer::send));
                 spec.commandLine().getErr().println(producer.finish());
             }
         }

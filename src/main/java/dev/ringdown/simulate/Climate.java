@@ -58,8 +58,8 @@ final class Climate {
                 Map.of(FaultType.DRY, 6.0, FaultType.DAMP, 92.0),
                 faults,
                 random));
-        sensors.add(new Climate(
-                new Sensor(unit, "fan_rpm"), rpm, 10, Map.of(FaultType.SLOW_FAN, rpm / 2), faults, random));
+        sensors.add(
+                new Climate(new Sensor(unit, "fan_rpm"), rpm, 10, Map.of(FaultType.SLOW_FAN, rpm / 2), faults, random));
         sensors.add(new Climate(
                 new Sensor(unit, "airflow_cfm"), cfm, 0.8, Map.of(FaultType.LOW_AIRFLOW, cfm / 2), faults, random));
         return sensors;

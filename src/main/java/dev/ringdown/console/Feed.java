@@ -1,0 +1,9 @@
+package dev.ringdown.console;
+
+/** The output topics that the console reads. */
+enum Feed {
+    ANOMALIES,
+    STATUS,
+    ESTIMATES,
+    REJECTED
+}

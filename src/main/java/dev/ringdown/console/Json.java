@@ -1,0 +1,71 @@
+package dev.ringdown.console;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
+
+/** Lenient reading of messages, and writing that leaves out what is unknown. */
+final class Json {
+    /** As on the samples topic. */
+    private static final int MAX_NAME_LENGTH = 256;
+
+    private static final Pattern CODE = Pattern.compile("[a-z][a-z0-9_]{0,63}");
+    private static final ObjectMapper MAPPER =
+            new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+    private Json() {}
+
+    static ObjectNode object() {
+        return MAPPER.createObjectNode();
+    }
+
+    static ArrayNode array() {
+        return MAPPER.createArrayNode();
+    }
+
+    /** Anything but one JSON object reads as an object without fields. */
+    static ObjectNode read(byte[] bytes) {
+        try {
+            return MAPPER.readTree(bytes) instanceof ObjectNode object ? object : object();
+        } catch (IOException e) {
+            return object();
+        }
+    }
+
+    static byte[] bytes(JsonNode json) {
+        try {
+            return MAPPER.writeValueAsBytes(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Empty if the field is not a usable name. */
+    static String name(JsonNode json, String field) {
+        String text = json.path(field).textValue();
+        return text == null || text.isBlank() || text.length() > MAX_NAME_LENGTH ? "" : text;
+    }
+
+    /** Empty if the field is not a word such as {@code damping_drop}. */
+    static String code(JsonNode json, String field) {
+        String text = name(json, field);
+        return CODE.matcher(text).matches() ? text : "";
+    }
+
+    /** NaN if the field is not a finite number. */
+    static double number(JsonNode json, String field) {
+        JsonNode value = json.path(field);
+        return value.isNumber() && Double.isFinite(value.doubleValue()) ? value.doubleValue() : Double.NaN;
+    }
+
+    static void putIfKnown(ObjectNode json, String field, double value) {
+        if (Double.isFinite(value)) {
+            json.put(field, value);
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package dev.ringdown.console;
+
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** Asks the job to have a unit learn its baselines again. */
+interface Relearning {
+    /** Returns once the request is safely on its way. A null channel means all of the unit's. */
+    void request(String unit, @Nullable String channel) throws IOException;
+}
