@@ -1,18 +1,18 @@
 package dev.ringdown.cli;
 
+import dev.ringdown.console.Console;
+import dev.ringdown.console.ConsoleSettings;
 import dev.ringdown.pipeline.JobFailure;
 import dev.ringdown.pipeline.JobSettings;
 import dev.ringdown.pipeline.KafkaEndpoint;
 import dev.ringdown.pipeline.RingdownJob;
 import dev.ringdown.pipeline.RunningJob;
 import dev.ringdown.signal.Timestamp;
-import dev.ringdown.simulate.Fault;
-import dev.ringdown.simulate.FaultType;
 import dev.ringdown.simulate.Fleet;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -23,20 +23,17 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
-        description = "Runs Kafka, the Flink job and a simulated fleet, and shows the estimates beside the truth.",
+        description = "Runs Kafka, the Flink job, a simulated fleet with faults, and the console.",
         footerHeading = "%nExample:%n",
         footer = "  ringdown demo --units 9 --duration 40")
 final class DemoCommand implements Callable<Integer> {
     private static final double RATE_HZ = 1000;
     private static final int FRAME_SAMPLES = 200;
-    private static final int TABLE_EVERY_SECONDS = 10;
+    private static final int MAX_PORT = 65_535;
+    private static final int TABLE_EVERY_SECONDS = 20;
 
     /** Output shows only at a checkpoint, and someone is watching. */
     private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(1);
-
-    // The unit is seen healthy first, and the whole episode fits in about half a minute.
-    private static final double FAULT_FROM_SECONDS = 8;
-    private static final double FAULT_UNTIL_SECONDS = 24;
 
     @Spec
     private CommandSpec spec;
@@ -58,10 +55,19 @@ final class DemoCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "Chooses the fleet (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
 
+    @Option(
+            names = "--port",
+            paramLabel = "PORT",
+            description = "The console's port; a free one if this is taken or 0 (default: ${DEFAULT-VALUE}).")
+    private int port = ConsoleSettings.DEFAULT_PORT;
+
     private final AtomicReference<@Nullable JobFailure> jobFailure = new AtomicReference<>();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        if (port < 0 || port > MAX_PORT) {
+            throw new UsageException("--port must be from 0 to " + MAX_PORT + ", not " + port);
+        }
         progress("Starting Kafka...");
         try (StopSignal stop = StopSignal.install();
                 TemporaryFolder folder = TemporaryFolder.create("ringdown-demo-");
@@ -81,21 +87,21 @@ final class DemoCommand implements Callable<Integer> {
     private void demonstrate(KafkaOptions kafka, Path stateDir, StopSignal stop)
             throws IOException, InterruptedException {
         try (SampleProducer producer = new SampleProducer(kafka);
-                OutputReader outputs = new OutputReader(kafka)) {
+                OutputReader outputs = new OutputReader(kafka);
+                Console console = startConsole(kafka)) {
             DemoReport report;
             try (RunningJob job = startJob(kafka, stateDir)) {
                 stopOnFailure(job, stop);
-                Timestamp start = StartTime.now();
-                // The paper's troublesome unit is the middle one.
-                Fault fault = new Fault(
-                        Fleet.unitName(Math.min(1, units - 1)),
-                        FaultType.GROWING,
-                        FAULT_FROM_SECONDS,
-                        FAULT_UNTIL_SECONDS);
-                Fleet fleet = new Fleet(seed, units, RATE_HZ, start, List.of(fault));
-                report = new DemoReport(fleet, start, spec.commandLine().getOut());
-                report.introduce(fault);
-                feed(fleet, producer, outputs, report, stop);
+                DemoScript script = DemoScript.forUnits(units);
+                Timestamp start = StartTime.now().plusSeconds(-script.historySeconds());
+                Fleet fleet = new Fleet(seed, units, RATE_HZ, start, script.faults());
+                report = new DemoReport(fleet, start, script, spec.commandLine().getOut());
+                report.introduce(console.address());
+                Pace pace = new Pace(1, stop);
+                for (int second = 0; second < script.historySeconds() && !stop.isRequested(); second++) {
+                    fleet.nextWithConditions((int) RATE_HZ).forEach(producer::send);
+                }
+                feed(fleet, producer, outputs, report, pace);
                 progress(producer.finish() + " Stopping...");
             }
             JobFailure failure = jobFailure.get();
@@ -104,6 +110,15 @@ final class DemoCommand implements Callable<Integer> {
             }
             outputs.readToEnd(report::take);
             report.printLastTable();
+        }
+    }
+
+    private Console startConsole(KafkaOptions kafka) {
+        try {
+            return Console.start(ConsoleSettings.onLoopback(port), kafka.clientProperties(), kafka.topics());
+        } catch (UncheckedIOException e) {
+            progress("Port " + port + " is not free, so the console takes another.");
+            return Console.start(ConsoleSettings.onLoopback(0), kafka.clientProperties(), kafka.topics());
         }
     }
 
@@ -131,16 +146,15 @@ final class DemoCommand implements Callable<Integer> {
         watcher.start();
     }
 
-    private void feed(Fleet fleet, SampleProducer producer, OutputReader outputs, DemoReport report, StopSignal stop)
+    private void feed(Fleet fleet, SampleProducer producer, OutputReader outputs, DemoReport report, Pace pace)
             throws IOException, InterruptedException {
-        Pace pace = new Pace(1, stop);
         double nextTableSeconds = TABLE_EVERY_SECONDS;
         for (long frames = 1; ; frames++) {
             double seconds = (double) (frames * FRAME_SAMPLES) / RATE_HZ;
             if (!pace.reach(seconds)) {
                 return;
             }
-            fleet.next(FRAME_SAMPLES).forEach(producer::send);
+            fleet.nextWithConditions(FRAME_SAMPLES).forEach(producer::send);
             outputs.readWaiting(report::take);
             if (seconds >= durationSeconds) {
                 return;

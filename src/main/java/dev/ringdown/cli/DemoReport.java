@@ -7,6 +7,7 @@ import dev.ringdown.signal.Timestamp;
 import dev.ringdown.simulate.Fault;
 import dev.ringdown.simulate.Fleet;
 import java.io.PrintWriter;
+import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,28 +22,38 @@ final class DemoReport {
 
     private final Fleet fleet;
     private final double startSeconds;
+    private final DemoScript script;
     private final PrintWriter out;
     private final Map<String, JsonNode> latest = new HashMap<>();
     private final Map<String, Integer> counts = new HashMap<>();
 
-    DemoReport(Fleet fleet, Timestamp start, PrintWriter out) {
+    DemoReport(Fleet fleet, Timestamp start, DemoScript script, PrintWriter out) {
+        this.script = script;
         this.fleet = fleet;
         this.startSeconds = start.secondsSince(Timestamp.ZERO);
         this.out = out;
     }
 
-    void introduce(Fault fault) {
+    void introduce(URI console) {
         int units = fleet.unitNames().size();
         out.printf(
                 Locale.ROOT,
-                "Simulating %d %s at %.0f Hz. %s has a %s fault from %.0f s to %.0f s. Ctrl-C stops.%n",
+                "Simulating %d %s at %.0f Hz, after a healthy past of %d s. Ctrl-C stops.%n",
                 units,
                 units == 1 ? "unit" : "units",
                 fleet.rateHz(),
-                fault.unit(),
-                fault.type().label(),
-                fault.fromSeconds(),
-                fault.untilSeconds());
+                script.historySeconds());
+        for (Fault fault : script.faults()) {
+            double untilSeconds = fault.untilSeconds() - script.historySeconds();
+            out.printf(
+                    Locale.ROOT,
+                    "  %s: %s from %.0f s%s%n",
+                    fault.unit(),
+                    fault.type().label(),
+                    fault.fromSeconds() - script.historySeconds(),
+                    Double.isFinite(untilSeconds) ? ", repaired at " + Math.round(untilSeconds) + " s" : "");
+        }
+        out.printf("%nThe console is at %s%n", console);
     }
 
     void take(Output output, JsonNode message) {
@@ -54,7 +65,7 @@ final class DemoReport {
             out.printf(
                     Locale.ROOT,
                     "%nAnomaly at %.1f s: %s %s %s (%s)%n  %s%n",
-                    elapsed(message, "at_s"),
+                    elapsed(message, "at_s") - script.historySeconds(),
                     unit,
                     message.path("type").asText(),
                     message.path("state").asText(),

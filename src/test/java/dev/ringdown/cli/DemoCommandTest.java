@@ -1,9 +1,12 @@
 package dev.ringdown.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,7 +20,7 @@ class DemoCommandTest {
     private Path folder;
 
     @Test
-    void showsTrueEstimatesAndAnEpisodeThenStopsCleanlyOnASignal() throws IOException, InterruptedException {
+    void showsTrueEstimatesFaultsAndARepairThenStopsCleanlyOnASignal() throws IOException, InterruptedException {
         Path temporary = Files.createDirectory(folder.resolve("tmp"));
         Path out = folder.resolve("out");
         Path err = folder.resolve("err");
@@ -30,13 +33,16 @@ class DemoCommandTest {
                         Main.class.getName(),
                         "demo",
                         "--units=5",
-                        "--duration=60")
+                        "--port=0",
+                        "--duration=90")
                 .redirectOutput(out.toFile())
                 .redirectError(err.toFile())
                 .start();
+        String fleetInConsole = "";
         try {
             for (int second = 0; second < 150 && !demo.waitFor(1, TimeUnit.SECONDS); second++) {
-                if (Files.readString(out).contains("growing_oscillation resolved")) {
+                if (Files.readString(out).contains("condensation_risk resolved")) {
+                    fleetInConsole = fleetInConsole(Files.readString(out));
                     break;
                 }
             }
@@ -51,10 +57,12 @@ class DemoCommandTest {
         assertThat(temporary).isEmptyDirectory();
         String shown = Files.readString(out);
         assertThat(shown)
+                .contains("cabinet-1/A1 damping_drop firing", "cabinet-1/A2 sustained_oscillation firing")
                 .containsSubsequence(
-                        "cabinet-1/A2 growing_oscillation firing",
-                        "cabinet-1/A2 growing_oscillation resolved",
+                        "cabinet-2/A1 condensation_risk firing",
+                        "cabinet-2/A1 condensation_risk resolved",
                         "at the end");
+        assertThat(fleetInConsole).contains("cabinet-2/A2", "damping_drop");
         List<String[]> rows = shown.substring(shown.indexOf("at the end"))
                 .lines()
                 .filter(line -> line.startsWith("cabinet-"))
@@ -64,5 +72,13 @@ class DemoCommandTest {
                 .hasSize(5)
                 .allSatisfy(row -> assertThat(Double.parseDouble(row[3]))
                         .isCloseTo(Double.parseDouble(row[4]), withinPercentage(1)));
+    }
+
+    private static String fleetInConsole(String shown) throws IOException {
+        String address =
+                shown.substring(shown.indexOf("http://")).lines().findFirst().orElseThrow();
+        try (InputStream in = URI.create(address).resolve("/api/fleet").toURL().openStream()) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
     }
 }
