@@ -161,7 +161,7 @@ final class EventFinder {
     /** Closes a segment at each new strike. Returns false if one is too recent to tell whether it is real. */
     private boolean cutAtStrikes(Recorded recorded, Judge judge, Segment.Ending ending) {
         Trace trace = recorded.trace();
-        List<Strikes.Strike> strikes = Whiteness.isWhite(trace.values) ? List.of() : Strikes.find(trace);
+        List<Strikes.Strike> strikes = Whiteness.isQuiet(trace.values) ? List.of() : Strikes.find(trace);
         for (Strikes.Strike strike : strikes) {
             double known = recorded.steps(strikesKnownUntil);
             int after = trace.indexAt(strike.after());
@@ -211,7 +211,11 @@ final class EventFinder {
             } else if (verdict instanceof Verdict.Empty empty) {
                 finding = empty.finding().compareTo(finding) > 0 ? empty.finding() : finding;
                 // The end is kept open, since a faint event may have begun in it.
-                open(Math.max(fromSeconds, buffer.time(Math.max(0, until - CONTEXT))), false, 0);
+                double patience = history.state() == History.State.RESTLESS ? 2 * lookSpacing(recorded) : 0;
+                open(
+                        Math.max(fromSeconds, buffer.time(Math.max(0, until - CONTEXT))),
+                        false,
+                        patience * recorded.stepSeconds());
                 return true;
             } else if (verdict instanceof Verdict.Settled settled) {
                 int next = Math.min(until, recorded.trace().indexAt(settled.next() + 0.5));

@@ -42,10 +42,11 @@ final class Judge {
     @Nullable
     Motion fit(Segment segment) {
         boolean swells = history.state() == History.State.AMBIENT && !segment.struck();
-        if (swells || segment.size() < Motion.FEWEST_SAMPLES || Whiteness.isWhite(segment.body().values)) {
+        if (swells || segment.size() < Motion.FEWEST_SAMPLES || Whiteness.isQuiet(segment.body().values)) {
             return null;
         }
-        return MotionFitter.fit(segment, inBand);
+        boolean restless = history.state() == History.State.RESTLESS && !segment.struck();
+        return restless && !MotionFitter.isWorthFitting(segment.body()) ? null : MotionFitter.fit(segment, inBand);
     }
 
     Verdict judge(Segment segment, @Nullable Motion motion) {
@@ -105,7 +106,7 @@ final class Judge {
             return new Verdict.Empty(Finding.CONSTANT);
         }
         double[] values = segment.body().values;
-        if (Whiteness.isWhite(values)) {
+        if (Whiteness.isQuiet(values)) {
             double noise = Math.sqrt(Statistics.scatter(values) / values.length);
             history.sawNothing(true);
             history.forgetTailsAbove(noise * recorded.scale());

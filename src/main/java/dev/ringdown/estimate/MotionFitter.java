@@ -29,6 +29,13 @@ final class MotionFitter {
 
     private MotionFitter() {}
 
+    /** Whether coloured noise shows any sign of an oscillation. A sensor may rest in such noise for years. */
+    static boolean isWorthFitting(Trace body) {
+        Swings swings = Swings.find(body);
+        return (swings != null && swings.end() - swings.start() > 2 * swings.period())
+                || new Peaks(body.withValues(ModeSearch.level(body).residual()), alpha -> true).prominent() != null;
+    }
+
     /** Returns null if the segment holds no oscillation. */
     static @Nullable Motion fit(Segment segment, DoublePredicate inBand) {
         Trace body = segment.body();

@@ -39,22 +39,13 @@ final class Spikes {
         if (largest <= suspect) {
             return;
         }
-        double least = Math.max(suspect, LEAST_QUANTA * smallestStep(values, count));
+        double least = Math.max(suspect, LEAST_QUANTA * Whiteness.smallestStep(values, count));
         for (int i = from; i < until; i++) {
             boolean inside = i >= REACH / 2 && i < count - REACH / 2;
             if (inside && standsOut(values, i, count, least)) {
                 values[i] = Double.NaN;
             }
         }
-    }
-
-    private static double smallestStep(double[] values, int count) {
-        double smallest = Double.POSITIVE_INFINITY;
-        for (int i = 1; i < count; i++) {
-            double step = Math.abs(values[i] - values[i - 1]);
-            smallest = step > 0 && step < smallest ? step : smallest;
-        }
-        return smallest;
     }
 
     private static boolean standsOut(double[] values, int index, int count, double least) {

@@ -28,6 +28,9 @@ final class Strikes {
     /** In a signal without noise, errors under this share of its deviation are the predictor's own. */
     private static final double SMALLEST_SHARE = 2e-3;
 
+    /** A flip of a converter's last bit is no strike, however still the signal was. */
+    private static final double LEAST_QUANTA = 1.5;
+
     /** Keeps the predictor solvable when fewer terms would already be exact. */
     private static final double RIDGE = 1e-9;
 
@@ -49,8 +52,9 @@ final class Strikes {
     static List<Strike> find(Trace trace) {
         List<Strike> strikes = new ArrayList<>();
         double[] level = Statistics.centred(trace.onGrid());
+        double least = LEAST_QUANTA * Whiteness.smallestStep(trace.values, trace.size());
         for (int block = 1; level.length >= FEWEST_BLOCKS; block *= Whiteness.SCALE_RATIO) {
-            for (int leap : leaps(level)) {
+            for (int leap : leaps(level, least)) {
                 Strike strike =
                         new Strike(trace.start() + (leap - 1.0) * block - 1, trace.start() + (leap + 1.0) * block - 1);
                 if (strikes.stream().noneMatch(finer -> strike.echoes(finer.after()))) {
@@ -63,14 +67,14 @@ final class Strikes {
         return strikes;
     }
 
-    private static List<Integer> leaps(double[] values) {
+    private static List<Integer> leaps(double[] values, double least) {
         List<Integer> leaps = new ArrayList<>();
         double meanSquare = Statistics.dot(values, values, values.length) / values.length;
         if (meanSquare == 0) {
             return leaps;
         }
         double[] errors = predictionErrors(values);
-        double floor = SMALLEST_SHARE * SMALLEST_SHARE * meanSquare;
+        double floor = Math.max(least * least, SMALLEST_SHARE * SMALLEST_SHARE * meanSquare);
         double variance = 0;
         int known = 0;
         int resumeAt = ORDER;

@@ -67,6 +67,10 @@ final class Tones {
             double until = segment.end() - span + Math.min(needed, (main.decaySigmas() < -TREND_SIGMAS ? 2 : 4) * span);
             return new Verdict.Undecided(until, motion.shortestPeriod(), motion.loudness(motion.end()));
         }
+        if (!known && main.fall() > 1) {
+            // It falls too far to be steady, and too unsurely to be a ring-down.
+            return new Verdict.Empty(Finding.NO_OSCILLATION);
+        }
         if (span < (known ? window / 2 : FEWEST_PERIODS * main.period())) {
             return known ? new Verdict.Settled(segment.end()) : new Verdict.Empty(Finding.TOO_SHORT);
         }

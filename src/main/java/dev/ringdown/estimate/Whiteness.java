@@ -11,10 +11,43 @@ final class Whiteness {
     private static final double OUTLIER_SIGMAS = 5.5;
     private static final int FEWEST_BLOCKS = 16;
     private static final int LAGS = 2;
+    private static final int FLICKER_LEVELS = 3;
 
     private Whiteness() {}
 
-    /** Whether the values are a constant plus white noise: a sensor at rest, or the residual of a complete model. */
+    /** Whether a sensor is at rest: its samples are white noise, or only its converter's last bit flickers. */
+    static boolean isQuiet(double[] values) {
+        return flickers(values) || isWhite(values);
+    }
+
+    private static boolean flickers(double[] values) {
+        double[] levels = new double[FLICKER_LEVELS];
+        int count = 0;
+        for (double value : values) {
+            int known = 0;
+            while (known < count && levels[known] != value) {
+                known++;
+            }
+            if (known == FLICKER_LEVELS) {
+                return false;
+            }
+            levels[known] = value;
+            count = Math.max(count, known + 1);
+        }
+        return true;
+    }
+
+    /** The least difference between neighbours, which is a converter's step where it has few. Infinite if none. */
+    static double smallestStep(double[] values, int count) {
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int i = 1; i < count; i++) {
+            double step = Math.abs(values[i] - values[i - 1]);
+            smallest = step > 0 && step < smallest ? step : smallest;
+        }
+        return smallest;
+    }
+
+    /** Whether the values are a constant plus white noise, as the residual of a complete model is. */
     static boolean isWhite(double[] values) {
         double[] level = Statistics.centred(values);
         double squares = Statistics.dot(level, level, level.length);
