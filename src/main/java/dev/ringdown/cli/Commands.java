@@ -20,6 +20,7 @@ final class Commands {
         // The Flink job
         commands.put("run", () -> new RunCommand());
         commands.put("replay", () -> new ReplayCommand());
+        commands.put("relearn", () -> new RelearnCommand());
 
         // Watching it
         commands.put("console", () -> new ConsoleCommand());

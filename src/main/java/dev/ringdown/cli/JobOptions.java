@@ -1,6 +1,15 @@
 package dev.ringdown.cli;
 
+import java.util.ArrayList;
+import picocli.CommandLine.ITypeConverter;
+import dev.ringdown.health.Limit;
+import dev.ringdown.health.Limits;
+import java.util.List;
+import dev.ringdown.signal.SensorPattern;
+import java.util.stream.Stream;
+import picocli.CommandLine.TypeConversionException;
 import dev.ringdown.pipeline.JobSettings;
+import java.util.Iterator;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -17,8 +26,49 @@ final class JobOptions {
             description = "How many subtasks share the sensors (default: one for each core, at most 4).")
     private @Nullable Integer parallelism;
 
+    @Option(
+            names = "--limit",
+            paramLabel = "[PATTERN=]NAME=VALUE",
+            converter = LimitChoices.class,
+            completionCandidates = LimitChoices.class,
+            description = "Set a limit for all sensors, or those that match UNIT or UNIT:CHANNEL, with * and ?."
+                    + " Repeatable. The names: ${COMPLETION-CANDIDATES}.")
+    private List<LimitChoice> limitChoices = new ArrayList<>();
+
+    record LimitChoice(@Nullable SensorPattern sensors, Limit limit, double value) {}
+
+    static final class LimitChoices implements ITypeConverter<LimitChoice>, Iterable<String> {
+        @Override
+        public LimitChoice convert(String text) {
+            int valueAt = text.lastIndexOf('=');
+            if (valueAt < 0) {
+                throw new TypeConversionException("'" + text + "' is not NAME=VALUE or PATTERN=NAME=VALUE");
+            }
+            int nameAt = text.lastIndexOf('=', valueAt - 1);
+            try {
+                Limit limit = Limit.named(text.substring(nameAt + 1, valueAt));
+                double value = Double.parseDouble(text.substring(valueAt + 1));
+                limit.check(value);
+                return new LimitChoice(nameAt < 0 ? null : new SensorPattern(text.substring(0, nameAt)), limit, value);
+            } catch (NumberFormatException e) {
+                throw new TypeConversionException("'" + text + "' does not end in a number");
+            } catch (IllegalArgumentException e) {
+                throw new TypeConversionException(e.getMessage());
+            }
+        }
+
+        @Override
+        public Iterator<String> iterator() {
+            return Stream.of(Limit.values()).map(Limit::code).iterator();
+        }
+    }
+
     JobSettings settings() {
-        JobSettings settings = JobSettings.defaults().withEstimator(estimator.settings());
+        Limits limits = Limits.defaults();
+        for (LimitChoice choice : limitChoices) {
+            limits = limits.with(choice.sensors(), choice.limit(), choice.value());
+        }
+        JobSettings settings = JobSettings.defaults().withEstimator(estimator.settings()).withLimits(limits);
         Integer subtasks = parallelism;
         return subtasks == null ? settings : checked("--parallelism", () -> settings.withParallelism(subtasks));
     }

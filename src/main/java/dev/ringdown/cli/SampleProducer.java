@@ -47,17 +47,20 @@ final class SampleProducer implements AutoCloseable {
     }
 
     void send(SensorFrame frame) {
-        byte[] key = frame.sensor().unit().getBytes(UTF_8);
         for (byte[] message : SampleEncoder.encode(frame.sensor(), frame.frame())) {
-            var unused = producer.send(new ProducerRecord<>(topic, key, message), (metadata, failure) -> {
-                if (failure != null) {
-                    firstFailure.compareAndSet(null, failure);
-                }
-            });
-            throwAnyFailure();
-            messages++;
+            send(frame.sensor().unit(), message);
         }
         samples += frame.frame().size();
+    }
+
+    void send(String unit, byte[] message) {
+        var unused = producer.send(new ProducerRecord<>(topic, unit.getBytes(UTF_8), message), (metadata, failure) -> {
+            if (failure != null) {
+                firstFailure.compareAndSet(null, failure);
+            }
+        });
+        throwAnyFailure();
+        messages++;
     }
 
     /** Waits until the broker has all that was sent, and says how much that is. */

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Fires when an oscillation keeps gaining amplitude: something feeds it more energy than its damping takes. */
-final class GrowingOscillationRule implements Rule {
+final class GrowingOscillationRule {
 
     /** One window can be fooled by a beat or a knock. */
     private static final int WINDOWS_TO_FIRE = 2;
@@ -44,13 +44,11 @@ final class GrowingOscillationRule implements Rule {
     private int calmWindows;
     private Timestamp restAt = Timestamp.ZERO;
 
-    @Override
-    public AnomalyType type() {
+    private static AnomalyType type() {
         return AnomalyType.GROWING_OSCILLATION;
     }
 
-    @Override
-    public void observe(Observation observation, Consumer<Anomaly> out) {
+    void observe(Observation observation, Consumer<Anomaly> out) {
         Sensor sensor = observation.sensor();
         if (observation instanceof Observation.Estimated estimated) {
             if (estimated.estimate().kind() == Kind.GROWING) {
@@ -124,8 +122,7 @@ final class GrowingOscillationRule implements Rule {
         return estimate.end().secondsSince(estimate.start());
     }
 
-    @Override
-    public void abandon(Sensor sensor, Consumer<Anomaly> out) {
+    void abandon(Sensor sensor, Consumer<Anomaly> out) {
         String message = "The sensor stopped sending long ago, so the oscillation can no longer be watched.";
         end(sensor, new Episode.Finding(restAt, 0, 0, message), out);
     }
@@ -137,13 +134,11 @@ final class GrowingOscillationRule implements Rule {
         }
     }
 
-    @Override
-    public boolean isBlank() {
+    boolean isBlank() {
         return episode == null;
     }
 
-    @Override
-    public void writeTo(DataOutput out) throws IOException {
+    void writeTo(DataOutput out) throws IOException {
         out.writeBoolean(episode != null);
         if (episode != null) {
             episode.writeTo(out);
@@ -154,8 +149,7 @@ final class GrowingOscillationRule implements Rule {
         }
     }
 
-    @Override
-    public void readFrom(DataInput in) throws IOException {
+    void readFrom(DataInput in) throws IOException {
         if (in.readBoolean()) {
             episode = Episode.readFrom(in, type());
             firstAmplitude = in.readDouble();

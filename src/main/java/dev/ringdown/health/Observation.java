@@ -1,6 +1,7 @@
 package dev.ringdown.health;
 
 import dev.ringdown.estimate.Estimate;
+import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 
@@ -13,4 +14,25 @@ public sealed interface Observation {
 
     /** The sensor's samples have reached this time. A sensor at rest gives no estimates, so only this shows it. */
     record Progress(Sensor sensor, Timestamp time) implements Observation {}
+
+    /** Some of the samples that a ring-down was fitted to, for people to look at. */
+    record Sampled(Sensor sensor, Estimate estimate, Frame samples) implements Observation {}
+
+    /** A condition sensor's next readings. */
+    record Readings(Sensor sensor, Frame frame) implements Observation {}
+
+    /** Nothing has come since the sample at {@code last}, for longer than the sensor is allowed. */
+    record Silent(Sensor sensor, Timestamp last, double seconds, double usualSeconds) implements Observation {}
+
+    /** The sensor sends, for the first time or after a silence. */
+    record Heard(Sensor sensor, Timestamp time) implements Observation {}
+
+    /** The sensor has given one value ever since {@code since}. */
+    record Stuck(Sensor sensor, Timestamp since, Timestamp time, double value) implements Observation {}
+
+    /** The sensor's value changes, for the first time or after it was stuck. */
+    record Moving(Sensor sensor, Timestamp time, double value) implements Observation {}
+
+    /** An operator wants the baselines learnt again: the sensor's, or with an empty channel the whole unit's. */
+    record Relearn(Sensor sensor) implements Observation {}
 }

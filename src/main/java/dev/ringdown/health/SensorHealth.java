@@ -1,59 +1,125 @@
 package dev.ringdown.health;
 
-import dev.ringdown.signal.Sensor;
+import java.util.function.Consumer;
 import java.io.DataInput;
 import java.io.DataOutput;
+import dev.ringdown.signal.Frame;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.Timestamp;
 
 /** All the rules for one sensor, with what they remember. Not thread-safe. */
 public final class SensorHealth {
+    /** Hears the verdicts. */
+    public interface Listener {
+        void anomaly(Anomaly anomaly);
+
+        /** A waveform sensor's status is due. */
+        default void baselines(Timestamp at, List<BaselineView> baselines) {}
+
+        /** A condition sensor's status is due. */
+        default void condition(ConditionView view) {}
+    }
+
     private static final int FORMAT_VERSION = 1;
 
-    private final List<Rule> rules = List.of(new GrowingOscillationRule());
+    private final Sensor sensor;
+    private final SensorFaults faults = new SensorFaults();
+    private final StatusPace pace = new StatusPace();
+    private final @Nullable ConditionRule condition;
+    private final OscillationHealth oscillation = new OscillationHealth();
+    private Timestamp latest = Timestamp.ZERO;
 
-    public void observe(Observation observation, Consumer<Anomaly> out) {
-        rules.forEach(rule -> rule.observe(observation, out));
+    public SensorHealth(Sensor sensor) {
+        this.sensor = sensor;
+        Condition kind = Condition.of(sensor.channel());
+        condition = kind == null ? null : new ConditionRule(kind);
+    }
+
+    public void observe(Observation observation, Limits limits, Listener out) {
+        faults.observe(observation, out::anomaly);
+        if (observation instanceof Observation.Readings readings && condition != null) {
+            read(condition, readings.frame(), limits, out);
+        } else if (observation instanceof Observation.Estimated estimated) {
+            latest = estimated.estimate().end();
+            oscillation.observe(observation, limits.oscillation(sensor), out::anomaly);
+            reportBaselines(out);
+        } else if (observation instanceof Observation.Progress progress) {
+            latest = progress.time();
+            oscillation.observe(observation, limits.oscillation(sensor), out::anomaly);
+            reportBaselines(out);
+        } else if (observation instanceof Observation.Sampled) {
+            pace.reset();
+        } else if (observation instanceof Observation.Relearn) {
+            relearn(out);
+        }
+    }
+
+    private void read(ConditionRule rule, Frame frame, Limits limits, Listener out) {
+        for (int i = 0; i < frame.size(); i++) {
+            if (Double.isFinite(frame.value(i))) {
+                latest = frame.time(i);
+                ConditionView view = rule.read(sensor, latest, frame.value(i), limits, out::anomaly);
+                int meaning = (rule.level() == Alarm.Level.NORMAL ? 0 : 1) + (Double.isNaN(view.low()) ? 0 : 2);
+                if (pace.isDue(latest, meaning)) {
+                    out.condition(view);
+                }
+            }
+        }
+    }
+
+    private void relearn(Listener out) {
+        pace.reset();
+        if (condition != null) {
+            condition.relearn(sensor, latest, out::anomaly);
+        } else {
+            oscillation.relearn(sensor, latest, out::anomaly);
+            reportBaselines(out);
+        }
+    }
+
+    private void reportBaselines(Listener out) {
+        List<BaselineView> baselines = oscillation.baselines();
+        int learnt = (int) baselines.stream().filter(BaselineView::learnt).count();
+        if (pace.isDue(latest, learnt)) {
+            out.baselines(latest, baselines);
+        }
     }
 
     /** Resolves every open episode, because nothing more will be heard of the sensor. */
-    public void abandon(Sensor sensor, Consumer<Anomaly> out) {
-        rules.forEach(rule -> rule.abandon(sensor, out));
+    public void abandon(Consumer<Anomaly> out) {
+        faults.abandon(sensor, latest, out);
+        oscillation.abandon(sensor, out);
+        if (condition != null) {
+            condition.abandon(sensor, latest, out);
+        }
     }
 
-    /** Whether there is nothing to store. */
-    public boolean isBlank() {
-        return rules.stream().allMatch(Rule::isBlank);
-    }
-
-    /** Each rule's state goes under its name, so a rule that is added later simply starts blank. */
     public void writeTo(DataOutput out) throws IOException {
-        List<Rule> stored = rules.stream().filter(rule -> !rule.isBlank()).toList();
         out.writeByte(FORMAT_VERSION);
-        out.writeByte(stored.size());
-        for (Rule rule : stored) {
-            out.writeUTF(rule.type().name());
-            rule.writeTo(out);
+        latest.writeTo(out);
+        faults.writeTo(out);
+        pace.writeTo(out);
+        if (condition != null) {
+            condition.writeTo(out);
+        } else {
+            oscillation.writeTo(out);
         }
     }
 
-    public static SensorHealth readFrom(DataInput in) throws IOException {
-        int version = in.readUnsignedByte();
-        if (version != FORMAT_VERSION) {
-            throw new IOException("the health state has format " + version + ", which needs a newer Ringdown");
-        }
-        SensorHealth health = new SensorHealth();
-        for (int left = in.readUnsignedByte(); left > 0; left--) {
-            health.rule(in.readUTF()).readFrom(in);
+    public static SensorHealth readFrom(DataInput in, Sensor sensor) throws IOException {
+        Storage.requireVersion(in, FORMAT_VERSION, "the health state");
+        SensorHealth health = new SensorHealth(sensor);
+        health.latest = Timestamp.readFrom(in);
+        health.faults.readFrom(in);
+        health.pace.readFrom(in);
+        if (health.condition != null) {
+            health.condition.readFrom(in);
+        } else {
+            health.oscillation.readFrom(in);
         }
         return health;
-    }
-
-    private Rule rule(String name) throws IOException {
-        return rules.stream()
-                .filter(rule -> rule.type().name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> new IOException("the stored rule " + name + " needs a newer Ringdown"));
     }
 }

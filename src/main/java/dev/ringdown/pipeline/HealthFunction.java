@@ -1,74 +1,146 @@
 package dev.ringdown.pipeline;
 
-import dev.ringdown.health.Observation;
-import dev.ringdown.health.SensorHealth;
-import java.io.IOException;
-import java.util.Objects;
-import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.state.ValueState;
-import org.apache.flink.api.common.state.ValueStateDescriptor;
+import dev.ringdown.health.Anomaly;
+import java.util.ArrayList;
+import dev.ringdown.health.BaselineView;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.apache.flink.util.Collector;
+import dev.ringdown.health.Condition;
+import dev.ringdown.health.ConditionView;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
-import org.apache.flink.util.Collector;
+import dev.ringdown.health.Limits;
+import java.util.List;
+import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import java.util.Map;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import dev.ringdown.health.Observation;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.util.OutputTag;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.health.SensorHealth;
+import dev.ringdown.wire.StatusJson;
+import org.apache.flink.api.common.typeutils.base.StringSerializer;
+import dev.ringdown.signal.Timestamp;
 
-/** Applies the health rules to each sensor, and keeps what they remember in keyed state. */
+/** Applies the health rules. It is keyed by unit, so that one command reaches every channel, each stored by itself. */
 @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
 final class HealthFunction extends KeyedProcessFunction<String, Observation, Message> {
+    static final OutputTag<Message> STATUS = new OutputTag<>("status", StoredType.MESSAGE);
+
     private static final long serialVersionUID = 1L;
 
-    private transient ValueState<byte[]> state;
-    private transient ValueState<Long> expiry;
+    private final Limits limits;
+
+    private transient MapState<String, byte[]> healthByChannel;
+    private transient MapState<String, Observation> ringdownByChannel;
+    private transient MapState<String, Long> relearnAtByChannel;
+    private transient Expiries expiries;
+    private transient DataOutputSerializer buffer;
+
+    HealthFunction(Limits limits) {
+        this.limits = limits;
+    }
 
     @Override
     public void open(OpenContext context) {
-        state = getRuntimeContext()
-                .getState(new ValueStateDescriptor<>("health", BytePrimitiveArraySerializer.INSTANCE));
-        expiry = getRuntimeContext().getState(Retention.expiryState());
+        RuntimeContext runtime = getRuntimeContext();
+        healthByChannel = runtime.getMapState(
+                new MapStateDescriptor<>("health", StringSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE));
+        ringdownByChannel = runtime.getMapState(new MapStateDescriptor<>(
+                "ringdowns", StringSerializer.INSTANCE, new StoredSerializer<>(StoredType.OBSERVATION)));
+        relearnAtByChannel = runtime.getMapState(
+                new MapStateDescriptor<>("relearn", StringSerializer.INSTANCE, LongSerializer.INSTANCE));
+        expiries = new Expiries(runtime);
+        buffer = new DataOutputSerializer(1024);
     }
 
     @Override
-    public void processElement(Observation observation, Context context, Collector<Message> out) throws IOException {
-        SensorHealth health = load();
-        health.observe(observation, anomaly -> out.collect(Message.ofAnomaly(anomaly)));
-        if (health.isBlank()) {
-            clear(context);
+    public void processElement(Observation observation, Context context, Collector<Message> out) throws Exception {
+        String channel = observation.sensor().channel();
+        if (observation instanceof Observation.Relearn) {
+            // A command overtakes the samples. It waits for the watermark, so that none from before it are learnt.
+            long nowMillis = context.timerService().currentProcessingTime();
+            relearnAtByChannel.put(channel, nowMillis);
+            context.timerService().registerEventTimeTimer(nowMillis);
             return;
         }
-        long expiryMillis = Retention.expiryMillis(context.timerService().currentProcessingTime());
-        if (!Objects.equals(expiry.value(), expiryMillis)) {
-            clear(context);
-            expiry.update(expiryMillis);
-            context.timerService().registerEventTimeTimer(expiryMillis);
+        if (observation instanceof Observation.Sampled) {
+            ringdownByChannel.put(channel, observation);
         }
-        DataOutputSerializer bytes = new DataOutputSerializer(128);
-        health.writeTo(bytes);
-        state.update(bytes.getCopyOfBuffer());
+        expiries.renew(channel, context.timerService());
+        judge(observation, context, out);
+    }
+
+    private void judge(Observation observation, Context context, Collector<Message> out) throws Exception {
+        Sensor sensor = observation.sensor();
+        Observation.Sampled ringdown = (Observation.Sampled) ringdownByChannel.get(sensor.channel());
+        SensorHealth health = load(sensor);
+        health.observe(observation, limits, new SensorHealth.Listener() {
+            @Override
+            public void anomaly(Anomaly anomaly) {
+                out.collect(Message.ofAnomaly(anomaly));
+            }
+
+            @Override
+            public void baselines(Timestamp at, List<BaselineView> baselines) {
+                context.output(STATUS, Message.ofSensor(sensor, StatusJson.ofWaveform(sensor, at, baselines, ringdown)));
+            }
+
+            @Override
+            public void condition(ConditionView view) {
+                // A unit's temperature is reported along with its door.
+                if (Condition.of(sensor.channel()) != Condition.TEMPERATURE_C) {
+                    context.output(STATUS, Message.ofSensor(sensor, StatusJson.ofCondition(sensor, view)));
+                }
+            }
+        });
+        buffer.clear();
+        health.writeTo(buffer);
+        healthByChannel.put(sensor.channel(), buffer.getCopyOfBuffer());
     }
 
     @Override
-    public void onTimer(long time, OnTimerContext context, Collector<Message> out) throws IOException {
-        // The end of the input is no evidence that the trouble is over.
-        if (context.timerService().currentWatermark() != Long.MAX_VALUE) {
-            load().abandon(
-                            SensorKey.parse(context.getCurrentKey()),
-                            anomaly -> out.collect(Message.ofAnomaly(anomaly)));
+    public void onTimer(long time, OnTimerContext context, Collector<Message> out) throws Exception {
+        String unit = context.getCurrentKey();
+        for (String channel : takeRelearning(time)) {
+            judge(new Observation.Relearn(new Sensor(unit, channel)), context, out);
         }
-        clear(context);
+        for (String channel : expiries.takeDue(time)) {
+            // The end of the input is no evidence that the trouble is over.
+            if (context.timerService().currentWatermark() != Long.MAX_VALUE) {
+                load(new Sensor(unit, channel)).abandon(anomaly -> out.collect(Message.ofAnomaly(anomaly)));
+            }
+            healthByChannel.remove(channel);
+            ringdownByChannel.remove(channel);
+        }
     }
 
-    private SensorHealth load() throws IOException {
-        byte[] stored = state.value();
-        return stored == null ? new SensorHealth() : SensorHealth.readFrom(new DataInputDeserializer(stored));
+    private List<String> takeRelearning(long nowMillis) throws Exception {
+        List<String> asked = new ArrayList<>();
+        for (var commands = relearnAtByChannel.iterator(); commands.hasNext(); ) {
+            Map.Entry<String, Long> command = commands.next();
+            if (command.getValue() <= nowMillis) {
+                asked.add(command.getKey());
+                commands.remove();
+            }
+        }
+        List<String> channels = new ArrayList<>();
+        for (String channel : healthByChannel.keys()) {
+            if (asked.contains("") || asked.contains(channel)) {
+                channels.add(channel);
+            }
+        }
+        return channels;
     }
 
-    private void clear(Context context) throws IOException {
-        Long expiryMillis = expiry.value();
-        if (expiryMillis != null) {
-            context.timerService().deleteEventTimeTimer(expiryMillis);
-            expiry.clear();
-            state.clear();
-        }
+    private SensorHealth load(Sensor sensor) throws Exception {
+        byte[] stored = healthByChannel.get(sensor.channel());
+        return stored == null
+                ? new SensorHealth(sensor)
+                : SensorHealth.readFrom(new DataInputDeserializer(stored), sensor);
     }
 }

@@ -1,5 +1,6 @@
 package dev.ringdown.pipeline;
 
+import dev.ringdown.health.Limits;
 import dev.ringdown.estimate.EstimatorSettings;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -8,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the job can be told. It is immutable, and the defaults need no tuning. */
 public final class JobSettings {
-    /** Every subtask holds four Kafka producers, so more than this is left for the user to ask for. */
+    /** Every subtask holds five Kafka producers, so more than this is left for the user to ask for. */
     private static final int MAX_DEFAULT_PARALLELISM = 4;
 
     /** The shortest that Flink allows. */
@@ -20,6 +21,7 @@ public final class JobSettings {
     private static final Duration MAX_QUIET = Duration.ofDays(1);
 
     private EstimatorSettings estimator = EstimatorSettings.defaults();
+    private Limits limits = Limits.defaults();
     private int parallelism = Math.min(Runtime.getRuntime().availableProcessors(), MAX_DEFAULT_PARALLELISM);
     private Duration checkpointInterval = Duration.ofSeconds(5);
     private Duration quietAfter = Duration.ofSeconds(5);
@@ -34,6 +36,10 @@ public final class JobSettings {
 
     public JobSettings withEstimator(EstimatorSettings settings) {
         return changed(copy -> copy.estimator = settings);
+    }
+
+    public JobSettings withLimits(Limits fleetLimits) {
+        return changed(copy -> copy.limits = fleetLimits);
     }
 
     public JobSettings withParallelism(int subtasks) {
@@ -75,6 +81,7 @@ public final class JobSettings {
     private JobSettings changed(Consumer<JobSettings> change) {
         JobSettings copy = new JobSettings();
         copy.estimator = estimator;
+        copy.limits = limits;
         copy.parallelism = parallelism;
         copy.checkpointInterval = checkpointInterval;
         copy.quietAfter = quietAfter;
@@ -86,6 +93,10 @@ public final class JobSettings {
 
     EstimatorSettings estimator() {
         return estimator;
+    }
+
+    Limits limits() {
+        return limits;
     }
 
     int parallelism() {

@@ -1,7 +1,10 @@
 package dev.ringdown.pipeline;
 
+import dev.ringdown.wire.CloudEvents;
+import dev.ringdown.wire.Topics;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,17 +35,20 @@ record KafkaSinks(KafkaEndpoint kafka, boolean exactlyOnce) implements Topology.
                 .setTransactionalIdPrefix(topic)
                 // The default takes a new id for each checkpoint, and the broker remembers each for a week.
                 .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-                .setRecordSerializer(new Records(topic))
+                .setRecordSerializer(new Records(topic, kafka.topics(), output.eventKind()))
                 .build();
         messages.sinkTo(sink).uid(output.sinkUid()).name(output.sinkUid());
     }
 
-    private record Records(String topic) implements KafkaRecordSerializationSchema<Message>, KafkaDatasetFacetProvider {
+    private record Records(String topic, Topics topics, String eventKind) implements KafkaRecordSerializationSchema<Message>, KafkaDatasetFacetProvider {
         /** With no timestamp the producer takes the wall clock, which is what retention needs. */
         @Override
         public ProducerRecord<byte[], byte[]> serialize(Message message, KafkaSinkContext context, Long eventTime) {
             byte[] key = message.key().isEmpty() ? null : message.key().getBytes(StandardCharsets.UTF_8);
-            return new ProducerRecord<>(topic, key, message.json());
+            ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, key, message.json());
+            CloudEvents.headers(topics, eventKind, message.key(), message.json(), Instant.now())
+                    .forEach((name, value) -> record.headers().add(name, value.getBytes(StandardCharsets.UTF_8)));
+            return record;
         }
 
         /** The sink asks this where to look for transactions that a crash left open. */

@@ -17,8 +17,9 @@ import org.apache.flink.types.StringValue;
 
 /** The bytes of each {@link StoredType}. Savepoints hold them: a change needs a new format version there. */
 final class Layouts {
-    private static final int ESTIMATED = 0;
-    private static final int PROGRESS = 1;
+    private static final int REJECTED = 0;
+    private static final int SAMPLES = 1;
+    private static final int RELEARN = 2;
 
     private Layouts() {}
 
@@ -29,13 +30,18 @@ final class Layouts {
     }
 
     static void writeDecoded(Decoded decoded, DataOutput out) throws IOException {
-        out.writeBoolean(decoded instanceof Decoded.Samples);
-        if (decoded instanceof Decoded.Samples samples) {
+        if (decoded instanceof Decoded.Relearn relearn) {
+            out.writeByte(RELEARN);
+            writeText(relearn.unit(), out);
+            writeText(relearn.channel(), out);
+        } else if (decoded instanceof Decoded.Samples samples) {
+            out.writeByte(SAMPLES);
             out.writeInt(samples.frames().size());
             for (SensorFrame frame : samples.frames()) {
                 writeFrame(frame, out);
             }
         } else if (decoded instanceof Decoded.Rejected rejected) {
+            out.writeByte(REJECTED);
             Rejection rejection = rejected.rejection();
             writeText(rejection.reason(), out);
             writeText(rejection.detail(), out);
@@ -45,7 +51,11 @@ final class Layouts {
     }
 
     static Decoded readDecoded(DataInput in) throws IOException {
-        if (!in.readBoolean()) {
+        int tag = in.readUnsignedByte();
+        if (tag == RELEARN) {
+            return new Decoded.Relearn(readText(in), readText(in));
+        }
+        if (tag == REJECTED) {
             return new Decoded.Rejected(new Rejection(readText(in), readText(in), readOrigin(in), readText(in)));
         }
         List<SensorFrame> frames = new ArrayList<>();
@@ -63,27 +73,6 @@ final class Layouts {
 
     static SensorFrame readFrame(DataInput in) throws IOException {
         return new SensorFrame(readSensor(in), Frame.readFrom(in), readOrigin(in));
-    }
-
-    static void writeObservation(Observation observation, DataOutput out) throws IOException {
-        if (observation instanceof Observation.Estimated estimated) {
-            out.writeByte(ESTIMATED);
-            writeEstimated(estimated, out);
-        } else {
-            Observation.Progress progress = (Observation.Progress) observation;
-            out.writeByte(PROGRESS);
-            writeSensor(progress.sensor(), out);
-            writeTime(progress.time(), out);
-        }
-    }
-
-    static Observation readObservation(DataInput in) throws IOException {
-        int tag = in.readUnsignedByte();
-        return switch (tag) {
-            case ESTIMATED -> readEstimated(in);
-            case PROGRESS -> new Observation.Progress(readSensor(in), readTime(in));
-            default -> throw new IOException("the stored observation " + tag + " needs a newer Ringdown");
-        };
     }
 
     static void writeEstimated(Observation.Estimated estimated, DataOutput out) throws IOException {
@@ -117,12 +106,12 @@ final class Layouts {
         return new Timestamp(in.readLong(), in.readLong());
     }
 
-    private static void writeSensor(Sensor sensor, DataOutput out) throws IOException {
+    static void writeSensor(Sensor sensor, DataOutput out) throws IOException {
         writeText(sensor.unit(), out);
         writeText(sensor.channel(), out);
     }
 
-    private static Sensor readSensor(DataInput in) throws IOException {
+    static Sensor readSensor(DataInput in) throws IOException {
         return new Sensor(readText(in), readText(in));
     }
 

@@ -25,10 +25,13 @@ final class Message {
         return new Message(sensor.unit(), EstimateJson.encode(sensor, estimated.estimate()));
     }
 
-    /** The topic is compacted, so no two sensors may share a key: a '|' inside a name is escaped. */
     static Message ofSummary(Sensor sensor, Summary summary) {
-        return new Message(
-                escaped(sensor.unit()) + "|" + escaped(sensor.channel()), SummaryJson.encode(sensor, summary));
+        return ofSensor(sensor, SummaryJson.encode(sensor, summary));
+    }
+
+    /** For a compacted topic, where no two sensors may share a key: a '|' inside a name is escaped. */
+    static Message ofSensor(Sensor sensor, byte[] json) {
+        return new Message(escaped(sensor.unit()) + "|" + escaped(sensor.channel()), json);
     }
 
     static Message ofAnomaly(Anomaly anomaly) {

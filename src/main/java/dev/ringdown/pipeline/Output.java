@@ -3,12 +3,13 @@ package dev.ringdown.pipeline;
 import dev.ringdown.wire.Topics;
 import java.util.Locale;
 
-/** The job's four outputs. */
+/** The job's five outputs. */
 enum Output {
     ESTIMATES,
     SUMMARIES,
     ANOMALIES,
-    REJECTED;
+    REJECTED,
+    STATUS;
 
     String topic(Topics topics) {
         return switch (this) {
@@ -16,6 +17,18 @@ enum Output {
             case SUMMARIES -> topics.summaries();
             case ANOMALIES -> topics.anomalies();
             case REJECTED -> topics.rejected();
+            case STATUS -> topics.status();
+        };
+    }
+
+    /** What one of its messages is called. */
+    String eventKind() {
+        return switch (this) {
+            case ESTIMATES -> "estimate";
+            case SUMMARIES -> "summary";
+            case ANOMALIES -> "anomaly";
+            case REJECTED -> "rejection";
+            case STATUS -> "status";
         };
     }
 

@@ -1,5 +1,7 @@
 package dev.ringdown.pipeline;
 
+import dev.ringdown.health.Observation;
+import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.wire.Channels;
 import dev.ringdown.wire.Decoded;
@@ -8,9 +10,10 @@ import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
 
-/** Sends waveforms on to their trackers, and what could not be decoded to the rejected output. */
+/** Sends samples on to their trackers, commands to the rules, and what could not be decoded to the rejected output. */
 final class Router extends ProcessFunction<Decoded, SensorFrame> {
     static final OutputTag<Message> REJECTED = new OutputTag<>("rejected", StoredType.MESSAGE);
+    static final OutputTag<Observation> COMMANDS = new OutputTag<>("commands", StoredType.OBSERVATION);
 
     private static final long serialVersionUID = 1L;
 
@@ -28,13 +31,10 @@ final class Router extends ProcessFunction<Decoded, SensorFrame> {
             counters.rejected();
             context.output(REJECTED, Message.ofRejection("", rejected.rejection()));
         } else if (decoded instanceof Decoded.Samples samples) {
-            for (SensorFrame frame : samples.frames()) {
-                if (Channels.isCondition(frame.sensor().channel())) {
-                    counters.used();
-                } else {
-                    out.collect(frame);
-                }
-            }
+            samples.frames().forEach(out::collect);
+        } else if (decoded instanceof Decoded.Relearn relearn) {
+            counters.used();
+            context.output(COMMANDS, new Observation.Relearn(new Sensor(relearn.unit(), relearn.channel())));
         }
     }
 }

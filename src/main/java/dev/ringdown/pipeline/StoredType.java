@@ -23,7 +23,7 @@ final class StoredType<T> extends TypeInformation<T> {
     static final StoredType<SensorFrame> FRAME =
             new StoredType<>("frame", SensorFrame.class, Layouts::writeFrame, Layouts::readFrame);
     static final StoredType<Observation> OBSERVATION =
-            new StoredType<>("observation", Observation.class, Layouts::writeObservation, Layouts::readObservation);
+            new StoredType<>("observation", Observation.class, ObservationLayout::write, ObservationLayout::read);
     static final StoredType<Observation.Estimated> ESTIMATE =
             new StoredType<>("estimate", Observation.Estimated.class, Layouts::writeEstimated, Layouts::readEstimated);
     static final StoredType<Message> MESSAGE =

@@ -63,16 +63,26 @@ final class Topology {
                         .evictor(CountEvictor.of(SUMMARY_ESTIMATES))
                         .apply(new Summarizer(), StoredType.MESSAGE));
 
-        DataStream<Message> anomalies = named(
+        SingleOutputStreamOperator<Message> anomalies = named(
                 "judge",
                 observations
-                        .keyBy(observation -> SensorKey.of(observation.sensor()), Types.STRING)
-                        .process(new HealthFunction(), StoredType.MESSAGE));
+                        .union(frames.getSideOutput(Router.COMMANDS))
+                        .keyBy(observation -> observation.sensor().unit(), Types.STRING)
+                        .process(new HealthFunction(settings.limits()), StoredType.MESSAGE));
+
+        SingleOutputStreamOperator<Message> doors = named(
+                "doors",
+                named("climate", observations.filter(DoorFunction::needs))
+                        .keyBy(DoorFunction::cabinet, Types.STRING)
+                        .process(new DoorFunction(settings.limits()), StoredType.MESSAGE));
 
         sinks.attach(
                 Output.ESTIMATES, named("encode-estimates", estimates.map(Message::ofEstimate, StoredType.MESSAGE)));
         sinks.attach(Output.SUMMARIES, summaries);
-        sinks.attach(Output.ANOMALIES, anomalies);
+        sinks.attach(Output.ANOMALIES, anomalies.union(doors));
+        sinks.attach(
+                Output.STATUS,
+                anomalies.getSideOutput(HealthFunction.STATUS).union(doors.getSideOutput(HealthFunction.STATUS)));
         sinks.attach(
                 Output.REJECTED,
                 frames.getSideOutput(Router.REJECTED).union(observations.getSideOutput(Router.REJECTED)));

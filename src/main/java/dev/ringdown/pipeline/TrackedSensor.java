@@ -1,5 +1,13 @@
 package dev.ringdown.pipeline;
 
+import dev.ringdown.wire.Channels;
+import dev.ringdown.health.Limit;
+import dev.ringdown.health.Limits;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.ringdown.health.Observation;
+import dev.ringdown.estimate.ReadingTracker;
+import dev.ringdown.health.StuckWatch;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.signal.Frame;
@@ -15,7 +23,7 @@ import java.time.Duration;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One sensor's tracker, and what is needed to tell when the sensor has gone quiet. */
+/** One sensor's tracker, and what is needed to tell when the sensor has gone quiet, silent or stuck. */
 final class TrackedSensor {
     /** In place of a time that is not known, or of a timer that is not set. */
     static final long NEVER = Long.MIN_VALUE;
@@ -32,9 +40,22 @@ final class TrackedSensor {
     /** The estimator gives up on a frame through a fault of its own. */
     private static final String ANALYSIS_FAILED = "analysis_failed";
 
+    /** Two messages may be lost, and a third a little late, before a sensor is silent. */
+    private static final double SILENT_PAUSES = 3.5;
+
     private final Sensor sensor;
     private final EstimatorSettings settings;
+    private final double silentSeconds;
+    private final double stuckSeconds;
+    private final Cadence cadence = new Cadence();
+    private final StuckWatch stuck = new StuckWatch();
+
+    /** Only a condition sensor has one, and its tracker is never fed. */
+    private @Nullable ReadingTracker readings;
+
     private SensorTracker tracker;
+    private Timestamp sampledAt = Timestamp.ZERO;
+    private boolean silent = true;
     private long heardAtMillis = NEVER;
     private long sentAtMillis = NEVER;
     private long longestSendGapMillis = NEVER;
@@ -43,10 +64,13 @@ final class TrackedSensor {
     private boolean finished = true;
     private long timerMillis = NEVER;
 
-    TrackedSensor(Sensor sensor, EstimatorSettings settings) {
+    TrackedSensor(Sensor sensor, EstimatorSettings settings, Limits limits) {
         this.sensor = sensor;
         this.settings = settings.forSensor(sensor);
+        this.silentSeconds = limits.of(sensor, Limit.SILENT_AFTER_S);
+        this.stuckSeconds = limits.of(sensor, Limit.STUCK_AFTER_S);
         this.tracker = new SensorTracker(this.settings);
+        this.readings = Channels.isCondition(sensor.channel()) ? new ReadingTracker(this.settings) : null;
     }
 
     /**
@@ -58,18 +82,73 @@ final class TrackedSensor {
         if (sentAtMillis != NEVER && frameSentAtMillis != NEVER) {
             longestSendGapMillis = Math.max(longestSendGapMillis, Math.abs(frameSentAtMillis - sentAtMillis));
         }
+        if (heardAtMillis == NEVER) {
+            reached = frame.start();
+        }
+        if (silent) {
+            silent = false;
+            results.observed(new Observation.Heard(sensor, frame.start()));
+        }
+        cadence.paused(frame.start().secondsSince(reached));
         heardAtMillis = nowMillis;
         sentAtMillis = frameSentAtMillis;
         frameSeconds = frame.offsetSeconds(frame.size() - 1);
         finished = false;
-        guarded(input.origin(), results, () -> tracker.accept(frame, input.origin(), results));
-        results.progress(reached, frame.start());
+        guarded(input.origin(), results, () -> analyse(input, results));
         reached = frame.start();
+    }
+
+    private void analyse(SensorFrame input, TrackerResults results) {
+        if (readings != null) {
+            pass(readings.accept(input.frame(), input.origin(), results), results);
+            return;
+        }
+        results.sampleAfter(sampledAt);
+        tracker.accept(input.frame(), input.origin(), results);
+        sampledAt = results.sampledAt();
+        if (results.repeats() == 0) {
+            stuck.accept(sensor, input.frame(), stuckSeconds, results::observed);
+        }
+        results.progress(reached, input.frame().start());
+    }
+
+    private void pass(List<Frame> ordered, TrackerResults results) {
+        for (Frame frame : ordered) {
+            results.observed(new Observation.Readings(sensor, frame));
+            stuck.accept(sensor, frame, stuckSeconds, results::observed);
+        }
+    }
+
+    /**
+     * When the sensor counts as silent; {@link #NEVER} if it already does, or has shown no habit yet.
+     *
+     * @param listeningSinceMillis when the job last began to hear the fleet again
+     */
+    long silentAtMillis(long listeningSinceMillis) {
+        if (silent || cadence.habitSeconds() == 0) {
+            return NEVER;
+        }
+        return Math.max(heardAtMillis, listeningSinceMillis) + (long) (1000 * allowedSilenceSeconds());
+    }
+
+    void fellSilent(TrackerResults results) {
+        silent = true;
+        results.observed(new Observation.Silent(sensor, reached, allowedSilenceSeconds(), cadence.habitSeconds()));
+    }
+
+    private double allowedSilenceSeconds() {
+        return Math.max(silentSeconds, SILENT_PAUSES * cadence.habitSeconds());
     }
 
     void finish(TrackerResults results) {
         finished = true;
-        guarded(Origin.UNKNOWN, results, () -> tracker.finish(results));
+        guarded(Origin.UNKNOWN, results, () -> {
+            if (readings != null) {
+                pass(readings.finish(results), results);
+            } else {
+                tracker.finish(results);
+            }
+        });
     }
 
     /** A fault that reached Flink would restart the job on the same frame for ever, and stop the whole fleet. */
@@ -79,6 +158,7 @@ final class TrackedSensor {
         } catch (RuntimeException fault) {
             LOG.warn("The analysis failed at partition {}, position {}", origin.partition(), origin.position(), fault);
             tracker = new SensorTracker(settings);
+            readings = readings == null ? null : new ReadingTracker(settings);
             String detail = "The analysis failed, so the samples held for this sensor were dropped: " + fault;
             results.rejected(new Rejection(ANALYSIS_FAILED, detail, origin, sensor.unit() + " " + sensor.channel()));
         }
@@ -114,7 +194,7 @@ final class TrackedSensor {
     }
 
     int retainedBytes() {
-        return tracker.retainedBytes();
+        return tracker.retainedBytes() + (readings == null ? 0 : readings.retainedBytes());
     }
 
     void writeTo(DataOutput out) throws IOException {
@@ -126,12 +206,20 @@ final class TrackedSensor {
         Layouts.writeTime(reached, out);
         out.writeBoolean(finished);
         out.writeLong(timerMillis);
-        tracker.writeTo(out);
+        out.writeBoolean(silent);
+        Layouts.writeTime(sampledAt, out);
+        cadence.writeTo(out);
+        stuck.writeTo(out);
+        if (readings != null) {
+            readings.writeTo(out);
+        } else {
+            tracker.writeTo(out);
+        }
     }
 
-    static TrackedSensor readFrom(DataInput in, Sensor sensor, EstimatorSettings settings) throws IOException {
+    static TrackedSensor readFrom(DataInput in, Sensor sensor, EstimatorSettings settings, Limits limits) throws IOException {
         Layouts.requireVersion(in.readUnsignedByte(), FORMAT_VERSION, "sensor");
-        TrackedSensor tracked = new TrackedSensor(sensor, settings);
+        TrackedSensor tracked = new TrackedSensor(sensor, settings, limits);
         tracked.heardAtMillis = in.readLong();
         tracked.sentAtMillis = in.readLong();
         tracked.longestSendGapMillis = in.readLong();
@@ -139,7 +227,15 @@ final class TrackedSensor {
         tracked.reached = Layouts.readTime(in);
         tracked.finished = in.readBoolean();
         tracked.timerMillis = in.readLong();
-        tracked.tracker = SensorTracker.readFrom(in, tracked.settings);
+        tracked.silent = in.readBoolean();
+        tracked.sampledAt = Layouts.readTime(in);
+        tracked.cadence.readFrom(in);
+        tracked.stuck.readFrom(in);
+        if (tracked.readings != null) {
+            tracked.readings = ReadingTracker.readFrom(in, tracked.settings);
+        } else {
+            tracked.tracker = SensorTracker.readFrom(in, tracked.settings);
+        }
         return tracked;
     }
 }

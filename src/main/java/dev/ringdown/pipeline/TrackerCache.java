@@ -1,5 +1,6 @@
 package dev.ringdown.pipeline;
 
+import dev.ringdown.health.Limits;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.signal.Sensor;
 import java.io.IOException;
@@ -34,14 +35,16 @@ final class TrackerCache {
     private final ValueState<byte[]> state;
     private final Consumer<String> selectKey;
     private final EstimatorSettings settings;
+    private final Limits limits;
     private final long budgetBytes;
     private long bytes;
 
     /** {@code selectKey} points {@code state} at a key. */
-    TrackerCache(ValueState<byte[]> state, Consumer<String> selectKey, EstimatorSettings settings, long budgetBytes) {
+    TrackerCache(ValueState<byte[]> state, Consumer<String> selectKey, EstimatorSettings settings, Limits limits, long budgetBytes) {
         this.state = state;
         this.selectKey = selectKey;
         this.settings = settings;
+        this.limits = limits;
         this.budgetBytes = budgetBytes;
     }
 
@@ -53,8 +56,8 @@ final class TrackerCache {
             Sensor sensor = SensorKey.parse(key);
             entry = new Entry(
                     stored == null
-                            ? new TrackedSensor(sensor, settings)
-                            : TrackedSensor.readFrom(new DataInputDeserializer(stored), sensor, settings));
+                            ? new TrackedSensor(sensor, settings, limits)
+                            : TrackedSensor.readFrom(new DataInputDeserializer(stored), sensor, settings, limits));
             leastRecentFirst.put(key, entry);
         }
         entry.unsaved = true;

@@ -1,5 +1,8 @@
 package dev.ringdown.pipeline;
 
+import java.util.Arrays;
+import dev.ringdown.estimate.Kind;
+import java.util.function.Supplier;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Refusal;
 import dev.ringdown.estimate.SensorTracker;
@@ -20,10 +23,16 @@ final class TrackerResults implements SensorTracker.Listener {
     /** The rules need the sensor's time only coarsely, and each report crosses the network. */
     private static final long PROGRESS_STEP_SECONDS = 10;
 
+    /** Enough to draw a ring-down, and seldom enough to cost little. */
+    private static final int SHOWN_SAMPLES = 200;
+
+    private static final double SAMPLED_STEP_SECONDS = 10;
+
     private final Sensor sensor;
     private final List<Observation> observations = new ArrayList<>();
     private final List<Rejection> rejections = new ArrayList<>();
     private int repeats;
+    private Timestamp sampledAt = Timestamp.ZERO;
 
     TrackerResults(Sensor sensor) {
         this.sensor = sensor;
@@ -32,6 +41,39 @@ final class TrackerResults implements SensorTracker.Listener {
     @Override
     public void estimated(Estimate estimate) {
         observations.add(new Observation.Estimated(sensor, estimate));
+    }
+
+    @Override
+    public void estimated(Estimate estimate, Supplier<Frame> samples) {
+        boolean due = sampledAt.equals(Timestamp.ZERO)
+                || Math.abs(estimate.end().secondsSince(sampledAt)) >= SAMPLED_STEP_SECONDS;
+        if (estimate.kind() == Kind.RINGDOWN && due) {
+            sampledAt = estimate.end();
+            observations.add(new Observation.Sampled(sensor, estimate, thinned(samples.get())));
+        }
+        estimated(estimate);
+    }
+
+    private static Frame thinned(Frame frame) {
+        int stride = (frame.size() + SHOWN_SAMPLES - 1) / SHOWN_SAMPLES;
+        double[] offsets = new double[(frame.size() + stride - 1) / stride];
+        double[] values = new double[offsets.length];
+        Arrays.setAll(offsets, i -> frame.offsetSeconds(i * stride));
+        Arrays.setAll(values, i -> frame.value(i * stride));
+        return Frame.uneven(frame.start(), offsets, values);
+    }
+
+    /** Tells when a ring-down's samples were last passed on. */
+    void sampleAfter(Timestamp time) {
+        sampledAt = time;
+    }
+
+    Timestamp sampledAt() {
+        return sampledAt;
+    }
+
+    void observed(Observation observation) {
+        observations.add(observation);
     }
 
     @Override

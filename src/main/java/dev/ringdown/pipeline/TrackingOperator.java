@@ -1,5 +1,7 @@
 package dev.ringdown.pipeline;
 
+import dev.ringdown.health.Limits;
+import org.apache.flink.streaming.api.watermark.Watermark;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.health.Observation;
 import dev.ringdown.signal.SensorFrame;
@@ -36,13 +38,19 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
     /** The live trackers of one process may take this share of its heap. */
     private static final double CACHE_HEAP_SHARE = 0.25;
 
+    /** A watermark that leaps this far has stood still through an outage, in which sensors could not be heard. */
+    private static final long OUTAGE_MILLIS = 30_000;
+
     private final EstimatorSettings estimator;
+    private final Limits limits;
     private final long quietMillis;
     private final double cacheHeapShare;
 
     private transient TrackerCache cache;
     private transient InternalTimerService<VoidNamespace> timers;
     private transient InputCounters counters;
+    private transient long caughtUpMillis;
+    private transient long listeningSinceMillis;
 
     TrackingOperator(JobSettings settings) {
         this(settings, CACHE_HEAP_SHARE);
@@ -51,6 +59,7 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
     @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
     TrackingOperator(JobSettings settings, double cacheHeapShare) {
         this.estimator = settings.estimator();
+        this.limits = settings.limits();
         this.quietMillis = settings.quietAfter().toMillis();
         this.cacheHeapShare = cacheHeapShare;
     }
@@ -64,9 +73,19 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
         long budgetBytes = (long) (cacheHeapShare * (double) process.maxMemory() / neighbours);
         ValueState<byte[]> state =
                 getPartitionedState(new ValueStateDescriptor<>("tracker", BytePrimitiveArraySerializer.INSTANCE));
-        cache = new TrackerCache(state, this::setCurrentKey, estimator, budgetBytes);
+        cache = new TrackerCache(state, this::setCurrentKey, estimator, limits, budgetBytes);
         timers = getInternalTimerService("silence", VoidNamespaceSerializer.INSTANCE, this);
         counters = new InputCounters(getRuntimeContext());
+        caughtUpMillis = TrackedSensor.NEVER;
+    }
+
+    @Override
+    public void processWatermark(Watermark mark) throws Exception {
+        if (mark.getTimestamp() > caughtUpMillis + OUTAGE_MILLIS) {
+            listeningSinceMillis = mark.getTimestamp();
+        }
+        caughtUpMillis = mark.getTimestamp();
+        super.processWatermark(mark);
     }
 
     @Override
@@ -89,17 +108,28 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
     @Override
     public void onEventTime(InternalTimer<String, VoidNamespace> timer) throws IOException {
         TrackedSensor sensor = cache.borrow(timer.getKey());
-        if (sensor.isFinished()) {
+        TrackerResults results = new TrackerResults(sensor.sensor());
+        long nowMillis = timer.getTimestamp();
+        long quietAtMillis = sensor.quietAtMillis(quietMillis);
+        long forgetAtMillis = quietAtMillis + FORGET_AFTER.toMillis();
+        // The end of the input is not silence.
+        long silentAtMillis =
+                caughtUpMillis == Long.MAX_VALUE ? TrackedSensor.NEVER : sensor.silentAtMillis(listeningSinceMillis);
+        if (!sensor.isFinished()) {
+            if (quietAtMillis <= nowMillis) {
+                sensor.finish(results);
+            }
+            setTimer(sensor, Math.max(quietAtMillis, nowMillis + 1));
+        } else if (silentAtMillis > nowMillis) {
+            setTimer(sensor, silentAtMillis);
+        } else if (silentAtMillis != TrackedSensor.NEVER) {
+            sensor.fellSilent(results);
+            setTimer(sensor, nowMillis + FORGET_AFTER.toMillis());
+        } else if (forgetAtMillis > nowMillis) {
+            setTimer(sensor, forgetAtMillis);
+        } else {
             cache.remove(timer.getKey());
             return;
-        }
-        TrackerResults results = new TrackerResults(sensor.sensor());
-        long quietAtMillis = sensor.quietAtMillis(quietMillis);
-        if (quietAtMillis > timer.getTimestamp()) {
-            setTimer(sensor, quietAtMillis);
-        } else {
-            sensor.finish(results);
-            setTimer(sensor, quietAtMillis + FORGET_AFTER.toMillis());
         }
         cache.giveBack(timer.getKey());
         emit(sensor, results);

@@ -1,5 +1,7 @@
 package dev.ringdown.recording;
 
+import dev.ringdown.wire.Rejection;
+import java.nio.charset.StandardCharsets;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.SampleDecoder;
@@ -35,6 +37,11 @@ final class MessageRecording implements Recording {
                 samples.frames().forEach(frame -> ready.add(new Samples(frame)));
             } else if (decoded instanceof Decoded.Rejected rejected) {
                 ready.add(new Rejected(rejected.rejection()));
+            } else {
+                String detail = "A command works only on the samples topic of a running job.";
+                Origin origin = Origin.ofFile(lines.file(), line.number());
+                String payload = new String(lines.utf8(line), StandardCharsets.UTF_8);
+                ready.add(new Rejected(new Rejection("invalid_command", detail, origin, payload)));
             }
         }
         return ready.poll();

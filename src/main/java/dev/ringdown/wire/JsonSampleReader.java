@@ -1,5 +1,6 @@
 package dev.ringdown.wire;
 
+import java.util.List;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -51,7 +52,7 @@ final class JsonSampleReader {
 
     private double[] buffer = new double[1024];
 
-    SensorFrame read(byte[] payload, Origin origin) throws UnusableMessage {
+    Decoded read(byte[] payload, Origin origin) throws UnusableMessage {
         try (JsonParser json = FACTORY.createParser(payload)) {
             JsonToken first = json.nextToken();
             if (first == null) {
@@ -72,9 +73,10 @@ final class JsonSampleReader {
         }
     }
 
-    private SensorFrame readObject(JsonParser json, Origin origin) throws IOException, UnusableMessage {
+    private Decoded readObject(JsonParser json, Origin origin) throws IOException, UnusableMessage {
         String unit = null;
         String channel = null;
+        String command = null;
         Timestamp time = null;
         double rateHz = 0;
         double[] value = null;
@@ -90,6 +92,7 @@ final class JsonSampleReader {
                 case "rate_hz" -> rateHz = rate(json);
                 case "value" -> value = new double[] {value(json)};
                 case "values" -> values = values(json);
+                case "command" -> command = command(json);
                 default -> json.skipChildren();
             }
         }
@@ -99,6 +102,13 @@ final class JsonSampleReader {
         if (unit == null) {
             throw new UnusableMessage(Reason.MISSING_UNIT, "The message has no \"unit\".");
         }
+        // Beside samples it is one more of a producer's own fields.
+        if (command != null && value == null && values == null) {
+            if (!command.equals(Commands.RELEARN)) {
+                throw new UnusableMessage(Reason.INVALID_COMMAND, "The only \"command\" is \"relearn\".");
+            }
+            return new Decoded.Relearn(unit, channel == null ? "" : channel);
+        }
         if (time == null) {
             throw new UnusableMessage(Reason.MISSING_TIME, "The message has no \"time\".");
         }
@@ -106,7 +116,13 @@ final class JsonSampleReader {
             throw new UnusableMessage(Reason.INVALID_VALUE, "The message has both \"value\" and \"values\".");
         }
         Sensor sensor = new Sensor(unit, channel == null ? Sensor.DEFAULT_CHANNEL : channel);
-        return new SensorFrame(sensor, frame(time, rateHz, values == null ? value : values), origin);
+        return new Decoded.Samples(List.of(new SensorFrame(sensor, frame(time, rateHz, values == null ? value : values), origin)));
+    }
+
+    private static String command(JsonParser json) throws IOException {
+        String text = json.getText();
+        json.skipChildren();
+        return text;
     }
 
     private static Frame frame(Timestamp time, double rateHz, double @Nullable [] values) throws UnusableMessage {

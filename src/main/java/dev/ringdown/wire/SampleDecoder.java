@@ -27,7 +27,7 @@ public final class SampleDecoder {
                         Reason.TOO_LARGE,
                         "The message has " + payload.length + " bytes; the limit is " + MAX_MESSAGE_BYTES + ".");
             }
-            return new Decoded.Samples(List.of(json.read(payload, origin)));
+            return json.read(payload, origin);
         } catch (UnusableMessage e) {
             return new Decoded.Rejected(new Rejection(Json.code(e.reason()), e.detail(), origin, beginning(payload)));
         }

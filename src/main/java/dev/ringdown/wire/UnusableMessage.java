@@ -1,5 +1,6 @@
 package dev.ringdown.wire;
 
+
 /** Stops the decoding of one message. It has no stack trace, so a flood of bad input stays cheap. */
 final class UnusableMessage extends Exception {
     private static final long serialVersionUID = 1L;
@@ -18,7 +19,8 @@ final class UnusableMessage extends Exception {
         MISSING_VALUE,
         INVALID_VALUE,
         MISSING_RATE,
-        INVALID_RATE
+        INVALID_RATE,
+        INVALID_COMMAND
     }
 
     private final Reason reason;

@@ -21,14 +21,14 @@ class SensorHealthTest {
     private static final Sensor SENSOR = new Sensor("cabinet-1/A2", "vibration");
 
     private final List<Anomaly> anomalies = new ArrayList<>();
-    private SensorHealth health = new SensorHealth();
+    private SensorHealth health = new SensorHealth(SENSOR);
 
     /** Stores and reloads the state around every step, as the job does. */
     private void observe(Observation observation) throws IOException {
-        health.observe(observation, anomalies::add);
+        health.observe(observation, Limits.defaults(), anomalies::add);
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         health.writeTo(new DataOutputStream(bytes));
-        health = SensorHealth.readFrom(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+        health = SensorHealth.readFrom(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())), SENSOR);
     }
 
     private void windows(int from, int until, double decayPerSecond) throws IOException {
@@ -55,7 +55,6 @@ class SensorHealthTest {
                 .extracting(Anomaly::id)
                 .containsOnly(anomalies.get(0).id());
         assertThat(anomalies.get(0).message()).contains("30.00 Hz", "doubles every 11.6 s");
-        assertThat(health.isBlank()).isTrue();
     }
 
     @Test
@@ -72,7 +71,6 @@ class SensorHealthTest {
         windows(1, 10, 0);
 
         assertThat(anomalies).isEmpty();
-        assertThat(health.isBlank()).isTrue();
     }
 
     @Test
@@ -99,7 +97,7 @@ class SensorHealthTest {
     @Test
     void stateFromANewerReleaseIsRefused() {
         assertThatThrownBy(
-                        () -> SensorHealth.readFrom(new DataInputStream(new ByteArrayInputStream(new byte[] {9, 0}))))
+                        () -> SensorHealth.readFrom(new DataInputStream(new ByteArrayInputStream(new byte[] {9, 0})), SENSOR))
                 .hasMessageContaining("format 9");
     }
 }

@@ -32,10 +32,11 @@ class HistoryStateTest {
         var input = Topology.environment(new Configuration(), settings)
                 .fromData(List.<Decoded>of(new Decoded.Samples(List.of())), StoredType.DECODED);
         Topology.build(input, outputs::put, settings);
+        var last = outputs.get(output).getTransformation();
         var step = (OneInputTransformation<Observation, Message>)
-                outputs.get(output).getTransformation();
+                (output == Output.ANOMALIES ? last.getInputs().get(0) : last);
         var harness = new KeyedOneInputStreamOperatorTestHarness<>(
-                step.getOperatorFactory(), (Observation o) -> SensorKey.of(o.sensor()), Types.STRING);
+                step.getOperatorFactory(), (Observation o) -> o.sensor().unit(), Types.STRING);
         harness.setup(new StoredSerializer<>(StoredType.MESSAGE));
         if (snapshot != null) {
             harness.initializeState(snapshot);

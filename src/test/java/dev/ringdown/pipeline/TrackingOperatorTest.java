@@ -1,5 +1,6 @@
 package dev.ringdown.pipeline;
 
+import dev.ringdown.health.Limits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -77,10 +78,71 @@ class TrackingOperatorTest {
 
         harness.snapshot(1, 0);
         assertThat(harness.numKeyedStateEntries()).isOne();
-        harness.processWatermark(5000 + TrackingOperator.FORGET_AFTER.toMillis());
+        idleUntil(100_000);
+        harness.processWatermark(100_000 + TrackingOperator.FORGET_AFTER.toMillis());
         assertThat(harness.numKeyedStateEntries()).isZero();
         assertThat(harness.numEventTimeTimers()).isZero();
         assertThat(operator.liveTrackers()).isZero();
+    }
+
+    private void idleUntil(long millis) throws Exception {
+        for (long now = harness.getProcessingTime() + 10_000; now <= millis; now += 10_000) {
+            harness.setProcessingTime(now);
+            harness.processWatermark(now);
+        }
+    }
+
+    private void read(double seconds, double value) throws Exception {
+        Frame frame = Frame.single(Timestamp.ofSeconds(seconds), value);
+        send(List.of(new SensorFrame(new Sensor("a", "temperature_c"), frame, Origin.UNKNOWN)));
+    }
+
+    private <T> List<T> observed(Class<T> type) {
+        return harness.extractOutputValues().stream().filter(type::isInstance).map(type::cast).toList();
+    }
+
+    @Test
+    void silenceIsToldOnceAndCountsFromARestore() throws Exception {
+        send(STRIKE.subList(0, 4));
+        OperatorSubtaskState snapshot = harness.snapshot(1, 0);
+        harness.close();
+        open(0.1, snapshot);
+        harness.setProcessingTime(HOUR);
+        idleUntil(HOUR + 60_000);
+        assertThat(observed(Observation.Silent.class)).isEmpty();
+
+        idleUntil(HOUR + 600_000);
+        assertThat(observed(Observation.Silent.class)).hasSize(1);
+        send(STRIKE.subList(4, 6));
+        harness.processWatermark(Long.MAX_VALUE);
+        assertThat(observed(Observation.Heard.class)).hasSize(1);
+        assertThat(observed(Observation.Silent.class)).hasSize(1);
+    }
+
+    @Test
+    void aSensorThatReadsEveryTenMinutesIsSilentOnlyAfterItMissesThree() throws Exception {
+        for (int i = 0; i < 6; i++) {
+            read(600 * i, 30);
+            idleUntil(600_000L * (i + 1));
+        }
+        assertThat(observed(Observation.Silent.class)).isEmpty();
+        assertThat(observed(Observation.Readings.class)).hasSize(6);
+
+        idleUntil(600_000L * 9);
+        assertThat(observed(Observation.Silent.class)).hasSize(1);
+    }
+
+    @Test
+    void readingsAreOrderedWithoutRepeatsOrStrays() throws Exception {
+        for (double seconds : new double[] {10, 10.4, 10.2, 10.4, 11, 9e8, 12, 13, 14, 15, 16}) {
+            read(seconds, seconds);
+        }
+        harness.processWatermark(Long.MAX_VALUE);
+
+        assertThat(observed(Observation.Readings.class))
+                .extracting(readings -> readings.frame().value(0))
+                .containsExactly(10.0, 10.2, 10.4, 11.0, 12.0, 13.0, 14.0, 15.0, 16.0);
+        assertThat(harness.getSideOutput(Router.REJECTED)).hasSize(1);
     }
 
     @Test
@@ -154,7 +216,7 @@ class TrackingOperatorTest {
     @Test
     void aFaultInTheAnalysisIsRejectedAndTheSensorStartsAfresh() {
         Sensor sensor = STRIKE.get(0).sensor();
-        TrackedSensor tracked = new TrackedSensor(sensor, EstimatorSettings.defaults());
+        TrackedSensor tracked = new TrackedSensor(sensor, EstimatorSettings.defaults(), Limits.defaults());
         TrackerResults results = new TrackerResults(sensor);
         STRIKE.subList(0, 4).forEach(frame -> tracked.accept(frame, 0, 0, results));
 

@@ -1,0 +1,99 @@
+package dev.ringdown.estimate;
+
+import java.util.ArrayList;
+import java.io.DataInput;
+import java.io.DataOutput;
+import dev.ringdown.signal.Frame;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.ringdown.signal.Origin;
+import dev.ringdown.signal.Timestamp;
+
+/** Puts the readings of a slow sensor in the order of its own clock, and seeks no oscillation. Not thread-safe. */
+public final class ReadingTracker {
+    private static final int STATE_VERSION = 1;
+
+    private final Ordered ordered = new Ordered();
+    private final Sequencer sequencer;
+
+    public ReadingTracker(EstimatorSettings settings) {
+        sequencer = new Sequencer(settings.disorderSeconds(), ordered);
+    }
+
+    /** Gives the frames whose turn has come. The listener hears of repeats and refusals. */
+    public List<Frame> accept(Frame frame, Origin origin, SensorTracker.Listener listener) {
+        sequencer.accept(frame, origin, listener);
+        return ordered.take();
+    }
+
+    /** Gives all that is held, because the sensor went quiet or the input ended. */
+    public List<Frame> finish(SensorTracker.Listener listener) {
+        sequencer.flush(listener);
+        return ordered.take();
+    }
+
+    public int retainedBytes() {
+        return sequencer.retainedBytes();
+    }
+
+    public void writeTo(DataOutput out) throws IOException {
+        out.writeByte(STATE_VERSION);
+        sequencer.writeTo(out);
+        Stored.writeNullableTime(out, ordered.lastTime);
+    }
+
+    public static ReadingTracker readFrom(DataInput in, EstimatorSettings settings) throws IOException {
+        int version = in.readUnsignedByte();
+        if (version != STATE_VERSION) {
+            throw new IOException("a sensor's state has format " + version + ", from a later Ringdown than this one");
+        }
+        ReadingTracker tracker = new ReadingTracker(settings);
+        tracker.sequencer.readFrom(in);
+        tracker.ordered.lastTime = Stored.readNullableTime(in);
+        return tracker;
+    }
+
+    private static final class Ordered implements Sequencer.Sink {
+        private final List<Frame> due = new ArrayList<>();
+        private @Nullable Timestamp lastTime;
+
+        List<Frame> take() {
+            List<Frame> taken = List.copyOf(due);
+            due.clear();
+            return taken;
+        }
+
+        @Override
+        public void next(Frame frame, Origin origin, SensorTracker.Listener listener) {
+            int known = lastTime == null ? 0 : frame.countUntil(lastTime, 0);
+            if (known == frame.size()) {
+                listener.refused(
+                        frame, origin, Refusal.LATE, "The sensor already has a reading at " + frame.start() + " s.");
+                return;
+            }
+            due.add(known == 0 ? frame : frame.slice(known, frame.size()));
+            lastTime = frame.end();
+        }
+
+        @Override
+        public void restart(SensorTracker.Listener listener) {
+            lastTime = null;
+        }
+
+        @Override
+        public boolean isContinuedBy(Frame frame) {
+            return false;
+        }
+
+        @Override
+        public boolean covers(Frame frame) {
+            return false;
+        }
+
+        @Override
+        public @Nullable Timestamp lastTime() {
+            return lastTime;
+        }
+    }
+}

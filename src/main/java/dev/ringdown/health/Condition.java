@@ -1,0 +1,30 @@
+package dev.ringdown.health;
+
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+
+/** The slow readings of a unit's surroundings. Each constant is its channel's name. */
+public enum Condition {
+    TEMPERATURE_C,
+    HUMIDITY_PCT,
+    FAN_RPM,
+    AIRFLOW_CFM,
+    ROOM_TEMPERATURE_C,
+    ROOM_HUMIDITY_PCT;
+
+    private static final Map<String, Condition> BY_CHANNEL =
+            Stream.of(values()).collect(Collectors.toMap(Condition::channel, Function.identity()));
+
+    /** Null for a waveform. */
+    public static @Nullable Condition of(String channel) {
+        return BY_CHANNEL.get(channel);
+    }
+
+    public String channel() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,126 @@
+package dev.ringdown.health;
+
+import java.util.function.Consumer;
+import java.io.DataInput;
+import java.io.DataOutput;
+import dev.ringdown.signal.Frame;
+import java.io.IOException;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.Timestamp;
+
+/**
+ * Notices a lively signal that freezes. Holding one value is not enough: a coarse sensor does so at rest, and a room
+ * does all day. They come to it by their smallest steps, where a sensor that fails stops short. Not thread-safe.
+ */
+public final class StuckWatch {
+    /** A noisy signal never repeats a value this often. */
+    private static final int REST_SAMPLES = 32;
+
+    /** How long a signal must have gone without a rest for one to be news. A lone ring-down is shorter. */
+    private static final int LIVELY_SAMPLES = 64;
+
+    private static final double LIVELY_SECONDS = 10;
+
+    /** The recent steps against the smallest ever seen, which is the sensor's resolution. */
+    private static final double ABRUPT_STEPS = 2.5;
+
+    private static final double STEP_SMOOTHING = 0.25;
+
+    /** One changed value amid frozen ones is a glitch, not a recovery. */
+    private static final int CHANGES_TO_MOVE = 8;
+
+    private static final int STUCK_SAMPLES = 64;
+
+    private double value = Double.NaN;
+    private long repeats;
+    private long changes;
+    private double smallestStep = Double.POSITIVE_INFINITY;
+    private double recentStep;
+    private Timestamp livelySince = Timestamp.ZERO;
+    private Timestamp restingSince = Timestamp.ZERO;
+    private boolean stuck;
+    private boolean moving;
+
+    /** @param stuckSeconds how long the value must stand still */
+    public void accept(Sensor sensor, Frame frame, double stuckSeconds, Consumer<Observation> out) {
+        double[] values = frame.values();
+        int lastChange = -1;
+        for (int i = 0; i < values.length; i++) {
+            double step = Math.abs(values[i] - value);
+            if (step > 0) {
+                if (repeats >= REST_SAMPLES) {
+                    changes = 0;
+                    livelySince = frame.start();
+                }
+                changes++;
+                smallestStep = step < smallestStep ? step : smallestStep;
+                recentStep += STEP_SMOOTHING * (Math.min(step, Float.MAX_VALUE) - recentStep);
+                repeats = 0;
+                value = values[i];
+                lastChange = i;
+            } else if (step == 0) {
+                repeats++;
+            } else if (Double.isNaN(value)) {
+                value = values[i];
+                livelySince = frame.start();
+            }
+        }
+        if (lastChange >= 0) {
+            restingSince = frame.time(lastChange);
+        }
+        if (!moving && changes >= CHANGES_TO_MOVE && lastChange >= 0) {
+            moving = true;
+            stuck = false;
+            out.accept(new Observation.Moving(sensor, restingSince, value));
+        }
+        if (!stuck && repeats >= STUCK_SAMPLES && isFrozen(sensor, frame.end(), stuckSeconds)) {
+            stuck = true;
+            moving = false;
+            out.accept(new Observation.Stuck(sensor, restingSince, frame.end(), value));
+        }
+    }
+
+    private boolean isFrozen(Sensor sensor, Timestamp now, double stuckSeconds) {
+        return changes >= LIVELY_SAMPLES
+                && recentStep > ABRUPT_STEPS * smallestStep
+                && restingSince.secondsSince(livelySince) >= LIVELY_SECONDS
+                && now.secondsSince(restingSince) >= stuckSeconds
+                && !isEndOfScale(sensor);
+    }
+
+    /** A stopped fan and saturated air are true readings, and have anomalies of their own. */
+    private boolean isEndOfScale(Sensor sensor) {
+        Condition condition = Condition.of(sensor.channel());
+        return condition != null
+                && switch (condition) {
+                    case FAN_RPM, AIRFLOW_CFM -> value == 0;
+                    case HUMIDITY_PCT, ROOM_HUMIDITY_PCT -> value == 100;
+                    case TEMPERATURE_C, ROOM_TEMPERATURE_C -> false;
+                };
+    }
+
+    /** The owner's format version covers this layout. */
+    public void writeTo(DataOutput out) throws IOException {
+        out.writeDouble(value);
+        out.writeLong(repeats);
+        out.writeLong(changes);
+        out.writeDouble(smallestStep);
+        out.writeDouble(recentStep);
+        livelySince.writeTo(out);
+        restingSince.writeTo(out);
+        out.writeBoolean(stuck);
+        out.writeBoolean(moving);
+    }
+
+    public void readFrom(DataInput in) throws IOException {
+        value = in.readDouble();
+        repeats = in.readLong();
+        changes = in.readLong();
+        smallestStep = in.readDouble();
+        recentStep = in.readDouble();
+        livelySince = Timestamp.readFrom(in);
+        restingSince = Timestamp.readFrom(in);
+        stuck = in.readBoolean();
+        moving = in.readBoolean();
+    }
+}

@@ -1,0 +1,97 @@
+package dev.ringdown.wire;
+
+import dev.ringdown.health.BaselineView;
+import dev.ringdown.health.ConditionView;
+import dev.ringdown.signal.Frame;
+import java.io.IOException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.ringdown.health.Observation;
+import dev.ringdown.signal.Sensor;
+import java.nio.charset.StandardCharsets;
+import dev.ringdown.signal.Timestamp;
+
+/** Writes messages for the status topic. */
+public final class StatusJson {
+    private StatusJson() {}
+
+    public static byte[] ofCondition(Sensor sensor, ConditionView view) {
+        return Json.output(json -> {
+            Json.sensor(json, sensor);
+            Json.seconds(json, "at_s", view.at());
+            Json.number(json, "value", view.value());
+            Json.number(json, "low", view.low());
+            Json.number(json, "high", view.high());
+            ConditionView.Door door = view.door();
+            if (door != null) {
+                json.writeObjectFieldStart("door");
+                json.writeBooleanField("safe", door.safe());
+                Json.number(json, "dew_point_c", door.dewPointC());
+                Json.number(json, "margin_c", door.marginC());
+                json.writeEndObject();
+            }
+        });
+    }
+
+    public static byte[] ofWaveform(
+            Sensor sensor, Timestamp at, List<BaselineView> baselines, Observation.@Nullable Sampled ringdown) {
+        return Json.output(json -> {
+            Json.sensor(json, sensor);
+            Json.seconds(json, "at_s", at);
+            json.writeArrayFieldStart("baselines");
+            for (BaselineView baseline : baselines) {
+                baseline(json, baseline);
+            }
+            json.writeEndArray();
+            if (ringdown != null) {
+                ringdown(json, ringdown);
+            }
+        });
+    }
+
+    private static void baseline(JsonGenerator json, BaselineView baseline) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("kind", Json.code(baseline.kind()));
+        json.writeNumberField("count", baseline.count());
+        json.writeBooleanField("learnt", baseline.learnt());
+        band(json, "frequency_hz", baseline.frequencyHz());
+        band(json, "damping_ratio", baseline.dampingRatio());
+        band(json, "amplitude", baseline.amplitude());
+        json.writeEndObject();
+    }
+
+    private static void band(JsonGenerator json, String name, BaselineView.@Nullable Range range) throws IOException {
+        if (range != null) {
+            json.writeObjectFieldStart(name);
+            Json.number(json, "expected", range.expected());
+            Json.number(json, "low", range.low());
+            Json.number(json, "high", range.high());
+            json.writeEndObject();
+        }
+    }
+
+    private static void ringdown(JsonGenerator json, Observation.Sampled ringdown) throws IOException {
+        Frame samples = ringdown.samples();
+        double firstSeconds = samples.start().secondsSince(ringdown.estimate().start());
+        json.writeObjectFieldStart("ringdown");
+        json.writeFieldName("estimate");
+        json.writeRawValue(new String(EstimateJson.encode(ringdown.sensor(), ringdown.estimate()), StandardCharsets.UTF_8));
+        json.writeArrayFieldStart("times_s");
+        for (int i = 0; i < samples.size(); i++) {
+            if (Double.isFinite(samples.value(i))) {
+                // A float places a point on any screen, in half the digits.
+                json.writeNumber((float) (firstSeconds + samples.offsetSeconds(i)));
+            }
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("values");
+        for (double value : samples.values()) {
+            if (Double.isFinite(value)) {
+                json.writeNumber(value);
+            }
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+}
