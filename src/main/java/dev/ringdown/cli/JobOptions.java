@@ -1,19 +1,19 @@
 package dev.ringdown.cli;
 
-import java.util.ArrayList;
-import picocli.CommandLine.ITypeConverter;
 import dev.ringdown.health.Limit;
 import dev.ringdown.health.Limits;
-import java.util.List;
-import dev.ringdown.signal.SensorPattern;
-import java.util.stream.Stream;
-import picocli.CommandLine.TypeConversionException;
 import dev.ringdown.pipeline.JobSettings;
+import dev.ringdown.signal.SensorPattern;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
 
 /** The options of every command that runs the Flink job. */
 final class JobOptions {
@@ -68,7 +68,8 @@ final class JobOptions {
         for (LimitChoice choice : limitChoices) {
             limits = limits.with(choice.sensors(), choice.limit(), choice.value());
         }
-        JobSettings settings = JobSettings.defaults().withEstimator(estimator.settings()).withLimits(limits);
+        JobSettings settings =
+                JobSettings.defaults().withEstimator(estimator.settings()).withLimits(limits);
         Integer subtasks = parallelism;
         return subtasks == null ? settings : checked("--parallelism", () -> settings.withParallelism(subtasks));
     }

@@ -1,11 +1,11 @@
 package dev.ringdown.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import java.util.List;
-import picocli.CommandLine.Mixin;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -36,7 +36,9 @@ final class RelearnCommand implements Callable<Integer> {
             units.forEach(unit -> producer.send(unit, dev.ringdown.wire.Commands.relearn(unit, channel)));
             producer.finish();
         }
-        spec.commandLine().getOut().println(Terminal.printable("Asked the job to learn " + String.join(", ", units) + " again."));
+        spec.commandLine()
+                .getOut()
+                .println(Terminal.printable("Asked the job to learn " + String.join(", ", units) + " again."));
         return 0;
     }
 }

@@ -1,14 +1,14 @@
 package dev.ringdown.estimate;
 
-import java.util.ArrayList;
-import java.io.DataInput;
-import java.io.DataOutput;
 import dev.ringdown.signal.Frame;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Timestamp;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the readings of a slow sensor in the order of its own clock, and seeks no oscillation. Not thread-safe. */
 public final class ReadingTracker {

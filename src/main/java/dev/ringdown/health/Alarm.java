@@ -1,13 +1,13 @@
 package dev.ringdown.health;
 
-import java.util.function.Consumer;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.util.function.Function;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Turns a sensor's verdicts, one for each reading, into episodes. Only a change that lasts is announced. */
 final class Alarm {
@@ -52,7 +52,11 @@ final class Alarm {
 
     /** @param finding describes the reading, given the level that is to be announced */
     void judge(
-            Sensor sensor, Timestamp at, Level verdict, Function<Level, Episode.Finding> finding, Consumer<Anomaly> out) {
+            Sensor sensor,
+            Timestamp at,
+            Level verdict,
+            Function<Level, Episode.Finding> finding,
+            Consumer<Anomaly> out) {
         int direction = Integer.signum(verdict.compareTo(level));
         if (direction != Integer.signum(candidate.compareTo(level)) || at.compareTo(candidateSince) < 0) {
             candidate = verdict;

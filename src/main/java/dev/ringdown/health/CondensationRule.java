@@ -1,13 +1,13 @@
 package dev.ringdown.health;
 
-import java.util.function.Consumer;
+import dev.ringdown.health.Alarm.Level;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.Timestamp;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import dev.ringdown.signal.Sensor;
-import dev.ringdown.signal.Timestamp;
-import dev.ringdown.health.Alarm.Level;
 
 /** Judges whether the room's air would condense on one unit if its door were opened. Not thread-safe. */
 public final class CondensationRule {

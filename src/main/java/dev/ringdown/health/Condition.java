@@ -1,11 +1,11 @@
 package dev.ringdown.health;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The slow readings of a unit's surroundings. Each constant is its channel's name. */
 public enum Condition {

@@ -1,13 +1,13 @@
 package dev.ringdown.health;
 
-import java.util.function.Consumer;
-import java.io.DataInput;
-import java.io.DataOutput;
-import java.util.function.Function;
-import java.io.IOException;
+import dev.ringdown.health.Alarm.Level;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
-import dev.ringdown.health.Alarm.Level;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Judges one condition sensor's readings against its limits or its baseline. */
 final class ConditionRule {
@@ -60,7 +60,8 @@ final class ConditionRule {
             String sentence = switch (level) {
                 case NORMAL -> "The temperature is back at # °C, below the limit of # °C.";
                 case WARNING -> "Unsafe temperature: # °C, against a limit of # °C." + inspect;
-                case CRITICAL -> "Over temperature: # °C, above the critical limit of # °C. Cut the load now." + inspect;
+                case CRITICAL ->
+                    "Over temperature: # °C, above the critical limit of # °C. Cut the load now." + inspect;
             };
             double limit = level == Level.CRITICAL ? critical : warning;
             return new Episode.Finding(at, value, limit, Words.fill(sentence, value, limit));
@@ -102,9 +103,8 @@ final class ConditionRule {
         double share = limits.of(sensor, fan ? Limit.FAN_DROP_PCT : Limit.AIRFLOW_DROP_PCT) / 100;
         double low = set ? minimum : expected - Math.max(share * expected, FLOW_SIGMAS * baseline.scatter());
         double slack = Math.min(FLOW_SLACK_SHARE * low, set ? low : (expected - low) / 2);
-        Level verdict = !set && value <= 0
-                ? Level.CRITICAL
-                : alarm.levelOf(-value, -low, -CRITICAL_SHARE_OF_LOW * low, slack);
+        Level verdict =
+                !set && value <= 0 ? Level.CRITICAL : alarm.levelOf(-value, -low, -CRITICAL_SHARE_OF_LOW * low, slack);
         alarm.judge(
                 sensor,
                 at,

@@ -1,12 +1,12 @@
 package dev.ringdown.health;
 
-import java.util.Arrays;
+import dev.ringdown.signal.DoubleArrays;
+import dev.ringdown.signal.Timestamp;
 import java.io.DataInput;
 import java.io.DataOutput;
-import dev.ringdown.signal.DoubleArrays;
 import java.io.IOException;
+import java.util.Arrays;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
-import dev.ringdown.signal.Timestamp;
 
 /** A fan's usual speed or airflow. Once learnt it stands still, so that a slow decline is never taken for normal. */
 final class FlowBaseline {

@@ -1,7 +1,7 @@
 package dev.ringdown.health;
 
-import java.util.stream.Collectors;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A threshold that can be set. docs/anomalies.md gives the reason for each default. */

@@ -1,11 +1,11 @@
 package dev.ringdown.health;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import org.jspecify.annotations.Nullable;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorPattern;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Comparator;
+import org.jspecify.annotations.Nullable;
 
 /** The limits of a whole fleet. It is immutable. Of the settings that match a sensor, the last one counts. */
 public final class Limits implements Serializable {

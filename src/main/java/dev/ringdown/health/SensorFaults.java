@@ -1,16 +1,16 @@
 package dev.ringdown.health;
 
-import java.util.function.Consumer;
-import java.io.DataInput;
-import java.io.DataOutput;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Flag;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.ringdown.signal.Sensor;
-import java.util.stream.Stream;
 import dev.ringdown.signal.Timestamp;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The episodes of a sensor that is itself at fault: silent, stuck or clipping. */
 final class SensorFaults {
@@ -36,7 +36,8 @@ final class SensorFaults {
                     gone.seconds(),
                     gone.usualSeconds());
             silent = new Episode(AnomalyType.SENSOR_SILENT, gone.last());
-            Episode.Finding finding = new Episode.Finding(decidedAt(gone), gone.seconds(), gone.usualSeconds(), message);
+            Episode.Finding finding =
+                    new Episode.Finding(decidedAt(gone), gone.seconds(), gone.usualSeconds(), message);
             silent.fire(sensor, Severity.WARNING, finding, out);
         } else if (observation instanceof Observation.Heard heard && silent != null) {
             silent.resolve(sensor, new Episode.Finding(heard.time(), 0, Double.NaN, "The sensor sends again."), out);
@@ -48,7 +49,10 @@ final class SensorFaults {
                     frozen.time().secondsSince(frozen.since()));
             stuck = new Episode(AnomalyType.SENSOR_STUCK, frozen.since());
             stuck.fire(
-                    sensor, Severity.WARNING, new Episode.Finding(frozen.time(), frozen.value(), Double.NaN, message), out);
+                    sensor,
+                    Severity.WARNING,
+                    new Episode.Finding(frozen.time(), frozen.value(), Double.NaN, message),
+                    out);
         } else if (observation instanceof Observation.Moving moving && stuck != null) {
             String message = "The sensor's readings vary again.";
             stuck.resolve(sensor, new Episode.Finding(moving.time(), moving.value(), Double.NaN, message), out);

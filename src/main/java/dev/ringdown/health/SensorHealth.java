@@ -1,14 +1,14 @@
 package dev.ringdown.health;
 
-import java.util.function.Consumer;
-import java.io.DataInput;
-import java.io.DataOutput;
 import dev.ringdown.signal.Frame;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** All the rules for one sensor, with what they remember. Not thread-safe. */
 public final class SensorHealth {

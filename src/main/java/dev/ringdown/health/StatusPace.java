@@ -1,9 +1,9 @@
 package dev.ringdown.health;
 
+import dev.ringdown.signal.Timestamp;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import dev.ringdown.signal.Timestamp;
 
 /** Says when a sensor's status is worth sending: when its meaning changes, and otherwise now and then. */
 final class StatusPace {

@@ -1,12 +1,12 @@
 package dev.ringdown.health;
 
-import java.util.function.Consumer;
-import java.io.DataInput;
-import java.io.DataOutput;
 import dev.ringdown.signal.Frame;
-import java.io.IOException;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.function.Consumer;
 
 /**
  * Notices a lively signal that freezes. Holding one value is not enough: a coarse sensor does so at rest, and a room

@@ -1,27 +1,27 @@
 package dev.ringdown.pipeline;
 
-import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
-import org.apache.flink.util.Collector;
 import dev.ringdown.health.CondensationRule;
 import dev.ringdown.health.Condition;
 import dev.ringdown.health.ConditionView;
-import org.apache.flink.core.memory.DataInputDeserializer;
-import org.apache.flink.core.memory.DataOutputSerializer;
-import dev.ringdown.signal.Frame;
-import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import dev.ringdown.health.Limits;
-import java.util.List;
-import org.apache.flink.api.common.state.MapState;
-import org.apache.flink.api.common.state.MapStateDescriptor;
 import dev.ringdown.health.Observation;
-import org.apache.flink.api.common.functions.OpenContext;
-import org.apache.flink.api.common.functions.RuntimeContext;
-import dev.ringdown.signal.Sensor;
-import dev.ringdown.wire.StatusJson;
-import org.apache.flink.api.common.typeutils.base.StringSerializer;
-import dev.ringdown.signal.Timestamp;
 import dev.ringdown.pipeline.ReadingQueues.Queue;
 import dev.ringdown.pipeline.ReadingQueues.Reading;
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.StatusJson;
+import java.util.List;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.StringSerializer;
+import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
+import org.apache.flink.core.memory.DataInputDeserializer;
+import org.apache.flink.core.memory.DataOutputSerializer;
+import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.util.Collector;
 
 /**
  * Pairs each unit's temperature with its room's air of the same time. It is keyed by cabinet. A temperature waits until
@@ -142,7 +142,12 @@ final class DoorFunction extends KeyedProcessFunction<String, Observation, Messa
             double dewPointC = CondensationRule.dewPointC(valueAt(temperatures, time), valueAt(humidities, time));
             CondensationRule rule = load(unit);
             ConditionView view = rule.read(
-                    sensor, time, reading.value(), dewPointC, limits, anomaly -> out.collect(Message.ofAnomaly(anomaly)));
+                    sensor,
+                    time,
+                    reading.value(),
+                    dewPointC,
+                    limits,
+                    anomaly -> out.collect(Message.ofAnomaly(anomaly)));
             if (view != null) {
                 context.output(HealthFunction.STATUS, Message.ofSensor(sensor, StatusJson.ofCondition(sensor, view)));
             }

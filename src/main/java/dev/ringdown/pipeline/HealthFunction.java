@@ -1,30 +1,30 @@
 package dev.ringdown.pipeline;
 
 import dev.ringdown.health.Anomaly;
-import java.util.ArrayList;
 import dev.ringdown.health.BaselineView;
-import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
-import org.apache.flink.util.Collector;
 import dev.ringdown.health.Condition;
 import dev.ringdown.health.ConditionView;
+import dev.ringdown.health.Limits;
+import dev.ringdown.health.Observation;
+import dev.ringdown.health.SensorHealth;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.StatusJson;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.api.common.functions.RuntimeContext;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.api.common.typeutils.base.StringSerializer;
+import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
-import dev.ringdown.health.Limits;
-import java.util.List;
-import org.apache.flink.api.common.typeutils.base.LongSerializer;
-import java.util.Map;
-import org.apache.flink.api.common.state.MapState;
-import org.apache.flink.api.common.state.MapStateDescriptor;
-import dev.ringdown.health.Observation;
-import org.apache.flink.api.common.functions.OpenContext;
+import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
-import org.apache.flink.api.common.functions.RuntimeContext;
-import dev.ringdown.signal.Sensor;
-import dev.ringdown.health.SensorHealth;
-import dev.ringdown.wire.StatusJson;
-import org.apache.flink.api.common.typeutils.base.StringSerializer;
-import dev.ringdown.signal.Timestamp;
 
 /** Applies the health rules. It is keyed by unit, so that one command reaches every channel, each stored by itself. */
 @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
@@ -87,7 +87,8 @@ final class HealthFunction extends KeyedProcessFunction<String, Observation, Mes
 
             @Override
             public void baselines(Timestamp at, List<BaselineView> baselines) {
-                context.output(STATUS, Message.ofSensor(sensor, StatusJson.ofWaveform(sensor, at, baselines, ringdown)));
+                context.output(
+                        STATUS, Message.ofSensor(sensor, StatusJson.ofWaveform(sensor, at, baselines, ringdown)));
             }
 
             @Override

@@ -1,7 +1,7 @@
 package dev.ringdown.pipeline;
 
-import dev.ringdown.health.Limits;
 import dev.ringdown.estimate.EstimatorSettings;
+import dev.ringdown.health.Limits;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;

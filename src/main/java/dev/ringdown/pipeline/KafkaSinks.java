@@ -40,7 +40,8 @@ record KafkaSinks(KafkaEndpoint kafka, boolean exactlyOnce) implements Topology.
         messages.sinkTo(sink).uid(output.sinkUid()).name(output.sinkUid());
     }
 
-    private record Records(String topic, Topics topics, String eventKind) implements KafkaRecordSerializationSchema<Message>, KafkaDatasetFacetProvider {
+    private record Records(String topic, Topics topics, String eventKind)
+            implements KafkaRecordSerializationSchema<Message>, KafkaDatasetFacetProvider {
         /** With no timestamp the producer takes the wall clock, which is what retention needs. */
         @Override
         public ProducerRecord<byte[], byte[]> serialize(Message message, KafkaSinkContext context, Long eventTime) {

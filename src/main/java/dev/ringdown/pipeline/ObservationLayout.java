@@ -1,12 +1,12 @@
 package dev.ringdown.pipeline;
 
-import java.io.DataInput;
-import java.io.DataOutput;
-import dev.ringdown.signal.Frame;
-import java.io.IOException;
 import dev.ringdown.health.Observation;
+import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
 
 /** The bytes of an observation: its sensor, a tag, and its own fields. */
 final class ObservationLayout {

@@ -1,13 +1,13 @@
 package dev.ringdown.pipeline;
 
+import dev.ringdown.signal.Timestamp;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.flink.api.common.typeutils.base.array.LongPrimitiveArraySerializer;
+import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
-import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.typeutils.base.StringSerializer;
-import dev.ringdown.signal.Timestamp;
+import org.apache.flink.api.common.typeutils.base.array.LongPrimitiveArraySerializer;
 
 /** Queues of readings in time order, by name, in keyed state. Each reading is stored by itself. */
 final class ReadingQueues {

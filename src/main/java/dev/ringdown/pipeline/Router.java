@@ -3,7 +3,6 @@ package dev.ringdown.pipeline;
 import dev.ringdown.health.Observation;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
-import dev.ringdown.wire.Channels;
 import dev.ringdown.wire.Decoded;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.streaming.api.functions.ProcessFunction;

@@ -1,25 +1,25 @@
 package dev.ringdown.pipeline;
 
-import dev.ringdown.wire.Channels;
+import dev.ringdown.estimate.EstimatorSettings;
+import dev.ringdown.estimate.ReadingTracker;
+import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.health.Limit;
 import dev.ringdown.health.Limits;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.ringdown.health.Observation;
-import dev.ringdown.estimate.ReadingTracker;
 import dev.ringdown.health.StuckWatch;
-import dev.ringdown.estimate.EstimatorSettings;
-import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.Channels;
 import dev.ringdown.wire.Rejection;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -217,7 +217,8 @@ final class TrackedSensor {
         }
     }
 
-    static TrackedSensor readFrom(DataInput in, Sensor sensor, EstimatorSettings settings, Limits limits) throws IOException {
+    static TrackedSensor readFrom(DataInput in, Sensor sensor, EstimatorSettings settings, Limits limits)
+            throws IOException {
         Layouts.requireVersion(in.readUnsignedByte(), FORMAT_VERSION, "sensor");
         TrackedSensor tracked = new TrackedSensor(sensor, settings, limits);
         tracked.heardAtMillis = in.readLong();

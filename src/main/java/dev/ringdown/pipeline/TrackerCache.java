@@ -1,7 +1,7 @@
 package dev.ringdown.pipeline;
 
-import dev.ringdown.health.Limits;
 import dev.ringdown.estimate.EstimatorSettings;
+import dev.ringdown.health.Limits;
 import dev.ringdown.signal.Sensor;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -40,7 +40,12 @@ final class TrackerCache {
     private long bytes;
 
     /** {@code selectKey} points {@code state} at a key. */
-    TrackerCache(ValueState<byte[]> state, Consumer<String> selectKey, EstimatorSettings settings, Limits limits, long budgetBytes) {
+    TrackerCache(
+            ValueState<byte[]> state,
+            Consumer<String> selectKey,
+            EstimatorSettings settings,
+            Limits limits,
+            long budgetBytes) {
         this.state = state;
         this.selectKey = selectKey;
         this.settings = settings;

@@ -1,9 +1,7 @@
 package dev.ringdown.pipeline;
 
-import java.util.Arrays;
-import dev.ringdown.estimate.Kind;
-import java.util.function.Supplier;
 import dev.ringdown.estimate.Estimate;
+import dev.ringdown.estimate.Kind;
 import dev.ringdown.estimate.Refusal;
 import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.health.Observation;
@@ -13,7 +11,9 @@ import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.Rejection;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * What one call to a tracker gave. It is gathered first and sent on afterwards, so that a failure downstream is never

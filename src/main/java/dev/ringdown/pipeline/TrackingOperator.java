@@ -1,8 +1,7 @@
 package dev.ringdown.pipeline;
 
-import dev.ringdown.health.Limits;
-import org.apache.flink.streaming.api.watermark.Watermark;
 import dev.ringdown.estimate.EstimatorSettings;
+import dev.ringdown.health.Limits;
 import dev.ringdown.health.Observation;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.wire.Rejection;
@@ -19,6 +18,7 @@ import org.apache.flink.streaming.api.operators.InternalTimer;
 import org.apache.flink.streaming.api.operators.InternalTimerService;
 import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.operators.Triggerable;
+import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**

@@ -1,11 +1,11 @@
 package dev.ringdown.recording;
 
-import dev.ringdown.wire.Rejection;
-import java.nio.charset.StandardCharsets;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.wire.Decoded;
+import dev.ringdown.wire.Rejection;
 import dev.ringdown.wire.SampleDecoder;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;

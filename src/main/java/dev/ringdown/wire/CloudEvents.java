@@ -1,9 +1,9 @@
 package dev.ringdown.wire;
 
+import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.UUID;
-import java.time.Instant;
 import java.util.regex.Pattern;
 
 /** The headers of CloudEvents 1.0 in Kafka's binary mode, where the record's value stays the plain message. */

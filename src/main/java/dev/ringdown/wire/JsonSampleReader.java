@@ -1,6 +1,5 @@
 package dev.ringdown.wire;
 
-import java.util.List;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -20,6 +19,7 @@ import dev.ringdown.wire.UnusableMessage.Reason;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a JSON reading or frame in one pass, with no object for each sample. */
@@ -116,7 +116,8 @@ final class JsonSampleReader {
             throw new UnusableMessage(Reason.INVALID_VALUE, "The message has both \"value\" and \"values\".");
         }
         Sensor sensor = new Sensor(unit, channel == null ? Sensor.DEFAULT_CHANNEL : channel);
-        return new Decoded.Samples(List.of(new SensorFrame(sensor, frame(time, rateHz, values == null ? value : values), origin)));
+        return new Decoded.Samples(
+                List.of(new SensorFrame(sensor, frame(time, rateHz, values == null ? value : values), origin)));
     }
 
     private static String command(JsonParser json) throws IOException {

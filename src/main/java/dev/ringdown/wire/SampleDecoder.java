@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ringdown.signal.Origin;
 import dev.ringdown.wire.UnusableMessage.Reason;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads messages of the samples topic. It reuses a buffer, so each thread needs its own. */

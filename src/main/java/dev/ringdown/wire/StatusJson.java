@@ -1,16 +1,16 @@
 package dev.ringdown.wire;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ringdown.health.BaselineView;
 import dev.ringdown.health.ConditionView;
+import dev.ringdown.health.Observation;
 import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.Timestamp;
 import java.io.IOException;
-import com.fasterxml.jackson.core.JsonGenerator;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.ringdown.health.Observation;
-import dev.ringdown.signal.Sensor;
-import java.nio.charset.StandardCharsets;
-import dev.ringdown.signal.Timestamp;
 
 /** Writes messages for the status topic. */
 public final class StatusJson {
@@ -76,7 +76,8 @@ public final class StatusJson {
         double firstSeconds = samples.start().secondsSince(ringdown.estimate().start());
         json.writeObjectFieldStart("ringdown");
         json.writeFieldName("estimate");
-        json.writeRawValue(new String(EstimateJson.encode(ringdown.sensor(), ringdown.estimate()), StandardCharsets.UTF_8));
+        json.writeRawValue(
+                new String(EstimateJson.encode(ringdown.sensor(), ringdown.estimate()), StandardCharsets.UTF_8));
         json.writeArrayFieldStart("times_s");
         for (int i = 0; i < samples.size(); i++) {
             if (Double.isFinite(samples.value(i))) {

@@ -1,6 +1,5 @@
 package dev.ringdown.wire;
 
-
 /** Stops the decoding of one message. It has no stack trace, so a flood of bad input stays cheap. */
 final class UnusableMessage extends Exception {
     private static final long serialVersionUID = 1L;

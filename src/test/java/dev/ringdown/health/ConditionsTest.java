@@ -1,27 +1,27 @@
 package dev.ringdown.health;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.ringdown.estimate.Estimate;
-import dev.ringdown.estimate.Flag;
-import dev.ringdown.signal.Frame;
-import java.io.IOException;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.util.Random;
-import dev.ringdown.signal.Sensor;
-import dev.ringdown.signal.SensorPattern;
-import org.junit.jupiter.api.Test;
-import dev.ringdown.signal.Timestamp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Estimates;
+import dev.ringdown.estimate.Flag;
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.SensorPattern;
+import dev.ringdown.signal.Timestamp;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import org.junit.jupiter.api.Test;
 
 class ConditionsTest {
     private final Random random = new Random(1);
@@ -47,7 +47,9 @@ class ConditionsTest {
     void aNoisyRiseAndFallOfTemperatureIsOneEpisodeAtTwoLevels() throws IOException {
         assertThat(changes("temperature_c", 4000, s -> 70 - Math.abs(s - 2000) / 50.0 + 0.5 * random.nextGaussian()))
                 .containsExactly("FIRING WARNING", "FIRING CRITICAL", "FIRING WARNING", "RESOLVED WARNING");
-        assertThat(anomalies).extracting(Anomaly::id).containsOnly(anomalies.get(0).id());
+        assertThat(anomalies)
+                .extracting(Anomaly::id)
+                .containsOnly(anomalies.get(0).id());
     }
 
     @Test
@@ -79,7 +81,8 @@ class ConditionsTest {
 
     @Test
     void humidityHasTwoEnds() throws IOException {
-        assertThat(changes("humidity_pct", 300, s -> s < 100 ? 10 : s < 200 ? 50 : 90)).hasSize(3);
+        assertThat(changes("humidity_pct", 300, s -> s < 100 ? 10 : s < 200 ? 50 : 90))
+                .hasSize(3);
         assertThat(anomalies.get(0).message()).contains("10%", "static discharge");
         assertThat(anomalies.get(2).message()).contains("90%", "corrosion");
     }
@@ -116,8 +119,10 @@ class ConditionsTest {
     @Test
     void aCoarseSensorAtRestIsNotStuck() {
         assertThat(stuckChanges(i -> 0.5)).isEmpty();
-        assertThat(stuckChanges(i -> Math.exp(-(i % 40_000) / 60.0) * Math.sin(0.5 * i))).isEmpty();
-        assertThat(stuckChanges(i -> Math.exp(-Math.max(0, i - 40_000) / 60.0) * Math.sin(0.5 * i))).isEmpty();
+        assertThat(stuckChanges(i -> Math.exp(-(i % 40_000) / 60.0) * Math.sin(0.5 * i)))
+                .isEmpty();
+        assertThat(stuckChanges(i -> Math.exp(-Math.max(0, i - 40_000) / 60.0) * Math.sin(0.5 * i)))
+                .isEmpty();
     }
 
     @Test
@@ -127,8 +132,8 @@ class ConditionsTest {
         for (int second = 0; second < 50; second++) {
             Estimate e = Estimates.window(second, 0);
             Set<Flag> flags = second == 2 || (second >= 20 && second < 30) ? Set.of(Flag.CLIPPED) : Set.of();
-            Estimate flagged =
-                    new Estimate(e.kind(), e.method(), e.start(), e.end(), e.modes(), null, null, null, e.quality(), flags);
+            Estimate flagged = new Estimate(
+                    e.kind(), e.method(), e.start(), e.end(), e.modes(), null, null, null, e.quality(), flags);
             faults.observe(new Observation.Estimated(sensor, flagged), anomalies::add);
         }
 

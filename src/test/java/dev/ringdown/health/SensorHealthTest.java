@@ -25,7 +25,12 @@ class SensorHealthTest {
 
     /** Stores and reloads the state around every step, as the job does. */
     private void observe(Observation observation) throws IOException {
-        health.observe(observation, Limits.defaults(), anomalies::add);
+        health.observe(observation, Limits.defaults(), anomaly -> {
+            // A growth that levels off goes on as a sustained oscillation, which has its own tests.
+            if (anomaly.type() != AnomalyType.SUSTAINED_OSCILLATION) {
+                anomalies.add(anomaly);
+            }
+        });
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         health.writeTo(new DataOutputStream(bytes));
         health = SensorHealth.readFrom(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())), SENSOR);
@@ -96,8 +101,8 @@ class SensorHealthTest {
 
     @Test
     void stateFromANewerReleaseIsRefused() {
-        assertThatThrownBy(
-                        () -> SensorHealth.readFrom(new DataInputStream(new ByteArrayInputStream(new byte[] {9, 0})), SENSOR))
+        assertThatThrownBy(() ->
+                        SensorHealth.readFrom(new DataInputStream(new ByteArrayInputStream(new byte[] {9, 0})), SENSOR))
                 .hasMessageContaining("format 9");
     }
 }

@@ -36,7 +36,9 @@ class HistoryStateTest {
         var step = (OneInputTransformation<Observation, Message>)
                 (output == Output.ANOMALIES ? last.getInputs().get(0) : last);
         var harness = new KeyedOneInputStreamOperatorTestHarness<>(
-                step.getOperatorFactory(), (Observation o) -> o.sensor().unit(), Types.STRING);
+                step.getOperatorFactory(),
+                (Observation o) -> output == Output.ANOMALIES ? o.sensor().unit() : SensorKey.of(o.sensor()),
+                Types.STRING);
         harness.setup(new StoredSerializer<>(StoredType.MESSAGE));
         if (snapshot != null) {
             harness.initializeState(snapshot);

@@ -78,7 +78,14 @@ class KafkaJobTest {
             assertThat(estimates).allSatisfy(estimate -> {
                 assertThat(estimate.key()).isEqualTo("cabinet-1/A2");
                 assertThat(estimate.timestamp()).isBetween(startMillis, System.currentTimeMillis());
+                assertThat(estimate.headers().lastHeader("ce_specversion").value())
+                        .asString()
+                        .isEqualTo("1.0");
+                assertThat(estimate.headers().lastHeader("ce_type").value())
+                        .asString()
+                        .isEqualTo("dev.ringdown.estimate");
             });
+            assertThat(read(kafka, TOPICS.status(), 1).get(0).key()).isEqualTo("cabinet-1/A2|vibration");
             var summaries = read(kafka, TOPICS.summaries(), 2);
             assertThat(summaries).extracting(ConsumerRecord::key).containsOnly("cabinet-1/A2|vibration");
             assertThat(summaries.get(1).value()).contains("\"count\":2");

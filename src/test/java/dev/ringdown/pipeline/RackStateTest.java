@@ -1,21 +1,22 @@
 package dev.ringdown.pipeline;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.ringdown.health.Limits;
+import dev.ringdown.health.Observation;
 import dev.ringdown.signal.Frame;
-import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.Timestamp;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.apache.flink.api.common.typeinfo.Types;
+import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
-import dev.ringdown.health.Limits;
-import java.util.List;
-import dev.ringdown.health.Observation;
-import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;
-import java.util.Random;
-import dev.ringdown.signal.Sensor;
-import java.nio.charset.StandardCharsets;
+import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.Test;
-import dev.ringdown.signal.Timestamp;
-import org.apache.flink.api.common.typeinfo.Types;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The rules for conditions, in Flink's operator harness. */
 class RackStateTest {

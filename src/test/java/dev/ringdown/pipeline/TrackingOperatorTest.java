@@ -1,11 +1,11 @@
 package dev.ringdown.pipeline;
 
-import dev.ringdown.health.Limits;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.EstimatorSettings;
+import dev.ringdown.health.Limits;
 import dev.ringdown.health.Observation;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
@@ -98,7 +98,10 @@ class TrackingOperatorTest {
     }
 
     private <T> List<T> observed(Class<T> type) {
-        return harness.extractOutputValues().stream().filter(type::isInstance).map(type::cast).toList();
+        return harness.extractOutputValues().stream()
+                .filter(type::isInstance)
+                .map(type::cast)
+                .toList();
     }
 
     @Test

@@ -1,9 +1,10 @@
 package dev.ringdown.wire;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.ringdown.signal.Origin;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class CommandsTest {
     private static Decoded decode(String json) {
