@@ -25,8 +25,8 @@ record DemoScript(int historySeconds, List<Fault> faults) {
                         // Never repaired, so that a latecomer sees something and can have it learnt again.
                         fault(0, units, FaultType.WORN_DAMPER, 0, Double.POSITIVE_INFINITY),
                         // The paper's troublesome unit is the middle one.
-                        fault(1, units, FaultType.DRUMMING, 4, 55),
-                        fault(3, units, FaultType.COLD, 6, 40)));
+                        fault(1, units, FaultType.DRUMMING, 4, 35),
+                        fault(3, units, FaultType.COLD, 6, 30)));
     }
 
     private static Fault fault(int index, int units, FaultType type, double fromSeconds, double untilSeconds) {

@@ -26,7 +26,7 @@
  * @typedef {{channel: string, baselines?: Baseline[], ringdown?: Ringdown, history: EstimateHistory}} Waveform
  * @typedef {{channel: string, value?: number, low?: number, high?: number}} Condition
  * @typedef {{safe: boolean, dew_point_c?: number, margin_c?: number}} Door
- * @typedef {{unit: string, level: Level, stale: boolean, active: Anomaly[], recent: Anomaly[], door?: Door,
+ * @typedef {{unit: string, cabinet: string, level: Level, stale: boolean, active: Anomaly[], recent: Anomaly[], door?: Door,
  *   conditions: Condition[], waveforms: Waveform[]}} Unit
  */
 

@@ -26,15 +26,16 @@ async function poll(number) {
       getJson('anomalies', {limit: String(ANOMALIES_SHOWN)}),
       getJson('rejections'),
       unit ? getJson('unit', {name: unit}) : null,
+      unit ? getJson('fleet', {q: unit}) : null,
     ]);
     if (number !== latestPoll) return;
-    const [overview, fleet, anomalies, rejections, details] = answers;
+    const [overview, fleet, anomalies, rejections, details, around] = answers;
     answeredAtMillis = Date.now();
     showOverview(overview);
     showFleet(fleet);
     showAnomalies(anomalies);
     showRejections(rejections.reasons);
-    if (unit) showUnit(details);
+    if (unit) showUnit(details, around.cabinets);
   } catch (error) {
     if (number !== latestPoll) return;
     const since = answeredAtMillis ? ` This is how things stood at ${clockTime(answeredAtMillis)}.` : '';

@@ -85,7 +85,7 @@ function unitLink(unit, className, ...children) {
 function anomalyCard({id, unit, channel, type, state, severity, message, started_ms, updated_ms}) {
   const level = state === 'firing' ? severity : 'ok';
   const when = state === 'firing'
-    ? `${spelled(severity)} since ${clockTime(started_ms)}`
+    ? `${spelled(severity)} · began ${clockTime(started_ms)}`
     : `Resolved at ${clockTime(updated_ms)} after ${timeSpan((updated_ms - started_ms) / 1000)}`;
   return keyed(id, element('article', `card ${level}`,
     element('h3', '', levelMark(level), spelled(type), unitLink(unit, '', unit)),

@@ -46,7 +46,7 @@ function currentBaseline({baselines = [], history}) {
  * @param {{name: string, unit: string, factor: number, values: Column, errors: Column, band?: Band}} measure
  * @returns {Figure[]} none where there is nothing to draw
  */
-function trendFigure({start_s}, {name, unit, factor, values, errors, band}) {
+function trendFigure({start_s, kind}, {name, unit, factor, values, errors, band}) {
   const known = start_s.map((_, i) => i).filter((i) => values[i] !== null);
   if (!known.length) return [];
   const latest = start_s[start_s.length - 1];
@@ -61,7 +61,8 @@ function trendFigure({start_s}, {name, unit, factor, values, errors, band}) {
     : [{label: 'baseline', x: ends, y: ends.map(() => factor * value), color: COLORS.baseline, width, dash: [5, 5]}]);
   return [{
     name,
-    title: `${spelled(name)} ${quantity(y[y.length - 1], unit)}`,
+    title: name === 'damping' && kind.at(-1) === 'steady'
+      ? 'No damping: a steady tone' : `${spelled(name)} ${quantity(y[y.length - 1], unit)}`,
     note: band ? `baseline ${quantity(factor * band.expected, unit)}` : '',
     spec: {
       x: {label: 'time from the latest estimate', unit: timeUnit},

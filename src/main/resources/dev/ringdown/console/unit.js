@@ -22,8 +22,8 @@ function switchUnit(name) {
   }
 }
 
-/** @param {Unit|null} unit */
-function showUnit(unit) {
+/** @param {Unit|null} unit @param {Cabinet[]} cabinets among them its own */
+function showUnit(unit, cabinets) {
   byId('relearn').hidden = !unit;
   if (!unit) {
     fill('unit-level', levelMark('unknown'), 'The console has not heard of this unit');
@@ -34,7 +34,9 @@ function showUnit(unit) {
   fill('unit-level', levelMark(isKnown ? unit.level : 'unknown'), words.filter(Boolean).join(' · '));
   fill('unit-active', ...unit.active.map(anomalyCard));
   fill('unit-recent', ...unit.recent.map(anomalyCard));
-  fill('conditions', ...(unit.conditions.length ? [doorReading(unit)] : []), ...unit.conditions.map((c) => conditionReading(c, unit)));
+  const cabinet = cabinets.find(({name}) => name && name === unit.cabinet);
+  fill('conditions', ...(unit.conditions.length ? [doorReading(unit, cabinet)] : []),
+    ...unit.conditions.map((c) => conditionReading(c, unit)));
   for (const waveform of unit.waveforms) {
     const view = waveformViews.get(waveform.channel) ?? new WaveformView();
     if (!view.root.isConnected) byId('waveforms').append(view.root);
@@ -49,8 +51,11 @@ function reading(className, label, value, note) {
     element('span', 'quiet', label), element('strong', '', value), element('span', 'quiet', note));
 }
 
-/** Old readings never make a door safe. @param {Unit} unit */
-function doorReading({door, stale}) {
+/** Old readings never make a door safe, and a cabinet's units share one. @param {Unit} unit @param {Cabinet} [cabinet] */
+function doorReading({door, stale}, cabinet) {
+  if (cabinet?.door_safe === false && door?.safe !== false) {
+    return reading('door warning', 'Door', 'Keep it shut', 'a unit in this cabinet is too cold for the room’s air');
+  }
   if (!door) return reading('door', 'Door', 'Not known', 'needs the temperatures of the unit and the room, and the room’s humidity');
   const {safe, dew_point_c: dew, margin_c: margin} = door;
   if (safe && stale) return reading('door', 'Door', 'Not known', 'the readings are old');

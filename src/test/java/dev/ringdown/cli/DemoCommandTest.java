@@ -41,7 +41,7 @@ class DemoCommandTest {
         String fleetInConsole = "";
         try {
             for (int second = 0; second < 150 && !demo.waitFor(1, TimeUnit.SECONDS); second++) {
-                if (Files.readString(out).contains("condensation_risk resolved")) {
+                if (Files.readString(out).contains("sustained_oscillation resolved")) {
                     fleetInConsole = fleetInConsole(Files.readString(out));
                     break;
                 }
@@ -57,10 +57,10 @@ class DemoCommandTest {
         assertThat(temporary).isEmptyDirectory();
         String shown = Files.readString(out);
         assertThat(shown)
-                .contains("cabinet-1/A1 damping_drop firing", "cabinet-1/A2 sustained_oscillation firing")
+                .contains("cabinet-1/A1 damping_drop firing", "cabinet-2/A1 condensation_risk firing")
                 .containsSubsequence(
-                        "cabinet-2/A1 condensation_risk firing",
-                        "cabinet-2/A1 condensation_risk resolved",
+                        "cabinet-1/A2 sustained_oscillation firing",
+                        "cabinet-1/A2 sustained_oscillation resolved",
                         "at the end");
         assertThat(fleetInConsole).contains("cabinet-2/A2", "damping_drop");
         List<String[]> rows = shown.substring(shown.indexOf("at the end"))

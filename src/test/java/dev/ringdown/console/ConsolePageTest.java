@@ -107,6 +107,13 @@ class ConsolePageTest {
             browser.find("#relearn-yes").click();
             awaitText("#relearn-answer", "has been asked");
             assertThat(console.relearnt()).containsExactly(UNIT);
+
+            console.status("""
+                    {"schema":1,"unit":"cabinet-1/A3","channel":"temperature_c","at_s":1,"value":30,
+                     "door":{"safe":true,"dew_point_c":12,"margin_c":18}}""");
+            browser.run("location.hash = 'unit=cabinet-1/A3'");
+            awaitText("#conditions", "30.0 °C");
+            assertThat(browser.text(".door")).as("the door of a cold neighbour").contains("Keep it shut");
             assertThat(browser.complaints()).isEmpty();
         }
     }
