@@ -36,7 +36,7 @@ public enum Limit {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** @throws IllegalArgumentException if there is no such limit */
+    /** Throws {@link IllegalArgumentException} if there is no such limit. */
     public static Limit named(String code) {
         return Stream.of(values())
                 .filter(limit -> limit.code().equals(code.replace('-', '_')))
@@ -49,7 +49,7 @@ public enum Limit {
         return byDefault;
     }
 
-    /** @throws IllegalArgumentException if the value is out of range */
+    /** Throws {@link IllegalArgumentException} if the value is out of range. */
     public void check(double value) {
         if (!(value >= least && value <= most)) {
             throw new IllegalArgumentException(
