@@ -70,7 +70,7 @@ final class FleetListing {
         List<UnitRow> units = cabinet.units();
         json.put("name", cabinet.name())
                 .put("level", Level.worst(units.stream().map(UnitRow::level)).code());
-        json.set("levels", Level.counts(units.stream().map(UnitRow::level)));
+        json.set("levels", Level.counts(UnitRow.levels(units)));
         units.stream().filter(unit -> unit.isRoom()).forEach(room -> {
             Json.putIfKnown(json, "room_temperature_c", room.value("room_temperature_c"));
             Json.putIfKnown(json, "room_humidity_pct", room.value("room_humidity_pct"));

@@ -49,12 +49,7 @@ final class Metrics {
         gauge("sensors", "Sensors known.").sample(fleet.sensors());
         gauge("units", "Units, by their worst active anomaly.");
         for (Level level : Level.values()) {
-            sample(
-                    (double) fleet.units().stream()
-                            .filter(unit -> unit.level() == level)
-                            .count(),
-                    "level",
-                    level.code());
+            sample((double) UnitRow.levels(fleet.units()).filter(level::equals).count(), "level", level.code());
         }
         gauge("anomalies_active", "Anomalies that are firing.");
         for (Level level : List.of(Level.CRITICAL, Level.WARNING)) {

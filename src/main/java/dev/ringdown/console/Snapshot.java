@@ -47,8 +47,10 @@ record Snapshot(
                         .filter(name -> !name.isEmpty())
                         .distinct()
                         .count());
-        json.put("units", units.size()).put("sensors", sensors()).put("rejected", rejected());
-        json.set("levels", Level.counts(units.stream().map(UnitRow::level)));
+        json.put("units", units.stream().filter(unit -> !unit.isRoom()).count())
+                .put("sensors", sensors())
+                .put("rejected", rejected());
+        json.set("levels", Level.counts(UnitRow.levels(units)));
         json.set("active", Level.counts(active.stream().map(Episode::severity)).without(Level.OK.code()));
         return json;
     }

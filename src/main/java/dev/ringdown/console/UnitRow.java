@@ -24,6 +24,13 @@ record UnitRow(
         return readings.stream().anyMatch(reading -> isRoom(reading.channel()));
     }
 
+    /** The levels to count. A room is no unit, and counts only when something is wrong with it. */
+    static Stream<Level> levels(List<UnitRow> units) {
+        return units.stream()
+                .filter(unit -> unit.level() != Level.OK || !unit.isRoom())
+                .map(UnitRow::level);
+    }
+
     String cabinet() {
         return isRoom() ? unit : UnitView.cabinetOf(unit);
     }

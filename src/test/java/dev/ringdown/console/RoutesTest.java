@@ -65,6 +65,8 @@ class RoutesTest {
         assertThat(unit.at("/door/safe")).hasToString("false");
         JsonNode cabinets = json("api/fleet").path("cabinets");
         assertThat(cabinets).hasSize(1);
+        assertThat(json("api/overview").path("units").asInt()).isEqualTo(1);
+        assertThat(json("api/overview").at("/levels/ok").asInt()).isEqualTo(1);
         assertThat(cabinets.at("/0/room_humidity_pct").asInt()).isEqualTo(70);
         assertThat(cabinets.at("/0/door_safe")).hasToString("false");
     }
