@@ -24,6 +24,8 @@ public final class Limits implements Serializable {
     }
 
     /**
+     * Gives these limits with one more setting.
+     *
      * @param sensors null for the whole fleet, which any pattern overrides
      * @throws IllegalArgumentException if the value is out of the limit's range
      */
