@@ -41,7 +41,7 @@ public final class StuckWatch {
     private boolean stuck;
     private boolean moving;
 
-    /** @param stuckSeconds how long the value must stand still */
+    /** Takes the next frame. The value must stand still for {@code stuckSeconds} to count. */
     public void accept(Sensor sensor, Frame frame, double stuckSeconds, Consumer<Observation> out) {
         double[] values = frame.values();
         int lastChange = -1;
