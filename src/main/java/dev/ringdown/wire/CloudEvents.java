@@ -13,6 +13,8 @@ public final class CloudEvents {
     private CloudEvents() {}
 
     /**
+     * Gives the headers of one record.
+     *
      * @param kind what the message is, such as {@code anomaly}
      * @param subject the record's key, or empty
      */
