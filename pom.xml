@@ -15,6 +15,7 @@
     <flink.version>2.2.1</flink.version>
     <kafka.version>4.2.0</kafka.version>
     <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.options>
+    <excludedGroups>fault</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -143,6 +144,12 @@
     </dependency>
     <dependency>
       <groupId>org.apache.flink</groupId>
+      <artifactId>flink-statebackend-rocksdb</artifactId>
+      <version>${flink.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.flink</groupId>
       <artifactId>flink-connector-kafka</artifactId>
       <version>5.0.0-2.2</version>
     </dependency>
@@ -188,6 +195,12 @@
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
       <version>0.20.2</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>1.5.9</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -336,6 +349,15 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- The slow tests, tagged "fault", which kill processes and brokers. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <groups>fault</groups>
+        <excludedGroups/>
+      </properties>
     </profile>
 
     <!-- What ./ringdown runs. It has its own folder, so that other builds never change a running program. -->
