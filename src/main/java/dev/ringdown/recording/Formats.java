@@ -57,7 +57,8 @@ final class Formats {
         // The name counts too, so that a bad first message costs only itself.
         if (JSON.matcher(signature.replace("\0", "")).lookingAt()
                 || plainName.endsWith(".jsonl")
-                || plainName.endsWith(".ndjson")) {
+                || plainName.endsWith(".ndjson")
+                || plainName.endsWith(".lp")) {
             return new MessageRecording(TextLines.ofMessages(in, name));
         }
         return TableRecording.ofText(in, name, options, source.unit());

@@ -32,19 +32,23 @@ final class MessageRecording implements Recording {
             if (line == null) {
                 return null;
             }
-            Decoded decoded = decoder.decode(lines.utf8(line), Origin.ofFile(lines.file(), line.number()));
-            if (decoded instanceof Decoded.Samples samples) {
-                samples.frames().forEach(frame -> ready.add(new Samples(frame)));
-            } else if (decoded instanceof Decoded.Rejected rejected) {
-                ready.add(new Rejected(rejected.rejection()));
-            } else {
-                String detail = "A command works only on the samples topic of a running job.";
-                Origin origin = Origin.ofFile(lines.file(), line.number());
-                String payload = new String(lines.utf8(line), StandardCharsets.UTF_8);
-                ready.add(new Rejected(new Rejection("invalid_command", detail, origin, payload)));
-            }
+            byte[] message = lines.utf8(line);
+            Origin origin = Origin.ofFile(lines.file(), line.number());
+            decoder.decodeAll(message, origin).forEach(decoded -> add(decoded, message, origin));
         }
         return ready.poll();
+    }
+
+    private void add(Decoded decoded, byte[] message, Origin origin) {
+        if (decoded instanceof Decoded.Samples samples) {
+            samples.frames().forEach(frame -> ready.add(new Samples(frame)));
+        } else if (decoded instanceof Decoded.Rejected rejected) {
+            ready.add(new Rejected(rejected.rejection()));
+        } else {
+            String detail = "A command works only on the samples topic of a running job.";
+            String payload = new String(message, StandardCharsets.UTF_8);
+            ready.add(new Rejected(new Rejection("invalid_command", detail, origin, payload)));
+        }
     }
 
     @Override

@@ -24,9 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a JSON reading or frame in one pass, with no object for each sample. */
 final class JsonSampleReader {
-    /** Names are keys of state and of output records, so they must stay small. */
-    static final int MAX_NAME_CHARS = 256;
-
     /** Keeps a decoded frame within 8 MB. */
     static final int MAX_VALUES = 1_000_000;
 
@@ -36,7 +33,11 @@ final class JsonSampleReader {
     /** Above the fastest oscilloscope, and low enough for a {@link Timestamp} to tell samples apart. */
     static final double MAX_RATE_HZ = 1e13;
 
-    private static final int MAX_NUMBER_CHARS = 1000;
+    static final int MAX_NUMBER_CHARS = 1000;
+
+    /** The parser remembers thousands of keys from one message to the next. */
+    private static final int MAX_KEY_BYTES = 1000;
+
     private static final int QUOTED_CHARS = 48;
 
     // NaN is no JSON, but Python writes it. Parsing it lets the rejection name the field.
@@ -47,6 +48,7 @@ final class JsonSampleReader {
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(MAX_NESTING)
                     .maxNumberLength(MAX_NUMBER_CHARS)
+                    .maxNameLength(MAX_KEY_BYTES)
                     .build())
             .build();
 
@@ -148,16 +150,7 @@ final class JsonSampleReader {
         if (json.currentToken() != JsonToken.VALUE_STRING) {
             throw wrong(reason, "\"" + field + "\" must be text", json);
         }
-        String name = json.getText();
-        if (name.length() > MAX_NAME_CHARS) {
-            throw new UnusableMessage(
-                    reason,
-                    "\"" + field + "\" has " + name.length() + " characters; the limit is " + MAX_NAME_CHARS + ".");
-        }
-        if (name.isBlank()) {
-            throw new UnusableMessage(reason, "\"" + field + "\" is blank.");
-        }
-        return name;
+        return Names.checked(json.getText(), field, reason);
     }
 
     private static Timestamp time(JsonParser json) throws IOException, UnusableMessage {

@@ -22,8 +22,8 @@ public record Rejection(String reason, String detail, Origin origin, String payl
     private static final int DETAIL_CHARS = 512;
 
     public Rejection {
-        detail = beginning(detail, DETAIL_CHARS);
-        payload = beginning(payload, PAYLOAD_CHARS);
+        detail = wellFormed(beginning(detail, DETAIL_CHARS));
+        payload = wellFormed(beginning(payload, PAYLOAD_CHARS));
     }
 
     /** A frame that was decoded and then refused. Its bytes are gone by then, so the payload is written anew. */
@@ -31,6 +31,11 @@ public record Rejection(String reason, String detail, Origin origin, String payl
         Frame head = frame.slice(0, frame.isEven() ? Math.min(frame.size(), PAYLOAD_CHARS) : 1);
         return new Rejection(
                 Json.code(refusal), detail, origin, new String(SampleEncoder.message(sensor, head), UTF_8));
+    }
+
+    /** Strict JSON readers refuse half of a surrogate pair, which a detail may have quoted. */
+    private static String wellFormed(String text) {
+        return Names.hasLoneSurrogate(text) ? new String(text.getBytes(UTF_8), UTF_8) : text;
     }
 
     static String beginning(String text, int chars) {

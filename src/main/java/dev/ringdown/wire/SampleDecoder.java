@@ -4,18 +4,40 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ringdown.signal.Origin;
 import dev.ringdown.wire.UnusableMessage.Reason;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads messages of the samples topic. It reuses a buffer, so each thread needs its own. */
 public final class SampleDecoder {
+    /** The tags of line protocol that name the unit, by default. */
+    public static final List<String> DEFAULT_UNIT_TAGS = List.of("unit", "host");
+
     /** Sixteen times what a Kafka broker accepts by default. */
     static final int MAX_MESSAGE_BYTES = 16 << 20;
 
     private static final int MAX_BYTES_PER_CHAR = 4;
 
     private final JsonSampleReader json = new JsonSampleReader();
+    private final LineProtocolReader lines;
 
-    /** Gives the samples, or the reason why there are none. It never throws, whatever the payload. */
+    public SampleDecoder() {
+        this(DEFAULT_UNIT_TAGS);
+    }
+
+    /** The first of the tags that a line has is its unit. An entry such as {@code cabinet/host} joins two. */
+    public SampleDecoder(List<String> unitTags) {
+        lines = new LineProtocolReader(unitTags);
+    }
+
+    /** Reads JSON, which gives one result, or line protocol, which gives one for each line. It never throws. */
+    public List<Decoded> decodeAll(byte @Nullable [] payload, Origin origin) {
+        if (payload != null && payload.length <= MAX_MESSAGE_BYTES && LineProtocolReader.recognises(payload)) {
+            return lines.read(payload, origin);
+        }
+        return List.of(decode(payload, origin));
+    }
+
+    /** Gives the samples of a JSON message, or the reason why there are none. It never throws, whatever the payload. */
     public Decoded decode(byte @Nullable [] payload, Origin origin) {
         try {
             if (payload == null) {
@@ -28,7 +50,7 @@ public final class SampleDecoder {
             }
             return json.read(payload, origin);
         } catch (UnusableMessage e) {
-            return new Decoded.Rejected(new Rejection(Json.code(e.reason()), e.detail(), origin, beginning(payload)));
+            return e.rejected(origin, beginning(payload));
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.ringdown.wire;
 
+import dev.ringdown.signal.Origin;
+
 /** Stops the decoding of one message. It has no stack trace, so a flood of bad input stays cheap. */
 final class UnusableMessage extends Exception {
     private static final long serialVersionUID = 1L;
@@ -19,7 +21,8 @@ final class UnusableMessage extends Exception {
         INVALID_VALUE,
         MISSING_RATE,
         INVALID_RATE,
-        INVALID_COMMAND
+        INVALID_COMMAND,
+        INVALID_LINE
     }
 
     private final Reason reason;
@@ -31,11 +34,7 @@ final class UnusableMessage extends Exception {
         this.detail = detail;
     }
 
-    Reason reason() {
-        return reason;
-    }
-
-    String detail() {
-        return detail;
+    Decoded rejected(Origin origin, String payload) {
+        return new Decoded.Rejected(new Rejection(Json.code(reason), detail, origin, payload));
     }
 }

@@ -1,0 +1,173 @@
+package dev.ringdown.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Origin;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.LineScanner.Point;
+import dev.ringdown.wire.UnusableMessage.Reason;
+import java.time.DateTimeException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Turns InfluxDB line protocol into readings: one for each numeric field of each line. */
+final class LineProtocolReader {
+    /** Telegraf's batches hold 1,000 lines by default. */
+    private static final int MAX_READINGS = 100_000;
+
+    /** Any further bad lines share one rejection, so that a message cannot multiply itself on the rejected topic. */
+    private static final int MAX_REJECTIONS = 100;
+
+    private static final int QUOTED_CHARS = 48;
+    private static final String CHANNEL_TAG = "channel";
+    private static final String PLAIN_FIELD = "value";
+    private static final Pattern BOOLEAN = Pattern.compile("[tTfF]|true|True|TRUE|false|False|FALSE");
+    private static final Pattern NUMBER =
+            Pattern.compile("-?\\d++i|\\d++u|[+-]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?");
+
+    private final List<List<String>> unitChoices;
+    private final Set<String> namingTags = new HashSet<>();
+    private final String noUnit;
+
+    LineProtocolReader(List<String> unitTags) {
+        unitChoices =
+                unitTags.stream().map(tags -> List.of(tags.split("/", -1))).toList();
+        unitChoices.forEach(namingTags::addAll);
+        noUnit = "The line has no tag " + String.join(" or ", unitTags) + " to name its unit; see --unit-tag.";
+    }
+
+    /** Whether the payload has a field's equals sign, and does not open as JSON does in any encoding. */
+    static boolean recognises(byte[] payload) {
+        boolean opened = false;
+        for (byte next : payload) {
+            if (!opened && (next == '{' || next == '[')) {
+                return false;
+            }
+            if (opened && next == '=') {
+                return true;
+            }
+            // Bytes are signed, so this passes over a byte order mark too.
+            opened |= next > ' ';
+        }
+        return false;
+    }
+
+    List<Decoded> read(byte[] payload, Origin origin) {
+        LineScanner lines = new LineScanner(new String(payload, UTF_8));
+        List<Decoded> results = new ArrayList<>();
+        int readings = 0;
+        int badLines = 0;
+        while (lines.hasLine()) {
+            try {
+                // A string that spans lines may be read twice, so only a mostly sound message is allowed them.
+                List<SensorFrame> frames = frames(lines.point(badLines < MAX_REJECTIONS), origin);
+                readings += frames.size();
+                if (readings > MAX_READINGS) {
+                    String detail = "The message has more than " + MAX_READINGS + " readings.";
+                    return List.of(new UnusableMessage(Reason.TOO_LARGE, detail).rejected(origin, lines.line()));
+                }
+                results.add(new Decoded.Samples(frames));
+            } catch (UnusableMessage e) {
+                if (++badLines <= MAX_REJECTIONS) {
+                    results.add(e.rejected(origin, lines.line()));
+                }
+            }
+        }
+        if (badLines > MAX_REJECTIONS) {
+            String detail = (badLines - MAX_REJECTIONS) + " more lines of the message could not be used.";
+            results.add(new UnusableMessage(Reason.INVALID_LINE, detail).rejected(origin, ""));
+        }
+        return results;
+    }
+
+    private List<SensorFrame> frames(Point point, Origin origin) throws UnusableMessage {
+        String unit = unit(point);
+        Timestamp time = time(point.time());
+        String series = series(point);
+        List<SensorFrame> frames = new ArrayList<>();
+        for (Map.Entry<String, String> field : point.fields().entrySet()) {
+            if (!BOOLEAN.matcher(field.getValue()).matches()) {
+                String channel =
+                        Names.checked(channel(point, field.getKey(), series), "channel", Reason.INVALID_CHANNEL);
+                frames.add(new SensorFrame(new Sensor(unit, channel), Frame.single(time, number(field)), origin));
+            }
+        }
+        if (frames.isEmpty()) {
+            throw new UnusableMessage(Reason.MISSING_VALUE, "The line has no numeric field.");
+        }
+        return frames;
+    }
+
+    private String unit(Point point) throws UnusableMessage {
+        for (List<String> tags : unitChoices) {
+            if (point.tags().keySet().containsAll(tags)) {
+                String unit = tags.stream().map(point.tags()::get).collect(Collectors.joining("/"));
+                return Names.checked(unit, "unit", Reason.INVALID_UNIT);
+            }
+        }
+        throw new UnusableMessage(Reason.MISSING_UNIT, noUnit);
+    }
+
+    /** The tags that tell apart a unit's sensors of one measurement, whose samples would otherwise be mixed. */
+    private String series(Point point) {
+        if (point.tags().containsKey(CHANNEL_TAG)) {
+            return "";
+        }
+        return point.tags().entrySet().stream()
+                .filter(tag -> !namingTags.contains(tag.getKey()))
+                .map(tag -> "," + tag.getKey() + "=" + tag.getValue())
+                .collect(Collectors.joining());
+    }
+
+    private static String channel(Point point, String field, String series) {
+        String base = point.tags().getOrDefault(CHANNEL_TAG, point.measurement());
+        String name = field.equals(PLAIN_FIELD) ? base : base + "_" + field;
+        if (Channels.isCondition(name)) {
+            return name;
+        }
+        return Channels.isCondition(field) ? field : name + series;
+    }
+
+    private static Timestamp time(String text) throws UnusableMessage {
+        if (text.isEmpty()) {
+            throw new UnusableMessage(Reason.MISSING_TIME, "The line has no timestamp.");
+        }
+        try {
+            return MessageTime.ofText(text);
+        } catch (IllegalArgumentException | ArithmeticException | DateTimeException e) {
+            throw new UnusableMessage(
+                    Reason.INVALID_TIME,
+                    "The timestamp must be a number of s, ms, us or ns since 1970, not " + quoted(text) + ".");
+        }
+    }
+
+    private static double number(Map.Entry<String, String> field) throws UnusableMessage {
+        String text = field.getValue();
+        if (text.length() > JsonSampleReader.MAX_NUMBER_CHARS) {
+            throw new UnusableMessage(
+                    Reason.TOO_LARGE, "A number has over " + JsonSampleReader.MAX_NUMBER_CHARS + " characters.");
+        }
+        if (NUMBER.matcher(text).matches()) {
+            boolean integer = text.endsWith("i") || text.endsWith("u");
+            double value = Double.parseDouble(integer ? text.substring(0, text.length() - 1) : text);
+            if (Double.isFinite(value)) {
+                return value;
+            }
+        }
+        throw new UnusableMessage(
+                Reason.INVALID_VALUE,
+                "The field " + quoted(field.getKey()) + " must be a finite number, not " + quoted(text) + ".");
+    }
+
+    private static String quoted(String text) {
+        return "\"" + Rejection.beginning(text, QUOTED_CHARS) + "\"";
+    }
+}

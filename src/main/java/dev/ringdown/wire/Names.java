@@ -1,0 +1,37 @@
+package dev.ringdown.wire;
+
+import dev.ringdown.wire.UnusableMessage.Reason;
+
+/** What a unit or a channel may be called. */
+final class Names {
+    /** Names are keys of state and of output records, so they must stay small. */
+    private static final int MAX_CHARS = 256;
+
+    private Names() {}
+
+    static String checked(String name, String field, Reason reason) throws UnusableMessage {
+        if (name.length() > MAX_CHARS) {
+            throw new UnusableMessage(
+                    reason, "\"" + field + "\" has " + name.length() + " characters; the limit is " + MAX_CHARS + ".");
+        }
+        if (name.isBlank()) {
+            throw new UnusableMessage(reason, "\"" + field + "\" is blank.");
+        }
+        // UTF-8 cannot hold one, so two such names would share a record's key.
+        if (hasLoneSurrogate(name)) {
+            throw new UnusableMessage(reason, "\"" + field + "\" holds half of a Unicode surrogate pair.");
+        }
+        return name;
+    }
+
+    static boolean hasLoneSurrogate(String text) {
+        for (int i = 0; i < text.length(); ) {
+            int point = text.codePointAt(i);
+            if (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE) {
+                return true;
+            }
+            i += Character.charCount(point);
+        }
+        return false;
+    }
+}
