@@ -3,6 +3,7 @@ package dev.ringdown.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.KafkaException;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,9 @@ import picocli.CommandLine.Spec;
 final class BrokerCommand implements Callable<Integer> {
     private static final int MAX_PORT = 65_535;
 
+    /** Each partition of each topic keeps files open. */
+    private static final int MAX_PARTITIONS = 128;
+
     @Spec
     private CommandSpec spec;
 
@@ -34,10 +38,19 @@ final class BrokerCommand implements Callable<Integer> {
             description = "Where to keep the topics between runs (default: a temporary folder, deleted at the end).")
     private @Nullable Path dataDir;
 
+    @Option(
+            names = "--partitions",
+            paramLabel = "N",
+            description = "The partitions of each new topic (default: ${DEFAULT-VALUE}).")
+    private int partitions = 1;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (port < 0 || port > MAX_PORT) {
             throw new UsageException("--port must be from 0 to " + MAX_PORT + ", not " + port);
+        }
+        if (partitions < 1 || partitions > MAX_PARTITIONS) {
+            throw new UsageException("--partitions must be from 1 to " + MAX_PARTITIONS + ", not " + partitions);
         }
         try (StopSignal stop = StopSignal.install()) {
             if (dataDir != null) {
@@ -60,7 +73,7 @@ final class BrokerCommand implements Callable<Integer> {
 
     private EmbeddedKafka start(Path folder) {
         try {
-            return EmbeddedKafka.start(port, folder);
+            return EmbeddedKafka.start(port, folder, Map.of("num.partitions", Integer.toString(partitions)));
         } catch (UncheckedIOException e) {
             throw new CommandFailure(String.valueOf(e.getMessage()), e);
         } catch (KafkaException e) {

@@ -11,6 +11,7 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kafka.server.KafkaConfig;
@@ -42,6 +43,11 @@ public final class EmbeddedKafka implements AutoCloseable {
      * @throws UncheckedIOException if the port is taken or the directory cannot be used
      */
     public static EmbeddedKafka start(int port, Path dataDir) {
+        return start(port, dataDir, Map.of());
+    }
+
+    /** Starts with some of the broker's own settings replaced. The clients' listener is named PLAINTEXT. */
+    static EmbeddedKafka start(int port, Path dataDir, Map<String, String> overrides) {
         // Kafka halts the process on finding a folder that is not its own among its logs, so they get their own.
         Path logs = dataDir.toAbsolutePath().resolve("kafka");
         int clientPort;
@@ -56,8 +62,9 @@ public final class EmbeddedKafka implements AutoCloseable {
         if (!Files.exists(logs.resolve("meta.properties"))) {
             format(logs);
         }
-        KafkaRaftServer server = new KafkaRaftServer(
-                KafkaConfig.fromProps(settings(clientPort, controllerPort, logs), false), Time.SYSTEM);
+        Properties settings = settings(clientPort, controllerPort, logs);
+        settings.putAll(overrides);
+        KafkaRaftServer server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
         server.startup();
         return new EmbeddedKafka(server, clientPort);
     }

@@ -1,5 +1,7 @@
 package dev.ringdown.cli;
 
+import dev.ringdown.pipeline.KafkaEndpoint;
+import dev.ringdown.wire.SampleDecoder;
 import dev.ringdown.wire.Topics;
 import java.time.Duration;
 import java.util.HashMap;
@@ -14,11 +16,15 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.PolicyViolationException;
+import org.apache.kafka.common.errors.SslAuthenticationException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that talks to Kafka. */
@@ -26,17 +32,30 @@ final class KafkaOptions {
     /** Long enough for a broker that is just starting, short enough for a user who mistyped its address. */
     private static final Duration PATIENCE = Duration.ofSeconds(8);
 
+    private static final String DEFAULT_SERVERS = "localhost:9092";
+
     @Option(
             names = "--bootstrap-servers",
             paramLabel = "HOSTS",
-            description = "Kafka's brokers, as host:port,host:port (default: ${DEFAULT-VALUE}).")
-    private String bootstrapServers = "localhost:9092";
+            description = "Kafka's brokers, as host:port,host:port (default: " + DEFAULT_SERVERS + ").")
+    private @Nullable String bootstrapServers;
 
     @Option(
             names = "--topic-prefix",
             paramLabel = "PREFIX",
             description = "What the topics' names begin with (default: ${DEFAULT-VALUE}).")
     private String topicPrefix = Topics.DEFAULT_PREFIX;
+
+    @Option(
+            names = "--unit-tag",
+            paramLabel = "TAG",
+            split = ",",
+            description = "For the job: the tags of line protocol that name the unit. The first that a line has is"
+                    + " used, and cabinet/host joins two (default: unit,host).")
+    private @Nullable List<String> unitTags;
+
+    @Mixin
+    private KafkaClientOptions client = new KafkaClientOptions();
 
     /** The default topics on this broker. */
     static KafkaOptions of(String bootstrapServers) {
@@ -46,7 +65,19 @@ final class KafkaOptions {
     }
 
     String bootstrapServers() {
-        return bootstrapServers;
+        return bootstrapServers != null
+                ? bootstrapServers
+                : client.properties().getOrDefault(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, DEFAULT_SERVERS);
+    }
+
+    KafkaEndpoint endpoint() {
+        List<String> tags = unitTags == null
+                ? SampleDecoder.DEFAULT_UNIT_TAGS
+                : unitTags.stream().map(String::strip).toList();
+        if (tags.isEmpty() || tags.contains("")) {
+            throw new UsageException("--unit-tag: a tag needs a name");
+        }
+        return new KafkaEndpoint(bootstrapServers(), topics(), clientProperties(), tags);
     }
 
     Topics topics() {
@@ -59,7 +90,9 @@ final class KafkaOptions {
 
     /** What every client needs in order to connect. */
     Map<String, String> clientProperties() {
-        return Map.of(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers);
+        Map<String, String> properties = new HashMap<>(client.properties());
+        properties.put(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers());
+        return properties;
     }
 
     /** Makes sure that a broker answers, and creates the missing topics with its default partitions and replicas. */
@@ -78,15 +111,10 @@ final class KafkaOptions {
                 awaitCreation(creation.getKey(), creation.getValue());
             }
         } catch (ExecutionException e) {
-            throw e.getCause() instanceof TimeoutException
-                    ? new CommandFailure(
-                            "no Kafka broker answers at " + bootstrapServers
-                                    + "; check --bootstrap-servers, or start one with 'ringdown broker'",
-                            e)
-                    : failure("cannot prepare the topics", e);
+            throw explained(e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new CommandFailure("interrupted while waiting for Kafka at " + bootstrapServers, e);
+            throw new CommandFailure("interrupted while waiting for Kafka at " + bootstrapServers(), e);
         } finally {
             admin.close(Duration.ZERO);
         }
@@ -98,11 +126,26 @@ final class KafkaOptions {
         while (root.getCause() != null) {
             root = root.getCause();
         }
-        return new CommandFailure(what + " on Kafka at " + bootstrapServers + ": " + root.getMessage(), failure);
+        return new CommandFailure(what + " on Kafka at " + bootstrapServers() + ": " + root.getMessage(), failure);
+    }
+
+    private CommandFailure explained(ExecutionException e) {
+        Throwable cause = e.getCause();
+        if (cause instanceof TimeoutException) {
+            return new CommandFailure(
+                    "no Kafka broker answers at " + bootstrapServers()
+                            + "; check --bootstrap-servers, or start one with 'ringdown broker'."
+                            + " One that wants TLS or a login needs --kafka-security-protocol",
+                    e);
+        }
+        if (cause instanceof SslAuthenticationException) {
+            return failure("cannot set up TLS (check ssl.truststore.location and the broker's host name)", e);
+        }
+        return failure(cause instanceof AuthenticationException ? "cannot log in" : "cannot prepare the topics", e);
     }
 
     private Admin connect() {
-        for (String server : bootstrapServers.split(",", -1)) {
+        for (String server : bootstrapServers().split(",", -1)) {
             if (!server.strip().matches(".+:\\d{1,5}")) {
                 throw new UsageException("--bootstrap-servers: '" + server + "' is not host:port");
             }
@@ -113,7 +156,8 @@ final class KafkaOptions {
         try {
             return Admin.create(properties);
         } catch (KafkaException e) {
-            throw failure("cannot find a broker", e);
+            throw failure(
+                    client.properties().isEmpty() ? "cannot find a broker" : "cannot use the client's settings", e);
         }
     }
 

@@ -132,10 +132,15 @@ public final class Main {
     }
 
     private int refuse(ParameterException e, String source, String helpCommand) {
-        err.println("ringdown: " + Terminal.printable(source + e.getMessage()));
+        err.println("ringdown: " + Terminal.printable(source + withoutSecrets(e)));
         UnmatchedArgumentException.printSuggestions(e, err);
         err.println("See '" + helpCommand + " --help'.");
         return ExitCode.USAGE;
+    }
+
+    /** What follows a mistyped Kafka option, or stands in the place of a missing value, may be a password. */
+    private static String withoutSecrets(ParameterException e) {
+        return String.valueOf(e.getMessage()).replaceFirst("(?is)('--?(?:kafka|[\\w-]*passw)[\\w-]*)(=|', ').*", "$1'");
     }
 
     private int report(Throwable failure) {

@@ -61,7 +61,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         JobSettings settings = settings();
         kafka.prepareTopics();
-        KafkaEndpoint endpoint = new KafkaEndpoint(kafka.bootstrapServers(), kafka.topics(), kafka.clientProperties());
+        KafkaEndpoint endpoint = kafka.endpoint();
         try (StopSignal stop = StopSignal.install();
                 RunningJob running = RingdownJob.startOnKafka(endpoint, settings)) {
             tell("The job is reading " + kafka.topics().samples() + " at " + kafka.bootstrapServers()

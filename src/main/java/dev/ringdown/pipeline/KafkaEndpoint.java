@@ -1,6 +1,8 @@
 package dev.ringdown.pipeline;
 
+import dev.ringdown.wire.SampleDecoder;
 import dev.ringdown.wire.Topics;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -9,10 +11,17 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
  * The Kafka that the job reads from and writes to.
  *
  * @param clientProperties given to every Kafka client, over the job's own defaults
+ * @param unitTags the tags of line protocol that name the unit
  */
-public record KafkaEndpoint(String bootstrapServers, Topics topics, Map<String, String> clientProperties) {
+public record KafkaEndpoint(
+        String bootstrapServers, Topics topics, Map<String, String> clientProperties, List<String> unitTags) {
     public KafkaEndpoint {
         clientProperties = Map.copyOf(clientProperties);
+        unitTags = List.copyOf(unitTags);
+    }
+
+    public KafkaEndpoint(String bootstrapServers, Topics topics, Map<String, String> clientProperties) {
+        this(bootstrapServers, topics, clientProperties, SampleDecoder.DEFAULT_UNIT_TAGS);
     }
 
     Properties properties(Map<String, String> defaults) {

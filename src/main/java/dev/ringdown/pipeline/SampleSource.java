@@ -4,6 +4,7 @@ import dev.ringdown.signal.Origin;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.SampleDecoder;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -44,7 +45,7 @@ final class SampleSource implements Source<Decoded, KafkaPartitionSplit, KafkaSo
                 .setTopics(kafka.topics().samples())
                 .setStartingOffsets(OffsetsInitializer.committedOffsets(
                         org.apache.kafka.clients.consumer.OffsetResetStrategy.EARLIEST))
-                .setDeserializer(new Decoding())
+                .setDeserializer(new Decoding(kafka.unitTags()))
                 .build();
     }
 
@@ -83,15 +84,20 @@ final class SampleSource implements Source<Decoded, KafkaPartitionSplit, KafkaSo
     private static final class Decoding implements KafkaRecordDeserializationSchema<Decoded> {
         private static final long serialVersionUID = 1L;
 
+        private final String[] unitTags;
         private transient @Nullable SampleDecoder decoder;
+
+        Decoding(List<String> unitTags) {
+            this.unitTags = unitTags.toArray(String[]::new);
+        }
 
         @Override
         public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Decoded> out) {
             if (decoder == null) {
-                decoder = new SampleDecoder();
+                decoder = new SampleDecoder(List.of(unitTags));
             }
-            out.collect(
-                    decoder.decode(record.value(), new Origin(record.topic(), record.partition(), record.offset())));
+            decoder.decodeAll(record.value(), new Origin(record.topic(), record.partition(), record.offset()))
+                    .forEach(out::collect);
         }
 
         @Override
