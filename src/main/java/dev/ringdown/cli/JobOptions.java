@@ -7,6 +7,7 @@ import dev.ringdown.signal.SensorPattern;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,18 @@ final class JobOptions {
             description = "Set a limit for all sensors, or those that match UNIT or UNIT:CHANNEL, with * and ?."
                     + " Repeatable. The names: ${COMPLETION-CANDIDATES}.")
     private List<LimitChoice> limitChoices = new ArrayList<>();
+
+    @Option(
+            names = "--max-sensors",
+            paramLabel = "N",
+            description = "Reject new sensors beyond this many, shared equally by the subtasks (default: 100000).")
+    private @Nullable Integer maxSensors;
+
+    @Option(
+            names = "--max-channels",
+            paramLabel = "N",
+            description = "Reject a unit's new channels beyond this many (default: 1024).")
+    private @Nullable Integer maxChannels;
 
     record LimitChoice(@Nullable SensorPattern sensors, Limit limit, double value) {}
 
@@ -70,8 +83,17 @@ final class JobOptions {
         }
         JobSettings settings =
                 JobSettings.defaults().withEstimator(estimator.settings()).withLimits(limits);
-        Integer subtasks = parallelism;
-        return subtasks == null ? settings : checked("--parallelism", () -> settings.withParallelism(subtasks));
+        settings = with("--max-sensors", maxSensors, settings, JobSettings::withMaxSensors);
+        settings = with("--max-channels", maxChannels, settings, JobSettings::withMaxChannels);
+        return with("--parallelism", parallelism, settings, JobSettings::withParallelism);
+    }
+
+    private static JobSettings with(
+            String option,
+            @Nullable Integer value,
+            JobSettings settings,
+            BiFunction<JobSettings, Integer, JobSettings> change) {
+        return value == null ? settings : checked(option, () -> change.apply(settings, value));
     }
 
     /** Refuses a value out of range by the name of its option. */

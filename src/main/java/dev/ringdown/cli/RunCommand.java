@@ -3,6 +3,7 @@ package dev.ringdown.cli;
 import dev.ringdown.pipeline.JobFailure;
 import dev.ringdown.pipeline.JobSettings;
 import dev.ringdown.pipeline.KafkaEndpoint;
+import dev.ringdown.pipeline.Reprocessing;
 import dev.ringdown.pipeline.RingdownJob;
 import dev.ringdown.pipeline.RunningJob;
 import java.nio.file.Files;
@@ -57,13 +58,25 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private JobOptions job;
 
+    @Mixin
+    private EmbeddedOptions embedded;
+
+    @Mixin
+    private ReprocessOptions reprocess;
+
     @Override
     public Integer call() throws InterruptedException {
         JobSettings settings = settings();
+        Reprocessing stretch = reprocess.stretch(kafka.topics());
+        if (stretch != null && stateDir != null) {
+            throw new UsageException("--from and --until start from empty state, so they take no --state-dir");
+        }
         kafka.prepareTopics();
         KafkaEndpoint endpoint = kafka.endpoint();
         try (StopSignal stop = StopSignal.install();
-                RunningJob running = RingdownJob.startOnKafka(endpoint, settings)) {
+                RunningJob running = stretch == null
+                        ? RingdownJob.startOnKafka(endpoint, settings)
+                        : RingdownJob.startReprocessing(endpoint, stretch, settings)) {
             tell("The job is reading " + kafka.topics().samples() + " at " + kafka.bootstrapServers()
                     + (running.isResumed() ? ", from its last checkpoint" : "") + ". Ctrl-C stops it.");
             running.whenEnded(stop::request);
@@ -71,7 +84,11 @@ final class RunCommand implements Callable<Integer> {
             if (running.hasEnded()) {
                 running.await();
             }
-            tell("Committing the last output and stopping.");
+            tell(
+                    stretch != null && running.hasEnded()
+                            ? "Reprocessed " + stretch.from() + " until " + stretch.until() + " into "
+                                    + stretch.output().prefix() + ".*"
+                            : "Committing the last output and stopping.");
         } catch (JobFailure e) {
             throw new CommandFailure(String.valueOf(e.getMessage()), e);
         }
@@ -79,7 +96,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private JobSettings settings() {
-        JobSettings settings = job.settings().withExactlyOnce(!atLeastOnce);
+        JobSettings settings = embedded.applyTo(job.settings()).withExactlyOnce(!atLeastOnce);
         settings = with("--checkpoint-interval", checkpointSeconds, settings, JobSettings::withCheckpointInterval);
         settings = with("--quiet-after", quietSeconds, settings, JobSettings::withQuietAfter);
         if (stateDir == null) {

@@ -1,43 +1,45 @@
 package dev.ringdown.pipeline;
 
+import dev.ringdown.wire.Rejection;
+import java.util.HashMap;
 import java.util.Map;
 import org.apache.flink.api.common.accumulators.LongCounter;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.metrics.Counter;
+import org.apache.flink.metrics.MetricGroup;
 
-/** Counts what becomes of the input, as Flink metrics while the job runs and as totals in its result. */
+/** Counts what becomes of the input, as totals in the job's result, and rejections as a metric for each reason. */
 final class InputCounters {
+    static final String METRIC_GROUP = "ringdown";
+
     private static final String USED = "messagesUsed";
     private static final String REPEATED = "messagesRepeated";
     private static final String REJECTED = "messagesRejected";
 
-    private final Count used;
-    private final Count repeated;
-    private final Count rejected;
-
-    private record Count(Counter metric, LongCounter total) {
-        static Count of(RuntimeContext context, String name) {
-            return new Count(context.getMetricGroup().addGroup("ringdown").counter(name), context.getLongCounter(name));
-        }
-
-        void add(long count) {
-            metric.inc(count);
-            total.add(count);
-        }
-    }
+    private final LongCounter used;
+    private final LongCounter repeated;
+    private final LongCounter rejected;
+    private final MetricGroup metrics;
+    private final Map<String, Counter> rejectionsByReason = new HashMap<>();
 
     InputCounters(RuntimeContext context) {
-        used = Count.of(context, USED);
-        repeated = Count.of(context, REPEATED);
-        rejected = Count.of(context, REJECTED);
+        used = context.getLongCounter(USED);
+        repeated = context.getLongCounter(REPEATED);
+        rejected = context.getLongCounter(REJECTED);
+        metrics = context.getMetricGroup().addGroup(METRIC_GROUP);
     }
 
     void used() {
         used.add(1);
     }
 
-    void rejected() {
+    void rejected(Rejection rejection) {
         rejected.add(1);
+        rejectionsByReason
+                .computeIfAbsent(
+                        rejection.reason(),
+                        reason -> metrics.addGroup("reason", reason).counter("rejections"))
+                .inc();
     }
 
     /** A tracker may judge a frame long after it came, and until then the frame counts as used. */
@@ -46,9 +48,9 @@ final class InputCounters {
         repeated.add(count);
     }
 
-    void provedUnusable() {
+    void provedUnusable(Rejection rejection) {
         used.add(-1);
-        rejected.add(1);
+        rejected(rejection);
     }
 
     static InputTotals totals(Map<String, Object> accumulators) {

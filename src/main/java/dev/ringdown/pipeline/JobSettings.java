@@ -2,6 +2,7 @@ package dev.ringdown.pipeline;
 
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.health.Limits;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -20,12 +21,22 @@ public final class JobSettings {
 
     private static final Duration MAX_QUIET = Duration.ofDays(1);
 
+    /** Ten thousand units with ten channels each. */
+    private static final int DEFAULT_MAX_SENSORS = 100_000;
+
+    /** More than the largest acquisition systems give one machine. */
+    private static final int DEFAULT_MAX_CHANNELS = 1024;
+
     private EstimatorSettings estimator = EstimatorSettings.defaults();
     private Limits limits = Limits.defaults();
     private int parallelism = Math.min(Runtime.getRuntime().availableProcessors(), MAX_DEFAULT_PARALLELISM);
     private Duration checkpointInterval = Duration.ofSeconds(5);
     private Duration quietAfter = Duration.ofSeconds(5);
     private boolean exactlyOnce = true;
+    private int maxSensors = DEFAULT_MAX_SENSORS;
+    private int maxChannels = DEFAULT_MAX_CHANNELS;
+    private StateBackend stateBackend = StateBackend.HEAP;
+    private @Nullable InetSocketAddress metricsAddress;
     private @Nullable Path stateDir;
 
     private JobSettings() {}
@@ -72,6 +83,33 @@ public final class JobSettings {
         return changed(copy -> copy.stateDir = directory);
     }
 
+    /** A new sensor beyond this many is rejected. Each subtask has an equal share. */
+    public JobSettings withMaxSensors(int sensors) {
+        requirePositive(sensors);
+        return changed(copy -> copy.maxSensors = sensors);
+    }
+
+    /** A unit's new channel beyond this many is rejected. */
+    public JobSettings withMaxChannels(int channels) {
+        requirePositive(channels);
+        return changed(copy -> copy.maxChannels = channels);
+    }
+
+    public JobSettings withStateBackend(StateBackend backend) {
+        return changed(copy -> copy.stateBackend = backend);
+    }
+
+    /** Where an embedded job serves {@code /metrics} for Prometheus. Without it, nowhere. */
+    public JobSettings withMetricsAddress(InetSocketAddress address) {
+        return changed(copy -> copy.metricsAddress = address);
+    }
+
+    private static void requirePositive(int limit) {
+        if (limit < 1) {
+            throw new IllegalArgumentException("the limit must be at least 1, not " + limit);
+        }
+    }
+
     private static void requireWithin(Duration value, Duration most, String what) {
         if (value.compareTo(MIN_INTERVAL) < 0 || value.compareTo(most) > 0) {
             throw new IllegalArgumentException(what + " must be from 0.01 to " + most.toSeconds() + " s");
@@ -87,6 +125,10 @@ public final class JobSettings {
         copy.quietAfter = quietAfter;
         copy.exactlyOnce = exactlyOnce;
         copy.stateDir = stateDir;
+        copy.maxSensors = maxSensors;
+        copy.maxChannels = maxChannels;
+        copy.stateBackend = stateBackend;
+        copy.metricsAddress = metricsAddress;
         change.accept(copy);
         return copy;
     }
@@ -113,6 +155,23 @@ public final class JobSettings {
 
     boolean exactlyOnce() {
         return exactlyOnce;
+    }
+
+    int maxSensors() {
+        return maxSensors;
+    }
+
+    int maxChannels() {
+        return maxChannels;
+    }
+
+    StateBackend stateBackend() {
+        return stateBackend;
+    }
+
+    @Nullable
+    InetSocketAddress metricsAddress() {
+        return metricsAddress;
     }
 
     @Nullable

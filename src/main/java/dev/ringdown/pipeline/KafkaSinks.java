@@ -21,13 +21,13 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Writes each output to its topic. */
-record KafkaSinks(KafkaEndpoint kafka, boolean exactlyOnce) implements Topology.Sinks {
+record KafkaSinks(KafkaEndpoint kafka, Topics topics, boolean exactlyOnce) implements Topology.Sinks {
     /** The most that a broker allows by default. The connector's own hour is refused, and the job never starts. */
     private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(15);
 
     @Override
     public void attach(Output output, DataStream<Message> messages) {
-        String topic = output.topic(kafka.topics());
+        String topic = output.topic(topics);
         KafkaSink<Message> sink = KafkaSink.<Message>builder()
                 .setKafkaProducerConfig(kafka.properties(Map.of(
                         ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(TRANSACTION_TIMEOUT.toMillis()))))
@@ -35,7 +35,7 @@ record KafkaSinks(KafkaEndpoint kafka, boolean exactlyOnce) implements Topology.
                 .setTransactionalIdPrefix(topic)
                 // The default takes a new id for each checkpoint, and the broker remembers each for a week.
                 .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
-                .setRecordSerializer(new Records(topic, kafka.topics(), output.eventKind()))
+                .setRecordSerializer(new Records(topic, topics, output.eventKind()))
                 .build();
         messages.sinkTo(sink).uid(output.sinkUid()).name(output.sinkUid());
     }

@@ -1,16 +1,19 @@
 package dev.ringdown.pipeline;
 
 import dev.ringdown.wire.Decoded;
+import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.eventtime.WatermarkStrategy;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.CheckpointingOptions;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.ExternalizedCheckpointRetention;
+import org.apache.flink.configuration.StateBackendOptions;
 import org.apache.flink.core.execution.RecoveryClaimMode;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobgraph.SavepointRestoreSettings;
@@ -28,12 +31,39 @@ public final class RingdownJob {
 
     /** Starts the job from Kafka to Kafka, and returns once it runs. The topics must exist. */
     public static RunningJob startOnKafka(KafkaEndpoint kafka, JobSettings settings) {
+        return start(settings, configuration -> kafkaJob(configuration, kafka, settings));
+    }
+
+    /** Starts a job that analyses a stretch of the samples again, from empty state, and ends by itself. */
+    public static RunningJob startReprocessing(KafkaEndpoint kafka, Reprocessing stretch, JobSettings settings) {
+        if (settings.stateDir() != null) {
+            // It would take over the checkpoints there, and delete them.
+            throw new JobFailure("reprocessing starts from empty state, so it takes no state directory");
+        }
+        stretch.prepareOutput(kafka);
+        return start(settings, configuration -> {
+            StreamExecutionEnvironment environment = Topology.environment(configuration, settings);
+            DataStream<Decoded> input = Topology.named(
+                    "read-stretch",
+                    environment.fromSource(
+                            stretch.source(kafka), WatermarkStrategy.noWatermarks(), "samples", StoredType.DECODED));
+            Topology.build(input, new KafkaSinks(kafka, stretch.output(), settings.exactlyOnce()), settings);
+            return environment;
+        });
+    }
+
+    private static RunningJob start(JobSettings settings, Function<Configuration, StreamExecutionEnvironment> job) {
         StateDirectory state = StateDirectory.open(settings.stateDir());
         EmbeddedFlink flink = null;
         try {
             Configuration configuration = checkpointing(state, settings);
-            JobGraph graph =
-                    kafkaJob(configuration, kafka, settings).getStreamGraph().getJobGraph();
+            configuration.set(
+                    StateBackendOptions.STATE_BACKEND, settings.stateBackend().flinkName());
+            InetSocketAddress metricsAddress = settings.metricsAddress();
+            if (metricsAddress != null) {
+                MetricsEndpoint.configure(configuration, metricsAddress);
+            }
+            JobGraph graph = job.apply(configuration).getStreamGraph().getJobGraph();
             Optional<String> snapshot = state.latestSnapshot();
             // Once claimed, the snapshot is deleted when a newer one replaces it.
             snapshot.ifPresent(location -> graph.setSavepointRestoreSettings(
@@ -87,7 +117,7 @@ public final class RingdownJob {
                 "read-samples",
                 environment.fromSource(
                         new SampleSource(kafka), WatermarkStrategy.noWatermarks(), "samples", StoredType.DECODED));
-        Topology.build(input, new KafkaSinks(kafka, settings.exactlyOnce()), settings);
+        Topology.build(input, new KafkaSinks(kafka, kafka.topics(), settings.exactlyOnce()), settings);
         return environment;
     }
 

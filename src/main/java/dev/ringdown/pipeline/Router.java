@@ -1,18 +1,15 @@
 package dev.ringdown.pipeline;
 
-import dev.ringdown.health.Observation;
-import dev.ringdown.signal.Sensor;
-import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.wire.Decoded;
+import java.util.List;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.streaming.api.functions.ProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
 
-/** Sends samples on to their trackers, commands to the rules, and what could not be decoded to the rejected output. */
-final class Router extends ProcessFunction<Decoded, SensorFrame> {
+/** Passes on commands and frames one by one, and sends what could not be decoded to the rejected output. */
+final class Router extends ProcessFunction<Decoded, Decoded> {
     static final OutputTag<Message> REJECTED = new OutputTag<>("rejected", StoredType.MESSAGE);
-    static final OutputTag<Observation> COMMANDS = new OutputTag<>("commands", StoredType.OBSERVATION);
 
     private static final long serialVersionUID = 1L;
 
@@ -25,15 +22,15 @@ final class Router extends ProcessFunction<Decoded, SensorFrame> {
     }
 
     @Override
-    public void processElement(Decoded decoded, Context context, Collector<SensorFrame> out) {
+    public void processElement(Decoded decoded, Context context, Collector<Decoded> out) {
         if (decoded instanceof Decoded.Rejected rejected) {
-            counters.rejected();
+            counters.rejected(rejected.rejection());
             context.output(REJECTED, Message.ofRejection("", rejected.rejection()));
         } else if (decoded instanceof Decoded.Samples samples) {
-            samples.frames().forEach(out::collect);
-        } else if (decoded instanceof Decoded.Relearn relearn) {
+            samples.frames().forEach(frame -> out.collect(new Decoded.Samples(List.of(frame))));
+        } else if (decoded instanceof Decoded.Relearn) {
             counters.used();
-            context.output(COMMANDS, new Observation.Relearn(new Sensor(relearn.unit(), relearn.channel())));
+            out.collect(decoded);
         }
     }
 }

@@ -15,6 +15,7 @@ import org.apache.flink.api.connector.source.SourceReaderContext;
 import org.apache.flink.api.connector.source.SplitEnumerator;
 import org.apache.flink.api.connector.source.SplitEnumeratorContext;
 import org.apache.flink.connector.kafka.source.KafkaSource;
+import org.apache.flink.connector.kafka.source.KafkaSourceBuilder;
 import org.apache.flink.connector.kafka.source.enumerator.KafkaSourceEnumState;
 import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
@@ -36,17 +37,21 @@ final class SampleSource implements Source<Decoded, KafkaPartitionSplit, KafkaSo
     @SuppressWarnings("deprecation") // The connector takes only Kafka's deprecated OffsetResetStrategy.
     SampleSource(KafkaEndpoint kafka) {
         adminProperties = kafka.properties(Map.of());
-        source = KafkaSource.<Decoded>builder()
+        source = builder(kafka, kafka.topics().prefix() + ".job")
+                .setStartingOffsets(OffsetsInitializer.committedOffsets(
+                        org.apache.kafka.clients.consumer.OffsetResetStrategy.EARLIEST))
+                .build();
+    }
+
+    static KafkaSourceBuilder<Decoded> builder(KafkaEndpoint kafka, String group) {
+        return KafkaSource.<Decoded>builder()
                 .setProperties(kafka.properties(Map.of(
                         ConsumerConfig.GROUP_ID_CONFIG,
-                        kafka.topics().prefix() + ".job",
+                        group,
                         ConsumerConfig.ISOLATION_LEVEL_CONFIG,
                         "read_committed")))
                 .setTopics(kafka.topics().samples())
-                .setStartingOffsets(OffsetsInitializer.committedOffsets(
-                        org.apache.kafka.clients.consumer.OffsetResetStrategy.EARLIEST))
-                .setDeserializer(new Decoding(kafka.unitTags()))
-                .build();
+                .setDeserializer(new Decoding(kafka.unitTags()));
     }
 
     @Override

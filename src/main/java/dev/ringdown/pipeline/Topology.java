@@ -40,8 +40,13 @@ final class Topology {
 
     static void build(DataStream<Decoded> input, Sinks sinks, JobSettings settings) {
         // As parallel as the input, or a sensor's frames would overtake each other.
-        SingleOutputStreamOperator<SensorFrame> frames =
-                named("route", input.process(new Router(), StoredType.FRAME).setParallelism(input.getParallelism()));
+        SingleOutputStreamOperator<Decoded> routed =
+                named("route", input.process(new Router(), StoredType.DECODED).setParallelism(input.getParallelism()));
+
+        SingleOutputStreamOperator<SensorFrame> frames = named(
+                "admit",
+                routed.keyBy(AdmissionOperator::unit, Types.STRING)
+                        .transform("admit", StoredType.FRAME, new AdmissionOperator(settings)));
 
         SingleOutputStreamOperator<Observation> observations = named(
                 "track",
@@ -66,7 +71,7 @@ final class Topology {
         SingleOutputStreamOperator<Message> anomalies = named(
                 "judge",
                 observations
-                        .union(frames.getSideOutput(Router.COMMANDS))
+                        .union(frames.getSideOutput(AdmissionOperator.COMMANDS))
                         .keyBy(observation -> observation.sensor().unit(), Types.STRING)
                         .process(new HealthFunction(settings.limits()), StoredType.MESSAGE));
 
@@ -85,7 +90,9 @@ final class Topology {
                 anomalies.getSideOutput(HealthFunction.STATUS).union(doors.getSideOutput(HealthFunction.STATUS)));
         sinks.attach(
                 Output.REJECTED,
-                frames.getSideOutput(Router.REJECTED).union(observations.getSideOutput(Router.REJECTED)));
+                routed.getSideOutput(Router.REJECTED)
+                        .union(frames.getSideOutput(Router.REJECTED))
+                        .union(observations.getSideOutput(Router.REJECTED)));
     }
 
     private static void keepEstimates(Observation observation, Collector<Observation.Estimated> out) {

@@ -49,6 +49,7 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
     private transient TrackerCache cache;
     private transient InternalTimerService<VoidNamespace> timers;
     private transient InputCounters counters;
+    private transient TrackingMetrics metrics;
     private transient long caughtUpMillis;
     private transient long listeningSinceMillis;
 
@@ -76,6 +77,7 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
         cache = new TrackerCache(state, this::setCurrentKey, estimator, limits, budgetBytes);
         timers = getInternalTimerService("silence", VoidNamespaceSerializer.INSTANCE, this);
         counters = new InputCounters(getRuntimeContext());
+        metrics = new TrackingMetrics(getRuntimeContext().getMetricGroup());
         caughtUpMillis = TrackedSensor.NEVER;
     }
 
@@ -94,7 +96,10 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
         TrackedSensor sensor = cache.borrow(key);
         TrackerResults results = new TrackerResults(sensor.sensor());
         long sentAtMillis = element.hasTimestamp() ? element.getTimestamp() : TrackedSensor.NEVER;
+        long startNanos = System.nanoTime();
         sensor.accept(element.getValue(), timers.currentProcessingTime(), sentAtMillis, results);
+        metrics.analysed(results, System.nanoTime() - startNanos);
+        metrics.heard(key, element.getValue().frame());
         // A timer that is too early is left alone, and moves itself when it fires.
         long quietAtMillis = sensor.quietAtMillis(quietMillis);
         if (sensor.timerMillis() == TrackedSensor.NEVER || quietAtMillis < sensor.timerMillis()) {
@@ -117,18 +122,22 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
                 caughtUpMillis == Long.MAX_VALUE ? TrackedSensor.NEVER : sensor.silentAtMillis(listeningSinceMillis);
         if (!sensor.isFinished()) {
             if (quietAtMillis <= nowMillis) {
+                long startNanos = System.nanoTime();
                 sensor.finish(results);
+                metrics.analysed(results, System.nanoTime() - startNanos);
             }
             setTimer(sensor, Math.max(quietAtMillis, nowMillis + 1));
         } else if (silentAtMillis > nowMillis) {
             setTimer(sensor, silentAtMillis);
         } else if (silentAtMillis != TrackedSensor.NEVER) {
             sensor.fellSilent(results);
+            metrics.gone(timer.getKey());
             setTimer(sensor, nowMillis + FORGET_AFTER.toMillis());
         } else if (forgetAtMillis > nowMillis) {
             setTimer(sensor, forgetAtMillis);
         } else {
             cache.remove(timer.getKey());
+            metrics.gone(timer.getKey());
             return;
         }
         cache.giveBack(timer.getKey());
@@ -163,7 +172,7 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
             counters.provedRepeats(results.repeats());
         }
         for (Rejection rejection : results.rejections()) {
-            counters.provedUnusable();
+            counters.provedUnusable(rejection);
             output.collect(
                     Router.REJECTED,
                     new StreamRecord<>(Message.ofRejection(sensor.sensor().unit(), rejection)));

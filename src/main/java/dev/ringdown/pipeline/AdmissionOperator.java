@@ -1,0 +1,165 @@
+package dev.ringdown.pipeline;
+
+import dev.ringdown.health.Observation;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.wire.Decoded;
+import dev.ringdown.wire.Rejection;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.LongSerializer;
+import org.apache.flink.api.common.typeutils.base.StringSerializer;
+import org.apache.flink.metrics.Gauge;
+import org.apache.flink.metrics.MetricGroup;
+import org.apache.flink.runtime.state.VoidNamespace;
+import org.apache.flink.runtime.state.VoidNamespaceSerializer;
+import org.apache.flink.streaming.api.operators.AbstractStreamOperator;
+import org.apache.flink.streaming.api.operators.InternalTimer;
+import org.apache.flink.streaming.api.operators.InternalTimerService;
+import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
+import org.apache.flink.streaming.api.operators.Triggerable;
+import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
+import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds the job's state by bounding its sensors. It is keyed by unit. A sensor keeps its place for as long as any
+ * operator remembers it, so new names never push out an established one, and each subtask has an equal share of places.
+ */
+final class AdmissionOperator extends AbstractStreamOperator<SensorFrame>
+        implements OneInputStreamOperator<Decoded, SensorFrame>, Triggerable<String, VoidNamespace> {
+    static final OutputTag<Observation> COMMANDS = new OutputTag<>("commands", StoredType.OBSERVATION);
+
+    private static final long serialVersionUID = 1L;
+
+    private final int maxSensors;
+    private final int maxChannels;
+
+    private transient MapState<String, Long> expiryByChannel;
+    private transient InternalTimerService<VoidNamespace> timers;
+    private transient InputCounters counters;
+    private transient int places;
+    private transient int taken;
+
+    @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
+    AdmissionOperator(JobSettings settings) {
+        maxSensors = settings.maxSensors();
+        maxChannels = settings.maxChannels();
+    }
+
+    /** The key of what {@link Router} passes on: one frame, or a command. */
+    static String unit(Decoded routed) {
+        return routed instanceof Decoded.Relearn relearn
+                ? relearn.unit()
+                : frameOf(routed).sensor().unit();
+    }
+
+    private static SensorFrame frameOf(Decoded routed) {
+        return ((Decoded.Samples) routed).frames().get(0);
+    }
+
+    @Override
+    public void open() throws Exception {
+        super.open();
+        var channels = new MapStateDescriptor<>("channels", StringSerializer.INSTANCE, LongSerializer.INSTANCE);
+        // Counted afresh, because a restore at another parallelism deals the units out anew.
+        getKeyedStateBackend()
+                .applyToAllKeys(
+                        VoidNamespace.INSTANCE,
+                        VoidNamespaceSerializer.INSTANCE,
+                        channels,
+                        (unit, state) -> taken += size(state));
+        expiryByChannel = getPartitionedState(channels);
+        timers = getInternalTimerService("expiry", VoidNamespaceSerializer.INSTANCE, this);
+        counters = new InputCounters(getRuntimeContext());
+        places = (maxSensors - 1) / getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks() + 1;
+        MetricGroup group = getRuntimeContext().getMetricGroup().addGroup(InputCounters.METRIC_GROUP);
+        group.gauge("knownSensors", (Gauge<Integer>) () -> taken);
+        group.gauge("sensorLimit", (Gauge<Integer>) () -> places);
+    }
+
+    @Override
+    public void processElement(StreamRecord<Decoded> element) throws Exception {
+        if (element.getValue() instanceof Decoded.Relearn relearn) {
+            // A command for an unknown sensor has nothing to act on, and would wait in state.
+            if (relearn.channel().isEmpty()
+                    ? !expiryByChannel.isEmpty()
+                    : expiryByChannel.contains(relearn.channel())) {
+                Sensor sensor = new Sensor(relearn.unit(), relearn.channel());
+                output.collect(COMMANDS, new StreamRecord<>(new Observation.Relearn(sensor)));
+            }
+            return;
+        }
+        SensorFrame frame = frameOf(element.getValue());
+        Long expiryMillis = expiryByChannel.get(frame.sensor().channel());
+        if (expiryMillis == null) {
+            Rejection rejection = refusal(frame);
+            if (rejection != null) {
+                counters.rejected(rejection);
+                output.collect(
+                        Router.REJECTED,
+                        new StreamRecord<>(Message.ofRejection(frame.sensor().unit(), rejection)));
+                return;
+            }
+            taken++;
+        }
+        long renewedMillis = Retention.expiryMillis(timers.currentProcessingTime());
+        if (expiryMillis == null || expiryMillis != renewedMillis) {
+            expiryByChannel.put(frame.sensor().channel(), renewedMillis);
+            timers.registerEventTimeTimer(VoidNamespace.INSTANCE, renewedMillis);
+        }
+        output.collect(element.replace(frame));
+    }
+
+    private @Nullable Rejection refusal(SensorFrame frame) throws Exception {
+        if (taken >= places) {
+            return rejection(
+                    "too_many_sensors",
+                    "This sensor is new, and its subtask already holds its share of the " + maxSensors
+                            + " that --max-sensors allows.",
+                    frame);
+        }
+        if (size(expiryByChannel) >= maxChannels) {
+            return rejection(
+                    "too_many_channels",
+                    "This channel is new, and its unit already has the " + maxChannels + " that --max-channels allows.",
+                    frame);
+        }
+        return null;
+    }
+
+    private static Rejection rejection(String reason, String detail, SensorFrame frame) {
+        return new Rejection(
+                reason,
+                detail,
+                frame.origin(),
+                frame.sensor().unit() + " " + frame.sensor().channel());
+    }
+
+    private static int size(MapState<String, Long> channels) throws Exception {
+        int count = 0;
+        for (var names = channels.keys().iterator(); names.hasNext(); names.next()) {
+            count++;
+        }
+        return count;
+    }
+
+    @Override
+    public void onEventTime(InternalTimer<String, VoidNamespace> timer) throws Exception {
+        for (var channels = expiryByChannel.iterator(); channels.hasNext(); ) {
+            if (channels.next().getValue() <= timer.getTimestamp()) {
+                channels.remove();
+                taken--;
+            }
+        }
+        // On the heap, a map that is emptied through its iterator would stay.
+        if (expiryByChannel.isEmpty()) {
+            expiryByChannel.clear();
+        }
+    }
+
+    @Override
+    public void onProcessingTime(InternalTimer<String, VoidNamespace> timer) {
+        throw new IllegalStateException("no processing-time timer is ever set");
+    }
+}

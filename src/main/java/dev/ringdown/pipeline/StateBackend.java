@@ -1,0 +1,17 @@
+package dev.ringdown.pipeline;
+
+/** Where an embedded job holds its state between checkpoints. A savepoint from either opens in both. */
+public enum StateBackend {
+    HEAP("hashmap"),
+    ROCKSDB("rocksdb");
+
+    private final String flinkName;
+
+    StateBackend(String flinkName) {
+        this.flinkName = flinkName;
+    }
+
+    String flinkName() {
+        return flinkName;
+    }
+}
