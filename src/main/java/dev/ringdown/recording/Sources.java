@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 /** Turns the files and folders that a user names into sources, each once, and each with a unit of its own. */
 public final class Sources {
     private static final Pattern RECORDING = Pattern.compile(
-            "(?is).*\\.(csv|tsv|tab|txt|dat|asc|prn|log|lvm|wav|uff|uff58|unv|xlsx|xlsm|jsonl|ndjson)(\\.gz)?");
+            "(?is).*\\.(csv|tsv|tab|txt|dat|asc|prn|log|lvm|wav|uff|uff58|unv|xlsx|xlsm|jsonl|ndjson|lp)(\\.gz)?");
 
     private static final Pattern DIGITS = Pattern.compile("\\d+");
 

@@ -3,7 +3,7 @@ package dev.ringdown.wire;
 import dev.ringdown.wire.UnusableMessage.Reason;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.SortedMap;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 
 /** The syntax of InfluxDB line protocol: {@code measurement,tag=text field=1.5,other="text" time}. */
@@ -12,7 +12,7 @@ final class LineScanner {
     private static final int MAX_LINE_CHARS = 64 << 10;
 
     /** The fields are as written, without those that are strings. The time is empty if there is none. */
-    record Point(String measurement, SortedMap<String, String> tags, Map<String, String> fields, String time) {}
+    record Point(String measurement, NavigableMap<String, String> tags, Map<String, String> fields, String time) {}
 
     private final String text;
     private int at;
@@ -44,7 +44,7 @@ final class LineScanner {
         limit = Math.min(multiline ? text.length() : endOfLine(start), start + MAX_LINE_CHARS);
         try {
             String measurement = name(", ", "a measurement");
-            SortedMap<String, String> tags = new TreeMap<>();
+            NavigableMap<String, String> tags = new TreeMap<>();
             while (take(',')) {
                 tags.put(key("a tag"), name(", ", "a tag's value"));
             }

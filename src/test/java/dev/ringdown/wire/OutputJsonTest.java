@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.ringdown.Schemas;
 import dev.ringdown.estimate.AmplitudeDependence;
 import dev.ringdown.estimate.AperiodicResponse;
 import dev.ringdown.estimate.Average;
@@ -74,6 +75,7 @@ class OutputJsonTest {
                         "'offset':0.5,'drift_per_s':0.25,'noise_rms':0.01,'r2':0.99",
                         "'flags':['clipped','amplitude_dependent','truncated']");
         JsonNode json = JSON.readTree(message);
+        Schemas.assertFits("estimate", json.toString());
         assertNumber(json, "/period_s", Math.PI / 2);
         assertNumber(json, "/frequency_hz", 2 / Math.PI);
         assertNumber(json, "/natural_frequency_hz", 2.5 / Math.PI);
@@ -113,6 +115,7 @@ class OutputJsonTest {
                         QUALITY,
                         Set.of())));
 
+        Schemas.assertFits("estimate", json.toString());
         assertThat(json.has("frequency_hz")).isFalse();
         assertThat(json.get("other_modes")).isEmpty();
         assertNumber(json, "/slow_rate_per_s", 2);
