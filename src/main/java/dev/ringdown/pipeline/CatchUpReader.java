@@ -33,6 +33,7 @@ final class CatchUpReader implements SourceReader<Decoded, KafkaPartitionSplit> 
     private final Queue<CatchUpClock.Ends> answers = new ConcurrentLinkedQueue<>();
     private volatile CompletableFuture<Void> wakeUp = new CompletableFuture<>();
     private boolean starved;
+    private boolean assigned;
 
     CatchUpReader(SourceReader<Decoded, KafkaPartitionSplit> reader, EndOffsetProbe probe) {
         this.reader = reader;
@@ -63,6 +64,10 @@ final class CatchUpReader implements SourceReader<Decoded, KafkaPartitionSplit> 
     }
 
     private Map<TopicPartition, Long> positions() {
+        // Asked with no splits, the reader notes an immutable map under this id, and throws once it has a split.
+        if (!assigned) {
+            return Map.of();
+        }
         return reader.snapshotState(NO_CHECKPOINT).stream()
                 .collect(Collectors.toMap(
                         KafkaPartitionSplit::getTopicPartition, KafkaPartitionSplit::getStartingOffset));
@@ -81,6 +86,7 @@ final class CatchUpReader implements SourceReader<Decoded, KafkaPartitionSplit> 
     public void addSplits(List<KafkaPartitionSplit> splits) {
         splits.forEach(split -> probe.watch(split.getTopicPartition()));
         reader.addSplits(splits);
+        assigned |= !splits.isEmpty();
     }
 
     @Override
