@@ -28,7 +28,7 @@ final class Strikes {
     /** This many frames end a quarter of a second into the first ring-down. */
     static final int MID_RINGDOWN = 3;
 
-    private static final long EPOCH = 1_767_600_000;
+    static final long EPOCH = 1_767_600_000;
 
     private Strikes() {}
 
@@ -48,7 +48,7 @@ final class Strikes {
         return Math.sin(2 * Math.PI * FREQUENCY_HZ * seconds);
     }
 
-    private static List<SensorFrame> frames(String unit, int count, DoubleUnaryOperator signal) {
+    static List<SensorFrame> frames(String unit, int count, DoubleUnaryOperator signal) {
         Random noise = new Random(1);
         List<SensorFrame> frames = new ArrayList<>();
         for (int number = 0; number < count; number++) {

@@ -1,0 +1,109 @@
+package dev.ringdown.pipeline;
+
+import static dev.ringdown.pipeline.Rig.TOPICS;
+import static dev.ringdown.pipeline.Rig.about;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every savepoint that a release has left here must open in this one. None is ever changed or deleted. */
+@Timeout(180)
+class StoredSavepointTest {
+    private static final Path STORED = Path.of("src", "test", "savepoints");
+
+    /** Transactions belong to the broker that began them, so a savepoint that moves to a new broker can hold none. */
+    private static final JobSettings SETTINGS = JobSettings.defaults()
+            .withExactlyOnce(false)
+            .withQuietAfter(Duration.ofMinutes(10))
+            .withParallelism(1);
+
+    private final Shift shift = new Shift();
+
+    @TempDir
+    Path folder;
+
+    static List<Path> savepoints() throws IOException {
+        return list(STORED);
+    }
+
+    @ParameterizedTest
+    @MethodSource("savepoints")
+    void theBaselineTheAnomalyAndTheRingdownCarryOn(Path savepoint) throws Exception {
+        Path state = Files.createDirectories(folder.resolve("state").resolve("savepoint"));
+        for (Path file : list(savepoint)) {
+            Files.copy(file, state.resolve(file.getFileName()));
+        }
+        try (Rig rig = new Rig(folder, 1)) {
+            // Only the offsets of the first half are there, so whatever is known of it comes from the savepoint.
+            rig.send(Collections.nCopies(shift.before().size(), new Shift.Input("", "already read")));
+            rig.send(shift.after());
+            try (RunningJob job = RingdownJob.startOnKafka(
+                    rig.kafka(), SETTINGS.withStateDir(state.getParent()).withParallelism(2))) {
+                assertThat(job.isResumed()).isTrue();
+                rig.await(TOPICS.rejected(), all -> !about("broken", all).isEmpty());
+            }
+
+            assertThat(rig.await(TOPICS.rejected(), all -> true)).hasSize(1);
+            JsonNode ringdown = new ObjectMapper()
+                    .readTree(about(Shift.STRUCK, rig.await(TOPICS.estimates(), all -> true))
+                            .get(0));
+            assertThat(ringdown.get("start_s").asDouble())
+                    .isCloseTo(Strikes.EPOCH + 4 * Shift.LEARNT_STRIKES + 0.5, within(0.1));
+            assertThat(ringdown.findValue("frequency_hz").asDouble()).isCloseTo(Strikes.FREQUENCY_HZ, within(0.1));
+
+            List<String> anomalies = rig.await(TOPICS.anomalies(), all -> true);
+            assertThat(about("frequency_shift", anomalies)).first().asString().contains(Shift.STRUCK, "\"firing\"");
+            assertThat(about(Shift.HOT, anomalies)).singleElement().asString().contains("\"resolved\"");
+            assertThat(about(Shift.SWELLING, anomalies))
+                    .singleElement()
+                    .asString()
+                    .contains("\"resolved\"");
+        }
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "savepoint", matches = "[\\w.-]+", disabledReason = "-Dsavepoint=NAME stores one")
+    void store() throws Exception {
+        Path state = folder.resolve("state");
+        try (Rig rig = new Rig(folder, 1)) {
+            rig.send(shift.before());
+            try (RunningJob job = RingdownJob.startOnKafka(rig.kafka(), SETTINGS.withStateDir(state))) {
+                assertThat(job.isResumed()).isFalse();
+                rig.awaitTheCut();
+            }
+        }
+        Path savepoint = list(state).stream()
+                .filter(entry -> entry.getFileName().toString().startsWith("savepoint-"))
+                .findFirst()
+                .orElseThrow();
+        Path stored = Files.createDirectory(Files.createDirectories(STORED).resolve(System.getProperty("savepoint")));
+        // Flink labels the state that it keeps inline with a path that it never opens.
+        String machinePath = folder.toString();
+        for (Path file : list(savepoint)) {
+            String bytes = Files.readString(file, ISO_8859_1).replace(machinePath, "_".repeat(machinePath.length()));
+            Files.writeString(stored.resolve(file.getFileName()), bytes, ISO_8859_1);
+        }
+    }
+
+    private static List<Path> list(Path directory) throws IOException {
+        try (Stream<Path> entries = Files.list(directory)) {
+            return entries.sorted().toList();
+        }
+    }
+}
