@@ -27,6 +27,7 @@ public final class Main {
     private final Map<String, String> environment;
     private final PrintWriter out;
     private final PrintWriter err;
+    private CommandLine.IExecutionStrategy strategy = new CommandLine.RunLast();
     private boolean verbose;
 
     Main(Map<String, Supplier<Object>> commands, Map<String, String> environment, PrintWriter out, PrintWriter err) {
@@ -43,6 +44,12 @@ public final class Main {
 
     private static PrintWriter utf8(FileDescriptor stream) {
         return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8), true);
+    }
+
+    /** Hands a parsed command line to this, in place of running its command. */
+    Main executingWith(CommandLine.IExecutionStrategy other) {
+        strategy = other;
+        return this;
     }
 
     /** Runs one command line and returns its exit status. */
@@ -80,7 +87,7 @@ public final class Main {
             System.setProperty("ringdown.log.trace", "full");
         }
         try {
-            return new CommandLine.RunLast().execute(parsed);
+            return strategy.execute(parsed);
         } catch (ParameterException e) {
             return refuse(e, settings.sourceOf(e.getArgSpec()), "ringdown " + name);
         }

@@ -95,7 +95,7 @@ final class RunCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private JobSettings settings() {
+    JobSettings settings() {
         JobSettings settings = embedded.applyTo(job.settings()).withExactlyOnce(!atLeastOnce);
         settings = with("--checkpoint-interval", checkpointSeconds, settings, JobSettings::withCheckpointInterval);
         settings = with("--quiet-after", quietSeconds, settings, JobSettings::withQuietAfter);

@@ -111,7 +111,7 @@ public final class RingdownJob {
                 .toList();
     }
 
-    private static StreamExecutionEnvironment kafkaJob(Configuration base, KafkaEndpoint kafka, JobSettings settings) {
+    static StreamExecutionEnvironment kafkaJob(Configuration base, KafkaEndpoint kafka, JobSettings settings) {
         StreamExecutionEnvironment environment = Topology.environment(base, settings);
         DataStream<Decoded> input = Topology.named(
                 "read-samples",
