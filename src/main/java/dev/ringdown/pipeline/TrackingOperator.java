@@ -49,7 +49,7 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
     private transient TrackerCache cache;
     private transient InternalTimerService<VoidNamespace> timers;
     private transient InputCounters counters;
-    private transient TrackingMetrics metrics;
+    private transient TrackingMetrics work;
     private transient long caughtUpMillis;
     private transient long listeningSinceMillis;
 
@@ -77,7 +77,7 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
         cache = new TrackerCache(state, this::setCurrentKey, estimator, limits, budgetBytes);
         timers = getInternalTimerService("silence", VoidNamespaceSerializer.INSTANCE, this);
         counters = new InputCounters(getRuntimeContext());
-        metrics = new TrackingMetrics(getRuntimeContext().getMetricGroup());
+        work = new TrackingMetrics(getRuntimeContext().getMetricGroup());
         caughtUpMillis = TrackedSensor.NEVER;
     }
 
@@ -98,8 +98,8 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
         long sentAtMillis = element.hasTimestamp() ? element.getTimestamp() : TrackedSensor.NEVER;
         long startNanos = System.nanoTime();
         sensor.accept(element.getValue(), timers.currentProcessingTime(), sentAtMillis, results);
-        metrics.analysed(results, System.nanoTime() - startNanos);
-        metrics.heard(key, element.getValue().frame());
+        work.analysed(results, System.nanoTime() - startNanos);
+        work.heard(key, element.getValue().frame());
         // A timer that is too early is left alone, and moves itself when it fires.
         long quietAtMillis = sensor.quietAtMillis(quietMillis);
         if (sensor.timerMillis() == TrackedSensor.NEVER || quietAtMillis < sensor.timerMillis()) {
@@ -124,20 +124,20 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
             if (quietAtMillis <= nowMillis) {
                 long startNanos = System.nanoTime();
                 sensor.finish(results);
-                metrics.analysed(results, System.nanoTime() - startNanos);
+                work.analysed(results, System.nanoTime() - startNanos);
             }
             setTimer(sensor, Math.max(quietAtMillis, nowMillis + 1));
         } else if (silentAtMillis > nowMillis) {
             setTimer(sensor, silentAtMillis);
         } else if (silentAtMillis != TrackedSensor.NEVER) {
             sensor.fellSilent(results);
-            metrics.gone(timer.getKey());
+            work.gone(timer.getKey());
             setTimer(sensor, nowMillis + FORGET_AFTER.toMillis());
         } else if (forgetAtMillis > nowMillis) {
             setTimer(sensor, forgetAtMillis);
         } else {
             cache.remove(timer.getKey());
-            metrics.gone(timer.getKey());
+            work.gone(timer.getKey());
             return;
         }
         cache.giveBack(timer.getKey());

@@ -97,8 +97,9 @@ final class Rig implements AutoCloseable {
     /** Gives the messages as the job will read them. */
     List<Decoded> send(List<Shift.Input> inputs) throws Exception {
         List<Future<RecordMetadata>> receipts = new ArrayList<>();
-        try (var producer =
-                new KafkaProducer<>(kafka.properties(Map.of()), new StringSerializer(), new StringSerializer())) {
+        // A new partition may refuse the first batch and take the second, after which the first is refused for good.
+        var properties = kafka.properties(Map.of("max.in.flight.requests.per.connection", "1"));
+        try (var producer = new KafkaProducer<>(properties, new StringSerializer(), new StringSerializer())) {
             for (Shift.Input input : inputs) {
                 receipts.add(producer.send(new ProducerRecord<>(TOPICS.samples(), input.unit(), input.text())));
             }
