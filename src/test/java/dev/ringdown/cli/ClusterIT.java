@@ -56,14 +56,7 @@ class ClusterIT {
         broker = EmbeddedKafka.start(0, shared);
         admin = Admin.create(Map.of("bootstrap.servers", broker.bootstrapServers()));
         Path file = shared.resolve("fleet.jsonl");
-        Outcome.of(
-                "simulate",
-                "--units=4",
-                "--duration=30",
-                "--sample-rate=400",
-                "--fault=cabinet-1/A2:drumming:2-28",
-                "--out",
-                file);
+        Outcome.of("simulate", "--units=6", "--duration=60", "--fault=cabinet-1/A2:drumming:10-35", "--out", file);
         samples = Files.readAllLines(file);
 
         Topics topics = create("calm");
