@@ -21,6 +21,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.junit.jupiter.api.AfterEach;
@@ -212,7 +213,11 @@ class SurvivalTest {
             admin.createPartitions(Map.of(TOPICS.samples(), NewPartitions.increaseTo(4)))
                     .all()
                     .get();
-            Thread.sleep(4000);
+            send(IntStream.range(0, 40)
+                    .mapToObj(key -> new Shift.Input("key-" + key, "{}"))
+                    .toList());
+            rig.await(TOPICS.rejected(), all -> all.size() >= 40);
+            Thread.sleep(2000);
             assertThat(scrape(address)).containsPattern(NO_RESTARTS);
             assertThat(job.hasEnded()).isFalse();
         }
