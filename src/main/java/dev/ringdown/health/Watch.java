@@ -24,6 +24,7 @@ final class Watch {
     /** A reading that is this much noisier than usual tells nothing either way. */
     private static final double USELESS_SIGMAS = 5;
 
+    private static final double TRACE = 1;
     private static final double RECENT_WEIGHT = 0.3;
 
     private final Norm norm = new Norm();
@@ -59,10 +60,14 @@ final class Watch {
     }
 
     private void gather(double sigma, double allowance, Timestamp start) {
+        double before = evidence;
         evidence = Math.max(0, evidence + Math.min(MOST_FROM_ONE, (side * lastChange - allowance) / sigma));
         if (evidence == 0) {
             side = lastChange > 0 ? 1 : -1;
             evidence = Math.max(0, Math.min(MOST_FROM_ONE, (side * lastChange - allowance) / sigma));
+        }
+        // A trace of evidence from healthy scatter is not where the change began.
+        if (before < TRACE || evidence < TRACE) {
             since = start;
             recentChange = lastChange;
         }
