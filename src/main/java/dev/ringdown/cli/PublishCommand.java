@@ -46,6 +46,9 @@ final class PublishCommand implements Callable<Integer> {
     private @Nullable Timestamp start;
 
     @Mixin
+    private FormatOption frames;
+
+    @Mixin
     private KafkaOptions kafka;
 
     @Mixin
@@ -69,7 +72,7 @@ final class PublishCommand implements Callable<Integer> {
         if (!reading.canBegin()) {
             return reading.exitStatus();
         }
-        try (SampleProducer producer = new SampleProducer(kafka);
+        try (SampleProducer producer = new SampleProducer(kafka, frames.format());
                 StopSignal stop = StopSignal.install()) {
             reading.readInto(new Sender(reading, producer::send, stop));
             tell(reading, producer.finish() + (rejections == 0 ? "" : " Unusable and left out: " + rejections + "."));

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.wire.SampleEncoder;
+import dev.ringdown.wire.SampleFormat;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -23,16 +24,22 @@ final class SampleProducer implements AutoCloseable {
     private static final int BATCH_BYTES = 256 << 10;
 
     private final KafkaOptions kafka;
+    private final SampleFormat format;
     private final String topic;
     private final KafkaProducer<byte[], byte[]> producer;
     private final AtomicReference<@Nullable Exception> firstFailure = new AtomicReference<>();
     private long messages;
     private long samples;
 
-    /** Creates the topics that are missing. */
     SampleProducer(KafkaOptions kafka) {
+        this(kafka, SampleFormat.JSON);
+    }
+
+    /** Creates the topics that are missing. */
+    SampleProducer(KafkaOptions kafka, SampleFormat format) {
         kafka.prepareTopics();
         this.kafka = kafka;
+        this.format = format;
         topic = kafka.topics().samples();
         Map<String, Object> properties = new HashMap<>(kafka.clientProperties());
         properties.put(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG, DELIVERY_TIMEOUT_MILLIS);
@@ -47,7 +54,7 @@ final class SampleProducer implements AutoCloseable {
     }
 
     void send(SensorFrame frame) {
-        for (byte[] message : SampleEncoder.encode(frame.sensor(), frame.frame())) {
+        for (byte[] message : SampleEncoder.encode(frame.sensor(), frame.frame(), format)) {
             send(frame.sensor().unit(), message);
         }
         samples += frame.frame().size();

@@ -8,6 +8,7 @@ import dev.ringdown.signal.Timestamp;
 import dev.ringdown.simulate.Fault;
 import dev.ringdown.simulate.Fleet;
 import dev.ringdown.simulate.Truth;
+import dev.ringdown.wire.SampleFormat;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -114,18 +115,24 @@ final class SimulateCommand implements Callable<Integer> {
     private @Nullable Path file;
 
     @Mixin
+    private FormatOption frames;
+
+    @Mixin
     private KafkaOptions kafka;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (file != null) {
+            if (frames.format() != SampleFormat.JSON) {
+                throw new UsageException("a binary --frame-format is for Kafka, so it takes no --out");
+            }
             Fleet fleet = fleet(Timestamp.ZERO);
             try (FleetFile out = new FleetFile(file, fleet)) {
                 feed(fleet, Objects.requireNonNullElse(durationSeconds, FILE_SECONDS), out::write);
             }
         } else {
             Fleet fleet = fleet(StartTime.now());
-            try (SampleProducer producer = new SampleProducer(kafka)) {
+            try (SampleProducer producer = new SampleProducer(kafka, frames.format())) {
                 double seconds = Objects.requireNonNullElse(durationSeconds, Double.POSITIVE_INFINITY);
                 feed(
                         fleet,

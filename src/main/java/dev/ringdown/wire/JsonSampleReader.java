@@ -128,7 +128,7 @@ final class JsonSampleReader {
         return text;
     }
 
-    private static Frame frame(Timestamp time, double rateHz, double @Nullable [] values) throws UnusableMessage {
+    static Frame frame(Timestamp time, double rateHz, double @Nullable [] values) throws UnusableMessage {
         if (values == null || values.length == 0) {
             throw new UnusableMessage(Reason.MISSING_VALUE, "The message has no sample in \"value\" or \"values\".");
         }

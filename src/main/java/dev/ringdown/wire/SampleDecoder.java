@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ringdown.signal.Origin;
 import dev.ringdown.wire.UnusableMessage.Reason;
+import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ public final class SampleDecoder {
     private static final int MAX_BYTES_PER_CHAR = 4;
 
     private final JsonSampleReader json = new JsonSampleReader();
+    private final BinaryFrameReader binary = new BinaryFrameReader();
     private final LineProtocolReader lines;
 
     public SampleDecoder() {
@@ -29,15 +31,18 @@ public final class SampleDecoder {
         lines = new LineProtocolReader(unitTags);
     }
 
-    /** Reads JSON, which gives one result, or line protocol, which gives one for each line. It never throws. */
+    /** Gives one result for JSON or a binary frame, and one for each line of line protocol. It never throws. */
     public List<Decoded> decodeAll(byte @Nullable [] payload, Origin origin) {
-        if (payload != null && payload.length <= MAX_MESSAGE_BYTES && LineProtocolReader.recognises(payload)) {
+        if (payload != null
+                && payload.length <= MAX_MESSAGE_BYTES
+                && !BinaryFrameReader.recognises(payload)
+                && LineProtocolReader.recognises(payload)) {
             return lines.read(payload, origin);
         }
         return List.of(decode(payload, origin));
     }
 
-    /** Gives the samples of a JSON message, or the reason why there are none. It never throws, whatever the payload. */
+    /** Gives the samples of a JSON message or a binary frame, or the reason why there are none. It never throws. */
     public Decoded decode(byte @Nullable [] payload, Origin origin) {
         try {
             if (payload == null) {
@@ -48,7 +53,7 @@ public final class SampleDecoder {
                         Reason.TOO_LARGE,
                         "The message has " + payload.length + " bytes; the limit is " + MAX_MESSAGE_BYTES + ".");
             }
-            return json.read(payload, origin);
+            return BinaryFrameReader.recognises(payload) ? binary.read(payload, origin) : json.read(payload, origin);
         } catch (UnusableMessage e) {
             return e.rejected(origin, beginning(payload));
         }
@@ -57,6 +62,9 @@ public final class SampleDecoder {
     private static String beginning(byte @Nullable [] payload) {
         if (payload == null) {
             return "";
+        }
+        if (BinaryFrameReader.recognises(payload)) {
+            return HexFormat.of().formatHex(payload, 0, Math.min(payload.length, Rejection.PAYLOAD_CHARS / 2));
         }
         return new String(payload, 0, Math.min(payload.length, Rejection.PAYLOAD_CHARS * MAX_BYTES_PER_CHAR), UTF_8);
     }

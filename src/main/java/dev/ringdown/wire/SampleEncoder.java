@@ -4,18 +4,35 @@ import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import java.util.List;
 
-/** Writes messages for the samples topic, which {@link SampleDecoder} reads back with every digit. */
+/** Writes messages for the samples topic, which {@link SampleDecoder} reads back. */
 public final class SampleEncoder {
     /** At 25 bytes a value at worst, a message stays well under the 1 MB that a broker accepts by default. */
     private static final int MAX_VALUES_IN_A_MESSAGE = 16_384;
 
     private SampleEncoder() {}
 
-    /** Evenly spaced stretches become frames. Any other sample becomes a reading at its own time. */
+    /** Writes JSON, which keeps every digit. */
     public static List<byte[]> encode(Sensor sensor, Frame frame) {
+        return encode(sensor, frame, SampleFormat.JSON);
+    }
+
+    /**
+     * Evenly spaced stretches become frames. Any other sample becomes a JSON reading at its own time, and a frame that
+     * the format cannot hold goes as JSON too.
+     */
+    public static List<byte[]> encode(Sensor sensor, Frame frame, SampleFormat format) {
         return EvenStretches.of(frame, MAX_VALUES_IN_A_MESSAGE).stream()
-                .map(piece -> message(sensor, piece))
+                .map(piece -> message(sensor, piece, format))
                 .toList();
+    }
+
+    private static byte[] message(Sensor sensor, Frame frame, SampleFormat format) {
+        if (format == SampleFormat.JSON || !BinaryFrameWriter.canHold(sensor, frame)) {
+            return message(sensor, frame);
+        }
+        return format == SampleFormat.INT16
+                ? BinaryFrameWriter.int16(sensor, frame)
+                : BinaryFrameWriter.float32(sensor, frame);
     }
 
     /** Writes an even frame whole, and of any other its first sample. */

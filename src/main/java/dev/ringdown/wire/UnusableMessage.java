@@ -22,7 +22,8 @@ final class UnusableMessage extends Exception {
         MISSING_RATE,
         INVALID_RATE,
         INVALID_COMMAND,
-        INVALID_LINE
+        INVALID_LINE,
+        INVALID_FRAME
     }
 
     private final Reason reason;

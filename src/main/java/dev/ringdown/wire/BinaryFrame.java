@@ -1,0 +1,26 @@
+package dev.ringdown.wire;
+
+import java.nio.ByteOrder;
+
+/** The layout of a binary frame, which docs/messages.md gives byte by byte. Topics hold it, so it cannot change. */
+final class BinaryFrame {
+    static final ByteOrder ORDER = ByteOrder.LITTLE_ENDIAN;
+
+    /** The bytes 0x89, R, D and F. No UTF-8 text begins with 0x89, so neither JSON nor line protocol can. */
+    static final int MAGIC = 0x46_44_52_89;
+
+    static final int VERSION = 1;
+
+    static final int TYPE_FLOAT32 = 1;
+    static final int TYPE_INT16 = 2;
+
+    /** From the magic to the rate. */
+    static final int HEADER_BYTES = 38;
+
+    /** The scale and offset that precede the samples of an int16 frame. */
+    static final int SCALING_BYTES = 2 * Double.BYTES;
+
+    static final short MISSING_INT16 = Short.MIN_VALUE;
+
+    private BinaryFrame() {}
+}

@@ -1,0 +1,87 @@
+package dev.ringdown.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Sensor;
+import java.nio.ByteBuffer;
+
+/** Writes an even frame as a {@link BinaryFrame}. */
+final class BinaryFrameWriter {
+    private static final int MAX_NAME_BYTES = 0xFFFF;
+
+    /** The codes on both sides of zero, less one on each for the rounding of the offset. */
+    private static final int INT16_STEPS = 2 * (Short.MAX_VALUE - 1);
+
+    private BinaryFrameWriter() {}
+
+    /** Whether the names fit, and the largest sample is neither too large nor too small for a float. */
+    static boolean canHold(Sensor sensor, Frame frame) {
+        double largest = 0;
+        for (double value : frame.values()) {
+            if (Double.isFinite(value)) {
+                largest = Math.max(largest, Math.abs(value));
+            }
+        }
+        return frame.isEven()
+                && (largest == 0 || (largest >= Float.MIN_NORMAL && largest <= Float.MAX_VALUE))
+                && canHold(sensor.unit())
+                && canHold(sensor.channel());
+    }
+
+    private static boolean canHold(String name) {
+        return !name.isEmpty() && name.getBytes(UTF_8).length <= MAX_NAME_BYTES && !Names.hasLoneSurrogate(name);
+    }
+
+    static byte[] float32(Sensor sensor, Frame frame) {
+        ByteBuffer out = begin(sensor, frame, BinaryFrame.TYPE_FLOAT32, frame.size() * Float.BYTES);
+        for (double value : frame.values()) {
+            out.putFloat(Double.isFinite(value) ? (float) value : Float.NaN);
+        }
+        return out.array();
+    }
+
+    /** The scale is a power of two and the offset a multiple of it, so a converter's own counts pass unchanged. */
+    static byte[] int16(Sensor sensor, Frame frame) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (double value : frame.values()) {
+            if (Double.isFinite(value)) {
+                low = Math.min(low, value);
+                high = Math.max(high, value);
+            }
+        }
+        double scale = 1;
+        double offset = low == high ? low : 0;
+        if (low < high) {
+            scale = Math.scalb(2.0, Math.getExponent((high - low) / INT16_STEPS));
+            offset = Math.rint((low + high) / 2 / scale) * scale;
+        }
+        ByteBuffer out =
+                begin(sensor, frame, BinaryFrame.TYPE_INT16, BinaryFrame.SCALING_BYTES + frame.size() * Short.BYTES);
+        out.putDouble(scale).putDouble(offset);
+        for (double value : frame.values()) {
+            out.putShort(
+                    Double.isFinite(value) ? (short) Math.rint((value - offset) / scale) : BinaryFrame.MISSING_INT16);
+        }
+        return out.array();
+    }
+
+    private static ByteBuffer begin(Sensor sensor, Frame frame, int type, int sampleBytes) {
+        byte[] unit = sensor.unit().getBytes(UTF_8);
+        byte[] channel = sensor.channel().getBytes(UTF_8);
+        return ByteBuffer.allocate(BinaryFrame.HEADER_BYTES + unit.length + channel.length + sampleBytes)
+                .order(BinaryFrame.ORDER)
+                .putInt(BinaryFrame.MAGIC)
+                .put((byte) BinaryFrame.VERSION)
+                .put((byte) type)
+                .putShort((short) unit.length)
+                .putShort((short) channel.length)
+                .putInt(frame.size())
+                .putLong(frame.start().seconds())
+                .putLong(frame.start().attos())
+                .putDouble(frame.rateHz())
+                .put(unit)
+                .put(channel);
+    }
+}
