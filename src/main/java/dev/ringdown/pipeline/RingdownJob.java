@@ -57,8 +57,6 @@ public final class RingdownJob {
         EmbeddedFlink flink = null;
         try {
             Configuration configuration = checkpointing(state, settings);
-            configuration.set(
-                    StateBackendOptions.STATE_BACKEND, settings.stateBackend().flinkName());
             InetSocketAddress metricsAddress = settings.metricsAddress();
             if (metricsAddress != null) {
                 MetricsEndpoint.configure(configuration, metricsAddress);
@@ -121,8 +119,9 @@ public final class RingdownJob {
         return environment;
     }
 
-    private static Configuration checkpointing(StateDirectory state, JobSettings settings) {
+    static Configuration checkpointing(StateDirectory state, JobSettings settings) {
         return new Configuration()
+                .set(StateBackendOptions.STATE_BACKEND, settings.stateBackend().flinkName())
                 .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, settings.checkpointInterval())
                 // However slow checkpoints become, the job gets time to work between them.
                 .set(

@@ -27,7 +27,11 @@ final class Router extends ProcessFunction<Decoded, Decoded> {
             counters.rejected(rejected.rejection());
             context.output(REJECTED, Message.ofRejection("", rejected.rejection()));
         } else if (decoded instanceof Decoded.Samples samples) {
-            samples.frames().forEach(frame -> out.collect(new Decoded.Samples(List.of(frame))));
+            if (samples.frames().size() == 1) {
+                out.collect(samples);
+            } else {
+                samples.frames().forEach(frame -> out.collect(new Decoded.Samples(List.of(frame))));
+            }
         } else if (decoded instanceof Decoded.Relearn) {
             counters.used();
             out.collect(decoded);

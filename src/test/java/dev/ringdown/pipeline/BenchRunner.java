@@ -1,0 +1,107 @@
+package dev.ringdown.pipeline;
+
+import dev.ringdown.cli.EmbeddedKafka;
+import dev.ringdown.wire.Topics;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
+import org.apache.flink.configuration.Configuration;
+import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
+import org.apache.flink.util.FileUtils;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+
+/** Runs and times jobs against a broker of its own. */
+final class BenchRunner implements AutoCloseable {
+    record Case(BenchJob job, BenchWorkload workload, StateBackend backend, int parallelism) {}
+
+    /** {@code trueShare} is NaN for a job with no estimates, and {@code stateBytes} is that of its largest checkpoint. */
+    record Result(double samplesPerSecond, double samplesPerCpuSecond, double trueShare, long stateBytes) {}
+
+    private static final int SAMPLE_PARTITIONS = 4;
+    private static final long POLL_MILLIS = 100;
+
+    private final Path folder = Files.createTempDirectory("ringdown-bench");
+    private final EmbeddedKafka broker = EmbeddedKafka.start(0, folder.resolve("kafka"));
+    private final Set<BenchWorkload> filled = new HashSet<>();
+    private int runs;
+
+    BenchRunner() throws IOException {}
+
+    Result run(Case measured) throws IOException, ExecutionException, InterruptedException {
+        BenchWorkload workload = measured.workload();
+        KafkaEndpoint input = endpoint(workload.topics());
+        if (filled.add(workload)) {
+            create(input, List.of(input.topics().samples()), SAMPLE_PARTITIONS);
+            workload.fill(input);
+        }
+        KafkaEndpoint output = endpoint(new Topics("run-" + ++runs));
+        create(output, output.topics().all(), 1);
+        Path checkpoints = folder.resolve(output.topics().prefix());
+        JobSettings settings = JobSettings.defaults()
+                .withParallelism(measured.parallelism())
+                .withStateBackend(measured.backend())
+                .withStateDir(checkpoints);
+        long stateBytes = 0;
+        try (StateDirectory state = StateDirectory.open(checkpoints)) {
+            Configuration configuration = RingdownJob.checkpointing(state, settings);
+            StreamExecutionEnvironment job = Topology.environment(configuration, settings);
+            measured.job().build(job, input, output, settings);
+            try (EmbeddedFlink flink = EmbeddedFlink.submit(job.getStreamGraph().getJobGraph(), configuration)) {
+                flink.awaitRunning();
+                BenchClock.release();
+                while (!flink.hasEnded()) {
+                    stateBytes = Math.max(stateBytes, largestCheckpoint(checkpoints.toFile()));
+                    Thread.sleep(POLL_MILLIS);
+                }
+                flink.awaitEnd();
+            }
+        }
+        FileUtils.deleteDirectory(checkpoints.toFile());
+        BenchClock.Elapsed elapsed = BenchClock.elapsed();
+        double samples = (double) workload.samples();
+        double trueShare = measured.job() == BenchJob.PASS_THROUGH ? Double.NaN : workload.check(output);
+        return new Result(samples / elapsed.seconds(), samples / elapsed.cpuSeconds(), trueShare, stateBytes);
+    }
+
+    private KafkaEndpoint endpoint(Topics topics) {
+        return new KafkaEndpoint(broker.bootstrapServers(), topics, Map.of());
+    }
+
+    private static void create(KafkaEndpoint kafka, List<String> topics, int partitions)
+            throws ExecutionException, InterruptedException {
+        try (Admin admin = Admin.create(kafka.properties(Map.of()))) {
+            admin.createTopics(topics.stream()
+                            .map(name -> new NewTopic(name, partitions, (short) 1))
+                            .toList())
+                    .all()
+                    .get();
+        }
+    }
+
+    private static long largestCheckpoint(File directory) {
+        return filesIn(directory)
+                .mapToLong(checkpoint ->
+                        filesIn(checkpoint).mapToLong(File::length).sum())
+                .max()
+                .orElse(0);
+    }
+
+    /** Flink deletes old checkpoints meanwhile. */
+    private static Stream<File> filesIn(File directory) {
+        return Stream.ofNullable(directory.listFiles()).flatMap(Stream::of);
+    }
+
+    @Override
+    public void close() throws IOException {
+        broker.close();
+        FileUtils.deleteDirectory(folder.toFile());
+    }
+}

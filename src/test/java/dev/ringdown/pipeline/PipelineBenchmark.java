@@ -1,0 +1,147 @@
+package dev.ringdown.pipeline;
+
+import dev.ringdown.pipeline.BenchRunner.Case;
+import dev.ringdown.pipeline.BenchRunner.Result;
+import dev.ringdown.pipeline.BenchWorkload.Encoding;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Prints the job's figures in docs/performance.md. Run it with {@code bench/pipeline}. */
+final class PipelineBenchmark {
+    private static final Map<String, Integer> DEFAULT_SIZES =
+            Map.of("sensors", 1000, "seconds", 32, "few-sensors", 40, "scale-seconds", 12, "repeats", 3);
+
+    private record Comparison(Case measured, Case beside) {}
+
+    private PipelineBenchmark() {}
+
+    public static void main(String[] arguments) throws Exception {
+        Map<String, Integer> sizes = new TreeMap<>(DEFAULT_SIZES);
+        List<String> names = new ArrayList<>();
+        for (String argument : arguments) {
+            String[] parts = argument.split("=", 2);
+            if (sizes.containsKey(parts[0]) && argument.matches(".*=[1-9]\\d{0,6}")) {
+                sizes.put(parts[0], Integer.valueOf(parts[1]));
+            } else {
+                names.add(argument);
+            }
+        }
+        Map<String, Comparison> comparisons = comparisons(sizes);
+        if (!comparisons.keySet().containsAll(names)) {
+            System.err.println("Choose from " + comparisons.keySet() + ", and sizes from " + DEFAULT_SIZES);
+            System.exit(2);
+        }
+        if (!names.isEmpty()) {
+            comparisons.keySet().retainAll(names);
+        }
+        Map<Case, List<Result>> results = new LinkedHashMap<>();
+        for (Comparison comparison : comparisons.values()) {
+            results.put(comparison.measured(), new ArrayList<>());
+            results.put(comparison.beside(), new ArrayList<>());
+        }
+        measure(results, sizes);
+        results.forEach((measured, runs) -> System.out.println(describe(measured, runs)));
+        comparisons.forEach((name, comparison) -> {
+            List<Result> measured = results.get(comparison.measured());
+            List<Result> beside = results.get(comparison.beside());
+            DoubleStream ratios = IntStream.range(0, measured.size())
+                    .mapToDouble(i ->
+                            measured.get(i).samplesPerSecond() / beside.get(i).samplesPerSecond());
+            System.out.println(name + ": ratio " + spread(ratios));
+        });
+    }
+
+    private static Map<String, Comparison> comparisons(Map<String, Integer> sizes) {
+        int sensors = sizes.get("sensors");
+        int seconds = sizes.get("seconds");
+        BenchWorkload json = new BenchWorkload(Encoding.JSON, sensors, seconds);
+        BenchWorkload binary = new BenchWorkload(Encoding.BINARY, sensors, seconds);
+        BenchWorkload few = new BenchWorkload(Encoding.BINARY, sizes.get("few-sensors"), seconds);
+        BenchWorkload readings = new BenchWorkload(Encoding.READINGS, few.sensors(), seconds);
+        BenchWorkload brief = new BenchWorkload(Encoding.BINARY, sensors, sizes.get("scale-seconds"));
+        BenchWorkload tenfold = new BenchWorkload(Encoding.BINARY, 10 * sensors, brief.seconds());
+        Case whole = usual(BenchJob.WHOLE, binary);
+        Map<String, Comparison> all = new LinkedHashMap<>();
+        all.put("json", besidePassThrough(json));
+        all.put("binary", besidePassThrough(binary));
+        all.put("textbook", new Comparison(whole, usual(BenchJob.TEXTBOOK, few)));
+        all.put("readings", besidePassThrough(readings));
+        all.put("rocksdb", new Comparison(new Case(BenchJob.WHOLE, binary, StateBackend.ROCKSDB, 2), whole));
+        all.put("parallelism", new Comparison(whole, new Case(BenchJob.WHOLE, binary, StateBackend.HEAP, 1)));
+        all.put("scale", new Comparison(usual(BenchJob.WHOLE, tenfold), usual(BenchJob.WHOLE, brief)));
+        return all;
+    }
+
+    private static Comparison besidePassThrough(BenchWorkload workload) {
+        return new Comparison(usual(BenchJob.WHOLE, workload), usual(BenchJob.PASS_THROUGH, workload));
+    }
+
+    private static Case usual(BenchJob job, BenchWorkload workload) {
+        return new Case(job, workload, StateBackend.HEAP, 2);
+    }
+
+    /** The cases take turns, so that a slow spell of the machine falls on both sides of a ratio. */
+    private static void measure(Map<Case, List<Result>> results, Map<String, Integer> sizes) throws Exception {
+        try (BenchRunner runner = new BenchRunner()) {
+            // A pass-through is warmed by its whole job, and parallelism and the fleet's size run no other code.
+            for (Case warmUp : results.keySet().stream()
+                    .filter(measured -> measured.job() != BenchJob.PASS_THROUGH)
+                    .map(measured -> usual(measured.job(), atMost(sizes.get("sensors"), measured.workload())))
+                    .distinct()
+                    .toList()) {
+                System.err.println("warm-up " + describe(warmUp, List.of(runner.run(warmUp))));
+            }
+            for (int round = 1; round <= sizes.get("repeats"); round++) {
+                for (Map.Entry<Case, List<Result>> entry : results.entrySet()) {
+                    Result result = runner.run(entry.getKey());
+                    entry.getValue().add(result);
+                    System.err.println("round " + round + " " + describe(entry.getKey(), List.of(result)));
+                }
+            }
+        }
+    }
+
+    private static BenchWorkload atMost(int sensors, BenchWorkload workload) {
+        return new BenchWorkload(workload.encoding(), Math.min(sensors, workload.sensors()), workload.seconds());
+    }
+
+    private static String describe(Case measured, List<Result> runs) {
+        BenchWorkload workload = measured.workload();
+        String rates = String.format(
+                Locale.ROOT,
+                "%s, %s, %d sensors, %d s, %s, parallelism %d: %s million samples/s, %s a CPU second",
+                measured.job(),
+                workload.encoding(),
+                workload.sensors(),
+                workload.seconds(),
+                measured.backend(),
+                measured.parallelism(),
+                spread(runs, run -> run.samplesPerSecond() / 1e6),
+                spread(runs, run -> run.samplesPerCpuSecond() / 1e6));
+        return measured.job() == BenchJob.PASS_THROUGH
+                ? rates
+                : rates + ", " + spread(runs, run -> 100 * run.trueShare()) + "% true, "
+                        + spread(runs, run -> (double) run.stateBytes() / 1024 / workload.sensors()) + " KiB a sensor";
+    }
+
+    private static String spread(List<Result> runs, ToDoubleFunction<Result> figure) {
+        return spread(runs.stream().mapToDouble(figure));
+    }
+
+    /** The median, then the least and the most. */
+    private static String spread(DoubleStream figures) {
+        double[] sorted = figures.sorted().toArray();
+        int last = sorted.length - 1;
+        double median = (sorted[last / 2] + sorted[sorted.length / 2]) / 2;
+        return last == 0
+                ? String.format(Locale.ROOT, "%.2f", median)
+                : String.format(Locale.ROOT, "%.2f (%.2f to %.2f)", median, sorted[0], sorted[last]);
+    }
+}
