@@ -134,10 +134,6 @@ final class GrowingOscillationRule {
         }
     }
 
-    boolean isBlank() {
-        return episode == null;
-    }
-
     void writeTo(DataOutput out) throws IOException {
         out.writeBoolean(episode != null);
         if (episode != null) {

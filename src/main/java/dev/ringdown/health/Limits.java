@@ -49,7 +49,7 @@ public final class Limits implements Serializable {
     }
 
     /** Where a temperature first raises an anomaly, at whichever level. */
-    public double highTemperature(Sensor sensor) {
+    double highTemperature(Sensor sensor) {
         return Math.min(of(sensor, Limit.TEMPERATURE_WARNING_C), of(sensor, Limit.TEMPERATURE_CRITICAL_C));
     }
 

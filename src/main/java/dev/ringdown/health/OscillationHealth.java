@@ -167,10 +167,6 @@ final class OscillationHealth {
                 .toList();
     }
 
-    boolean isBlank() {
-        return firstHeard == null;
-    }
-
     void writeTo(DataOutput out) throws IOException {
         out.writeByte(FORMAT_VERSION);
         baselines.writeTo(out);

@@ -76,11 +76,12 @@ final class BinaryFrameReader {
             return new Timestamp(seconds, attos);
         } catch (IllegalArgumentException e) {
             throw new UnusableMessage(
-                    Reason.INVALID_TIME, "The time of " + seconds + " s and " + attos + " attoseconds is out of range.");
+                    Reason.INVALID_TIME,
+                    "The time of " + seconds + " s and " + attos + " attoseconds is out of range.");
         }
     }
 
-    /** Zero stands for no rate, which a single reading needs none of. */
+    /** A single reading may leave its rate at zero. */
     private static double rate(double rateHz) throws UnusableMessage {
         if (!(rateHz >= 0 && rateHz <= JsonSampleReader.MAX_RATE_HZ)) {
             throw new UnusableMessage(
@@ -129,7 +130,8 @@ final class BinaryFrameReader {
         if (scale == 0 || !Double.isFinite(Math.abs(offset) + Math.abs(scale) * Short.MAX_VALUE)) {
             throw new UnusableMessage(
                     Reason.INVALID_VALUE,
-                    "The scale " + scale + " is zero, or with the offset " + offset + " gives values that are not finite.");
+                    "The scale " + scale + " is zero, or with the offset " + offset
+                            + " gives values that are not finite.");
         }
         if (shorts.length < count) {
             shorts = new short[count];

@@ -66,7 +66,7 @@ class DamagedSamplesTest {
         return decoder.decode(("{\"time\":1,\"value\":1,\"unit\":\"" + unit + "\"}").getBytes(UTF_8), ORIGIN);
     }
 
-    private static void assertSound(Decoded decoded) {
+    static void assertSound(Decoded decoded) {
         if (decoded instanceof Decoded.Rejected rejected) {
             Schemas.assertFits("rejection", new String(RejectionJson.encode(rejected.rejection()), UTF_8));
             assertThat(UTF_8.newEncoder().canEncode(rejected.rejection().detail()))
