@@ -37,30 +37,40 @@ final class CrossingMethod {
             Smoother smoother,
             int k,
             ZeroCrossings crossings,
-            EnvelopePoints points) {}
+            EnvelopePoints points) {
+        /** With the oscillation counted from another sample. The crossings and points keep their times. */
+        Reading from(double samples) {
+            return new Reading(oscillation.from(samples), offset, smoother, k, crossings, points);
+        }
+    }
 
     private CrossingMethod() {}
 
     /** Returns null where there are too few crossings. */
     static @Nullable Reading read(double[] values) {
         MovingAverage average = MovingAverage.crossValidated(values, values.length / 4);
-        Reading reading = read(values, average, average.k());
+        double whiteNoise = Whiteness.noise(values);
+        Reading reading = read(values, average, average.k(), whiteNoise);
         if (reading == null) {
             return null;
         }
         // Cross-validation guards the curve's shape. In heavy noise, the crossings do better on a smoother curve.
         Oscillation first = reading.oscillation();
         int clearest = (int) (CLEAREST_SHARE * first.periodSeconds()) | 1;
-        double noise = Whiteness.noise(values) / Math.sqrt(average.k());
+        double noise = whiteNoise / Math.sqrt(average.k());
         if (clearest <= average.k()
                 || noise < HEAVY_NOISE * Math.max(first.amplitude(), first.envelope(values.length))) {
             return reading;
         }
-        Reading smoother = read(values, new MovingAverage(clearest), clearest);
+        Reading smoother = read(values, new MovingAverage(clearest), clearest, whiteNoise);
         return smoother == null ? reading : smoother;
     }
 
     static @Nullable Reading read(double[] values, Smoother smoother, int k) {
+        return read(values, smoother, k, Whiteness.noise(values));
+    }
+
+    private static @Nullable Reading read(double[] values, Smoother smoother, int k, double whiteNoise) {
         double[] curve = smoother.smooth(values);
         double mean = Statistics.mean(values);
         double peak = 0;
@@ -68,7 +78,7 @@ final class CrossingMethod {
             double away = Math.abs(curve[i] - mean);
             peak = away > peak ? away : peak;
         }
-        double noise = Whiteness.noise(values) * smoother.noiseGain();
+        double noise = whiteNoise * smoother.noiseGain();
         double hysteresis =
                 Math.max(NARROWEST_HYSTERESIS * peak, Math.min(WIDEST_HYSTERESIS * peak, HYSTERESIS_SIGMAS * noise));
         double levelGain = smoother.gain(0, 0).getReal();
@@ -84,7 +94,7 @@ final class CrossingMethod {
             double moved = mean - meanOf(next.oscillation(), values.length) - offset;
             offset += moved;
             reading = new Reading(next.oscillation(), offset, smoother, k, next.crossings(), next.points());
-            if (Math.abs(moved) < Math.max(SETTLED_SHARE * peak, noise / 8)) {
+            if (Math.abs(moved) < Math.max(SETTLED_SHARE * peak, noise / 4)) {
                 break;
             }
         }

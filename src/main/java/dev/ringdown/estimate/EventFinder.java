@@ -127,8 +127,10 @@ final class EventFinder {
         Judge judge = new Judge(
                 recorded, settings.band(), history, new Reporter(settings, recorded, origin, spikeSeconds, listener));
         boolean empty = false;
-        if (cutAtStrikes(recorded, judge, ending)) {
-            empty = judgeUntil(buffer.size(), ending, null, recorded, judge);
+        boolean toneDue = isToneOpen() && recorded.trace().end() >= recorded.steps(judgeAtSeconds);
+        Motion tone = toneDue ? judge.fitSimply(segment(recorded.trace(), buffer.size(), ending)) : null;
+        if (tone != null || cutAtStrikes(recorded, judge, ending)) {
+            empty = judgeUntil(buffer.size(), ending, tone, recorded, judge);
         }
         if (empty && decimator.stride() > 1) {
             clear();
@@ -144,8 +146,14 @@ final class EventFinder {
         int spacing = Math.max(lookSpacing(recorded), buffer.size() / 4);
         double wanted =
                 Math.ceil(recorded.steps(judgeAtSeconds) - recorded.trace().end());
-        int due = wanted > 0 ? (int) Math.min(spacing, Math.max(spacing / 2.0, wanted)) : spacing;
+        // An event that is due soon is waited for. A strike meanwhile is still found, only a little later.
+        int longest = (struck || isToneOpen()) && wanted <= 2 * spacing ? 2 * spacing : spacing;
+        int due = wanted > 0 ? (int) Math.min(longest, Math.max(spacing / 2.0, wanted)) : spacing;
         nextLook = Math.min(FULL, buffer.size() + due);
+    }
+
+    private boolean isToneOpen() {
+        return history.state() == History.State.TONE && !struck;
     }
 
     private boolean halve(double leastPerPeriod) {

@@ -25,7 +25,7 @@ final class Fit {
 
     /** The model as it is, not optimised. */
     static Fit of(Trace trace, Model model) {
-        return new Jacobian(trace, model).evaluate(model);
+        return new Jacobian(trace).evaluate(model);
     }
 
     Trace trace() {

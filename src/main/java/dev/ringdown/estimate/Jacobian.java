@@ -5,11 +5,14 @@ import java.util.Arrays;
 /** A model's derivatives at a trace's samples, reduced to normal equations. Its arrays serve each iteration anew. */
 final class Jacobian {
     private final Trace trace;
-    private final double[][] columns;
-    private final int[] lengths;
+    private double[][] columns = new double[0][];
+    private int[] lengths = new int[0];
 
-    Jacobian(Trace trace, Model shape) {
+    Jacobian(Trace trace) {
         this.trace = trace;
+    }
+
+    private void allocate(Model shape) {
         columns = new double[shape.parameterCount()][trace.size()];
         lengths = new int[columns.length];
         Arrays.fill(lengths, trace.size());
@@ -19,8 +22,15 @@ final class Jacobian {
         }
     }
 
-    /** The model must have the shape and origin that this was made for. */
+    /** Every model given to one Jacobian must have the same terms and origin. */
     Fit evaluate(Model model) {
+        return SingleMode.suits(trace, model) ? SingleMode.evaluate(trace, model) : evaluateAny(model);
+    }
+
+    private Fit evaluateAny(Model model) {
+        if (columns.length == 0) {
+            allocate(model);
+        }
         double[] residual = new double[trace.size()];
         double offset = model.offset();
         double drift = model.drift();

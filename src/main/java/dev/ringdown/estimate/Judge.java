@@ -22,12 +22,16 @@ final class Judge {
     /** A noise-driven swell may be several times the quiet spell that happens to follow it, but not this many. */
     private static final double SWELL_RATIO = 8;
 
+    private static final double SCRAP_CYCLES = 2.5;
+
     private final Recorded recorded;
     private final History history;
     private final Reporter reporter;
     private final DoublePredicate inBand;
     private final Ringdowns ringdowns;
     private final Tones tones;
+    private @Nullable Segment lastTested;
+    private boolean lastQuiet;
 
     Judge(Recorded recorded, Band band, History history, Reporter reporter) {
         this.recorded = recorded;
@@ -42,11 +46,25 @@ final class Judge {
     @Nullable
     Motion fit(Segment segment) {
         boolean swells = history.state() == History.State.AMBIENT && !segment.struck();
-        if (swells || segment.size() < Motion.FEWEST_SAMPLES || Whiteness.isQuiet(segment.body().values)) {
+        if (swells || segment.size() < Motion.FEWEST_SAMPLES || isQuiet(segment)) {
             return null;
         }
         boolean restless = history.state() == History.State.RESTLESS && !segment.struck();
         return restless && !MotionFitter.isWorthFitting(segment.body()) ? null : MotionFitter.fit(segment, inBand);
+    }
+
+    /** The segment's one mode, if that leaves only white noise, and so no room for a strike. */
+    @Nullable
+    Motion fitSimply(Segment segment) {
+        return segment.size() < Motion.FEWEST_SAMPLES ? null : MotionFitter.fitSimply(segment, inBand);
+    }
+
+    private boolean isQuiet(Segment segment) {
+        if (!segment.equals(lastTested)) {
+            lastTested = segment;
+            lastQuiet = Whiteness.isQuiet(segment.body().values);
+        }
+        return lastQuiet;
     }
 
     Verdict judge(Segment segment, @Nullable Motion motion) {
@@ -82,6 +100,10 @@ final class Judge {
         if (motion.segment().struck() && decays) {
             return main.incoherence() < MOST_INCOHERENCE_STRUCK;
         }
+        if (motion.fit().trace().size() < motion.segment().size() / 3 && main.visibleCycles() < SCRAP_CYCLES) {
+            // Any long stretch of noise ends in some scrap that looks like a swing or two.
+            return false;
+        }
         if (motion.fit().isComplete()) {
             return true;
         }
@@ -106,7 +128,7 @@ final class Judge {
             return new Verdict.Empty(Finding.CONSTANT);
         }
         double[] values = segment.body().values;
-        if (Whiteness.isQuiet(values)) {
+        if (isQuiet(segment)) {
             double noise = Math.sqrt(Statistics.scatter(values) / values.length);
             history.sawNothing(true);
             history.forgetTailsAbove(noise * recorded.scale());

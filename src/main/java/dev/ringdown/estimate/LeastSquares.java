@@ -35,7 +35,7 @@ final class LeastSquares {
     private LeastSquares(Trace trace, Model start, double settledShare) {
         this.settledShare = settledShare;
         shape = start;
-        jacobian = new Jacobian(trace, start);
+        jacobian = new Jacobian(trace);
         first = jacobian.evaluate(start);
         best = first;
     }

@@ -25,14 +25,18 @@ record MethodChoice(
 
     /** The main mode is the first of {@code modes}. */
     static MethodChoice of(
-            EstimatorSettings settings, Recorded recorded, Trace samples, Fit fit, List<FittedMode> modes) {
+            EstimatorSettings settings, Recorded recorded, Trace samples, Motion motion, List<FittedMode> modes) {
+        Fit fit = motion.straight();
         FittedMode main = modes.get(0);
         double[] grid = withoutDrift(samples, fit.model());
         List<Oscillation> oscillations =
                 modes.stream().map(FittedMode::oscillation).toList();
-        CrossingMethod.Reading reading = new SmootherChoice(
-                        settings.smoothing(), oscillations, recorded.stepSeconds(), recorded.stride())
-                .read(grid);
+        boolean seedServes = settings.method() == Method.REFINED
+                && settings.smoothing().equals(EstimatorSettings.defaults().smoothing());
+        CrossingMethod.Reading reading = seedServes && motion.seed() != null
+                ? motion.seed()
+                : new SmootherChoice(settings.smoothing(), oscillations, recorded.stepSeconds(), recorded.stride())
+                        .read(grid);
         if (reading != null
                 && !settings.band().contains(reading.oscillation().frequencyHz() / recorded.stepSeconds())) {
             reading = null;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * A segment's fit, and those of its terms that are real oscillations, not noise or a wandering level.
  *
  * @param straight the fit with its bends straightened, which is what an estimate describes
+ * @param seed the crossing estimate that started the fit, if one did, counted from the fit's first sample
  * @param modes those in the band, the most energetic first
  */
 record Motion(
@@ -22,7 +23,8 @@ record Motion(
         List<FittedMode> outOfBand,
         Segment segment,
         Rails rails,
-        DoublePredicate inBand) {
+        DoublePredicate inBand,
+        CrossingMethod.@Nullable Reading seed) {
     static final int FEWEST_SAMPLES = 16;
 
     private static final int MOST_MODES = 6;
@@ -33,7 +35,8 @@ record Motion(
     private static final double SIDEBAND_SHARE = 0.03;
 
     /** Returns null if no term is an oscillation. */
-    static @Nullable Motion of(Fit fit, Segment segment, Rails rails, DoublePredicate inBand) {
+    static @Nullable Motion of(
+            Fit fit, Segment segment, Rails rails, DoublePredicate inBand, CrossingMethod.@Nullable Reading seed) {
         Trace trace = fit.trace();
         Fit straight = fit.model().isBent()
                 ? Fit.of(trace, fit.model().map(term -> term.straightened(trace.start(), trace.end())))
@@ -67,7 +70,8 @@ record Motion(
                 byBand.getOrDefault(false, List.of()),
                 segment,
                 rails,
-                inBand);
+                inBand,
+                seed);
     }
 
     /** A mode that is not quite linear sounds at multiples of its frequency and just beside it, and is still one mode. */
@@ -116,6 +120,6 @@ record Motion(
     /** The same motion fitted to its beginning alone. */
     @Nullable
     Motion until(double time) {
-        return of(LeastSquares.fit(fit.trace().between(start(), time), fit.model()), segment, rails, inBand);
+        return of(LeastSquares.fit(fit.trace().between(start(), time), fit.model()), segment, rails, inBand, seed);
     }
 }

@@ -39,10 +39,9 @@ final class MotionFitter {
     /** Returns null if the segment holds no oscillation. */
     static @Nullable Motion fit(Segment segment, DoublePredicate inBand) {
         Trace body = segment.body();
-        CrossingMethod.Reading reading = CrossingMethod.read(body.onGrid());
-        Fit simple = reading == null ? null : fromCrossings(body, reading);
-        if (simple != null && simple.isComplete()) {
-            return Motion.of(extendedBack(simple, segment.reach()), segment, Rails.NONE, inBand);
+        Motion simple = fitSimply(segment, inBand);
+        if (simple != null) {
+            return simple;
         }
         Rails rails = Rails.of(body.values);
         Motion motion = search(segment, freeStart(segment, body), rails, inBand);
@@ -76,7 +75,7 @@ final class MotionFitter {
         if (segment.struck() && fit.trace().start() > body.start()) {
             fit = fromStrike(fit, rails.inside(body));
         }
-        return Motion.of(extendedBack(fit, rails.inside(segment.reach())), segment, rails, inBand);
+        return Motion.of(extendedBack(fit, rails.inside(segment.reach())), segment, rails, inBand, null);
     }
 
     /** Whether the swings are followed, for as long again, by far less motion. */
@@ -103,8 +102,23 @@ final class MotionFitter {
         return part.fit().variance() < before * (simpler ? CLOSER : 1 / CLOSER) ? part : whole;
     }
 
-    /** The usual case, one mode in white noise, needs no spectrum: the crossings start the fit. */
-    private static @Nullable Fit fromCrossings(Trace body, CrossingMethod.Reading reading) {
+    /** The usual case, one mode in white noise, needs no spectrum: the crossings start the fit. Null for any other. */
+    static @Nullable Motion fitSimply(Segment segment, DoublePredicate inBand) {
+        Trace body = segment.body();
+        CrossingMethod.Reading reading = CrossingMethod.read(body.onGrid());
+        if (reading == null) {
+            return null;
+        }
+        Fit fit = fromCrossings(body, reading);
+        if (!fit.isComplete()) {
+            return null;
+        }
+        fit = extendedBack(fit, segment.reach());
+        return Motion.of(
+                fit, segment, Rails.NONE, inBand, reading.from(fit.trace().start() - body.start()));
+    }
+
+    static Fit fromCrossings(Trace body, CrossingMethod.Reading reading) {
         Model start =
                 Model.level(body.start(), reading.offset()).plus(Component.of(body.start(), reading.oscillation()));
         return LeastSquares.fit(body, start);

@@ -64,7 +64,7 @@ final class Reporter {
         Trace samples = recorded.trace().between(motion.start(), motion.end());
         FittedMode main = modes.get(0);
         Fit fit = motion.straight();
-        MethodChoice chosen = MethodChoice.of(settings, recorded, samples, fit, modes);
+        MethodChoice chosen = MethodChoice.of(settings, recorded, samples, motion, modes);
         CrossingMethod.Reading reading = chosen.reading();
         AmplitudeDependence dependence = kind == Kind.RINGDOWN ? dependence(main, motion) : null;
 

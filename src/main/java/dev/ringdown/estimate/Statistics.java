@@ -1,7 +1,5 @@
 package dev.ringdown.estimate;
 
-import java.util.Arrays;
-
 /** Sums over arrays, for the hot loops. They keep several totals, which lets the processor add in parallel. */
 final class Statistics {
     private Statistics() {}
@@ -49,8 +47,14 @@ final class Statistics {
 
     /** The sum of the squared distances from the mean. */
     static double scatter(double[] values) {
-        double[] centred = centred(values);
-        return dot(centred, centred, centred.length);
+        double mean = mean(values);
+        double even = 0;
+        double odd = values.length % 2 == 0 ? 0 : Math.pow(values[values.length - 1] - mean, 2);
+        for (int i = 0; i + 1 < values.length; i += 2) {
+            even += (values[i] - mean) * (values[i] - mean);
+            odd += (values[i + 1] - mean) * (values[i + 1] - mean);
+        }
+        return even + odd;
     }
 
     static double rms(double[] values, int from, int until) {
@@ -58,9 +62,46 @@ final class Statistics {
     }
 
     static double median(double[] values) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+        double[] work = values.clone();
+        double upper = select(work, work.length / 2);
+        double lower = work.length % 2 == 1 ? upper : work[0];
+        for (int i = 1; work.length % 2 == 0 && i < work.length / 2; i++) {
+            lower = work[i] > lower ? work[i] : lower;
+        }
+        return (lower + upper) / 2;
+    }
+
+    /** Quickselect, which leaves the smaller values first. Its partition has no branch for noise to mispredict. */
+    private static double select(double[] work, int rank) {
+        int from = 0;
+        int until = work.length;
+        while (until - from > 1) {
+            double pivot = work[(from + until) >>> 1];
+            int below = partition(work, from, until, pivot);
+            if (rank < below && below < until) {
+                until = below;
+                continue;
+            }
+            // A NaN or infinite pivot may split nothing off, and then ends the search.
+            int equal = partition(work, below, until, Math.nextUp(pivot));
+            if (rank < equal || equal == below) {
+                return pivot;
+            }
+            from = equal;
+        }
+        return work[from];
+    }
+
+    private static int partition(double[] work, int from, int until, double limit) {
+        int below = from;
+        for (int i = from; i < until; i++) {
+            double value = work[i];
+            work[i] = work[below];
+            work[below] = value;
+            // The sign bit of the difference is 1 exactly when the value is under the limit.
+            below += (int) (Double.doubleToRawLongBits(value - limit) >>> 63);
+        }
+        return below;
     }
 
     /** The mean of each whole block of {@code width} values. */

@@ -73,15 +73,18 @@ final class Strikes {
         if (meanSquare == 0) {
             return leaps;
         }
-        double[] errors = predictionErrors(values);
+        double[] w = predictor(values);
         double floor = Math.max(least * least, SMALLEST_SHARE * SMALLEST_SHARE * meanSquare);
         double variance = 0;
         int known = 0;
         int resumeAt = ORDER;
-        for (int i = ORDER; i < errors.length; i++) {
-            double square = errors[i] * errors[i];
+        for (int i = ORDER; i < values.length; i++) {
+            double error = values[i]
+                    - ((w[0] * values[i - 1] + w[1] * values[i - 2]) + (w[2] * values[i - 3] + w[3] * values[i - 4]))
+                    - ((w[4] * values[i - 5] + w[5] * values[i - 6]) + (w[6] * values[i - 7] + w[7] * values[i - 8]));
+            double square = error * error;
             if (known == ERRORS_REMEMBERED && square <= LEAP_SIGMAS * LEAP_SIGMAS * variance) {
-                variance += (square - variance) * (1.0 / ERRORS_REMEMBERED);
+                variance = variance * (1 - 1.0 / ERRORS_REMEMBERED) + square * (1.0 / ERRORS_REMEMBERED);
             } else if (known >= ERRORS_TO_KNOW_SCALE && square > limit(known) * variance && square > floor) {
                 leaps.add(i);
                 // The scale is learnt anew once the leap has left the predictor's memory.
@@ -99,17 +102,6 @@ final class Strikes {
     private static double limit(int known) {
         double sigmas = LEAP_SIGMAS * (1 + (double) (ERRORS_REMEMBERED - known) / (8 * known));
         return sigmas * sigmas;
-    }
-
-    private static double[] predictionErrors(double[] values) {
-        double[] w = predictor(values);
-        double[] errors = new double[values.length];
-        for (int i = ORDER; i < values.length; i++) {
-            errors[i] = values[i]
-                    - (w[0] * values[i - 1] + w[1] * values[i - 2] + w[2] * values[i - 3] + w[3] * values[i - 4])
-                    - (w[4] * values[i - 5] + w[5] * values[i - 6] + w[6] * values[i - 7] + w[7] * values[i - 8]);
-        }
-        return errors;
     }
 
     /** Least squares by the covariance method, which is exact for free motion where the Toeplitz shortcut is not. */

@@ -96,7 +96,7 @@ final class Whiteness {
 
     /** The white noise's standard deviation, from the median fourth difference, which smooth motion hardly reaches. */
     static double noise(double[] values) {
-        int count = Math.min(values.length - 4, 255);
+        int count = Math.min(values.length - 4, 127);
         if (count < 1) {
             return 0;
         }

@@ -10,6 +10,9 @@ public record MovingAverage(int k) implements Smoother {
     /** Past its least, the cross-validated error only rises; two rises in a row show that it is past. */
     private static final int RISES_TO_STOP = 2;
 
+    /** The error is so flat near its least that more samples would not choose better. */
+    private static final int MOST_JUDGED = 400;
+
     public MovingAverage {
         if (k < 1) {
             throw new IllegalArgumentException("a moving average needs 1 sample or more, not " + k);
@@ -40,11 +43,14 @@ public record MovingAverage(int k) implements Smoother {
     private static double leftOutMeanSquare(double[] values, double[] sums, int half) {
         double share = 1.0 / (2 * half);
         double squares = 0;
-        for (int i = half; i < values.length - half; i++) {
+        // Every width is judged at the same samples, and an odd stride meets every phase.
+        int stride = values.length / MOST_JUDGED | 1;
+        int judged = 0;
+        for (int i = (half + stride - 1) / stride * stride; i < values.length - half; i += stride, judged++) {
             double miss = values[i] - (sums[i + half + 1] - sums[i - half] - values[i]) * share;
             squares += miss * miss;
         }
-        return squares / (values.length - 2 * half);
+        return squares / judged;
     }
 
     /** The paper's RMS(k): how far the trailing average of k samples lies from the samples. */
@@ -67,14 +73,16 @@ public record MovingAverage(int k) implements Smoother {
         double[] smoothed = new double[values.length];
         int half = margin();
         double share = 1.0 / k;
-        for (int i = 0; i < values.length; i++) {
-            int reach = Math.min(i, values.length - 1 - i);
-            if (reach < half) {
-                smoothed[i] = (sums[i + reach + 1] - sums[i - reach]) / (2 * reach + 1);
-            } else {
-                double ends = k % 2 == 0 ? (values[i - half] + values[i + half]) / 2 : 0;
-                smoothed[i] = (sums[i + half + 1] - sums[i - half] - ends) * share;
-            }
+        int count = values.length;
+        for (int reach = 0; reach < half && 2 * reach < count; reach++) {
+            smoothed[reach] = sums[2 * reach + 1] / (2 * reach + 1);
+            smoothed[count - 1 - reach] = (sums[count] - sums[count - 1 - 2 * reach]) / (2 * reach + 1);
+        }
+        for (int i = half; i < count - half; i++) {
+            smoothed[i] = (sums[i + half + 1] - sums[i - half]) * share;
+        }
+        for (int i = half; k % 2 == 0 && i < count - half; i++) {
+            smoothed[i] -= (values[i - half] + values[i + half]) / 2 * share;
         }
         return smoothed;
     }

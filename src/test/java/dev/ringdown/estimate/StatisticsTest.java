@@ -1,0 +1,22 @@
+package dev.ringdown.estimate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+
+class StatisticsTest {
+    @Property(tries = 300, seed = "1")
+    void theMedianIsCommonsMaths(
+            @ForAll @IntRange(min = 1, max = 200) int count,
+            @ForAll @IntRange(min = 1, max = 1000) int levels,
+            @ForAll long seed) {
+        double[] values =
+                new Random(seed).ints(count, -levels, levels).asDoubleStream().toArray();
+
+        assertThat(Statistics.median(values)).isEqualTo(new Median().evaluate(values));
+    }
+}
