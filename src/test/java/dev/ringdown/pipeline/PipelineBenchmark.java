@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /** Prints the job's figures in docs/performance.md. Run it with {@code bench/pipeline}. */
 final class PipelineBenchmark {
     private static final Map<String, Integer> DEFAULT_SIZES =
-            Map.of("sensors", 1000, "seconds", 32, "few-sensors", 40, "scale-seconds", 12, "repeats", 3);
+            Map.of("sensors", 1000, "seconds", 24, "few-sensors", 30, "scale-seconds", 12, "repeats", 3);
 
     private record Comparison(Case measured, Case beside) {}
 
@@ -93,7 +93,7 @@ final class PipelineBenchmark {
             // A pass-through is warmed by its whole job, and parallelism and the fleet's size run no other code.
             for (Case warmUp : results.keySet().stream()
                     .filter(measured -> measured.job() != BenchJob.PASS_THROUGH)
-                    .map(measured -> usual(measured.job(), atMost(sizes.get("sensors"), measured.workload())))
+                    .map(measured -> usual(measured.job(), forWarmUp(measured.workload(), sizes)))
                     .distinct()
                     .toList()) {
                 System.err.println("warm-up " + describe(warmUp, List.of(runner.run(warmUp))));
@@ -108,8 +108,9 @@ final class PipelineBenchmark {
         }
     }
 
-    private static BenchWorkload atMost(int sensors, BenchWorkload workload) {
-        return new BenchWorkload(workload.encoding(), Math.min(sensors, workload.sensors()), workload.seconds());
+    private static BenchWorkload forWarmUp(BenchWorkload workload, Map<String, Integer> sizes) {
+        int sensors = Math.min(sizes.get("sensors"), workload.sensors());
+        return new BenchWorkload(workload.encoding(), sensors, Math.min(sizes.get("seconds"), workload.seconds()));
     }
 
     private static String describe(Case measured, List<Result> runs) {
