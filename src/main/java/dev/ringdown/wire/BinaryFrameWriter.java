@@ -34,11 +34,11 @@ final class BinaryFrameWriter {
     }
 
     static byte[] float32(Sensor sensor, Frame frame) {
-        ByteBuffer out = begin(sensor, frame, BinaryFrame.TYPE_FLOAT32, frame.size() * Float.BYTES);
+        ByteBuffer out = ByteBuffer.allocate(frame.size() * Float.BYTES).order(BinaryFrame.ORDER);
         for (double value : frame.values()) {
             out.putFloat(Double.isFinite(value) ? (float) value : Float.NaN);
         }
-        return out.array();
+        return message(sensor, frame, BinaryFrame.TYPE_FLOAT32, out.flip());
     }
 
     /** The scale is a power of two and the offset a multiple of it, so a converter's own counts pass unchanged. */
@@ -57,20 +57,21 @@ final class BinaryFrameWriter {
             scale = Math.scalb(2.0, Math.getExponent((high - low) / INT16_STEPS));
             offset = Math.rint((low + high) / 2 / scale) * scale;
         }
-        ByteBuffer out =
-                begin(sensor, frame, BinaryFrame.TYPE_INT16, BinaryFrame.SCALING_BYTES + frame.size() * Short.BYTES);
+        int bytes = BinaryFrame.SCALING_BYTES + frame.size() * Short.BYTES;
+        ByteBuffer out = ByteBuffer.allocate(bytes).order(BinaryFrame.ORDER);
         out.putDouble(scale).putDouble(offset);
         for (double value : frame.values()) {
             out.putShort(
                     Double.isFinite(value) ? (short) Math.rint((value - offset) / scale) : BinaryFrame.MISSING_INT16);
         }
-        return out.array();
+        return message(sensor, frame, BinaryFrame.TYPE_INT16, out.flip());
     }
 
-    private static ByteBuffer begin(Sensor sensor, Frame frame, int type, int sampleBytes) {
+    private static byte[] message(Sensor sensor, Frame frame, int type, ByteBuffer samples) {
         byte[] unit = sensor.unit().getBytes(UTF_8);
         byte[] channel = sensor.channel().getBytes(UTF_8);
-        return ByteBuffer.allocate(BinaryFrame.HEADER_BYTES + unit.length + channel.length + sampleBytes)
+        byte[] message = new byte[BinaryFrame.HEADER_BYTES + unit.length + channel.length + samples.remaining()];
+        ByteBuffer.wrap(message)
                 .order(BinaryFrame.ORDER)
                 .putInt(BinaryFrame.MAGIC)
                 .put((byte) BinaryFrame.VERSION)
@@ -82,6 +83,8 @@ final class BinaryFrameWriter {
                 .putLong(frame.start().attos())
                 .putDouble(frame.rateHz())
                 .put(unit)
-                .put(channel);
+                .put(channel)
+                .put(samples);
+        return message;
     }
 }
