@@ -19,6 +19,7 @@ final class Aperiodics {
 
     private static final int FEWEST_LOUD = 8;
 
+    private static final double MOST_UNDERSHOOT = 0.35;
     private static final double NEAR_PEAK = 0.9;
     private static final int MOST_EXTENSIONS = 8;
 
@@ -59,7 +60,10 @@ final class Aperiodics {
                 Statistics.mean(Arrays.copyOfRange(body.values, body.size() - body.size() / 8, body.size()));
         // The peak lies in the free motion, whatever rest, hold or push came before it.
         Trace free = body.slice(lastNearPeak(body.values, finalLevel), body.size());
-        AperiodicFit fit = free.size() < 2 * Motion.FEWEST_SAMPLES ? null : AperiodicFit.of(free, finalLevel);
+        if (free.size() < 2 * Motion.FEWEST_SAMPLES || swingsBack(free.values, finalLevel)) {
+            return null;
+        }
+        AperiodicFit fit = AperiodicFit.of(free, finalLevel);
         Trace reach = segment.reach();
         for (int round = 0; round < MOST_EXTENSIONS && fit != null && isConvincing(fit); round++) {
             int known = reach.indexAt(fit.trace().start());
@@ -81,6 +85,17 @@ final class Aperiodics {
             fit = longer;
         }
         return fit;
+    }
+
+    /** Noise and oscillations do, and ruling them out here saves a fit. */
+    private static boolean swingsBack(double[] fromPeak, double finalLevel) {
+        double peak = fromPeak[0] - finalLevel;
+        for (double value : fromPeak) {
+            if ((value - finalLevel) / peak < -MOST_UNDERSHOOT) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static boolean fitsAsWell(AperiodicFit longer, AperiodicFit shorter) {
