@@ -2,7 +2,6 @@ package dev.ringdown.wire;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
@@ -102,10 +101,8 @@ class BinaryFrameTest {
                 random.doubles(random.nextInt(1, 300), low, low + range).toArray();
         Frame frame = Frame.even(START, 2000, values);
 
-        assertThat(samples(written(frame, SampleFormat.INT16)).frame().values())
-                .containsExactly(values, within(range / 65_000));
-        assertThat(samples(written(frame, SampleFormat.FLOAT32)).frame().values())
-                .containsExactly(values, within((Math.abs(low) + range) * 1e-7));
+        assertThat(largestError(frame, SampleFormat.INT16)).isLessThanOrEqualTo(range / 65_000);
+        assertThat(largestError(frame, SampleFormat.FLOAT32)).isLessThanOrEqualTo((Math.abs(low) + range) * 1e-7);
     }
 
     @Property(seed = "2", tries = 3000)
@@ -134,6 +131,15 @@ class BinaryFrameTest {
 
     private static byte[] written(Frame frame, SampleFormat format) {
         return SampleEncoder.encode(SENSOR, frame, format).get(0);
+    }
+
+    private double largestError(Frame frame, SampleFormat format) {
+        Frame read = samples(written(frame, format)).frame();
+        double largest = 0;
+        for (int i = 0; i < frame.size(); i++) {
+            largest = Math.max(largest, Math.abs(read.value(i) - frame.value(i)));
+        }
+        return largest;
     }
 
     private SensorFrame samples(byte[] message) {
