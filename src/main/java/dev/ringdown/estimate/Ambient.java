@@ -68,7 +68,8 @@ final class Ambient {
         if (timeConstants < FEWEST_TIME_CONSTANTS || !isEven(centred)) {
             return null;
         }
-        double window = Math.max(WINDOW_TIME_CONSTANTS / main.decay(), 4 * EventFinder.lookSpacing(recorded));
+        double window =
+                Math.max(WINDOW_TIME_CONSTANTS / main.decay(), 4 * EventFinder.lookSpacing(recorded.stepSeconds()));
         history.sawLasting(
                 History.State.AMBIENT, recorded.inSensorUnits(main.oscillation()), window * recorded.stepSeconds());
         if (!inBand.test(main.alpha())) {
@@ -81,7 +82,7 @@ final class Ambient {
     /** Where the motion is not what it was taken for, the same samples are judged again as something else. */
     private @Nullable Verdict notAmbient(Segment segment, @Nullable Component tone) {
         if (history.state() == History.State.AMBIENT) {
-            history.sawNothing(false);
+            history.sawRestlessness();
         } else if (tone != null && history.state() != History.State.TONE && !segment.struck()) {
             double window = Tones.window(tone.period(), recorded) * recorded.stepSeconds();
             history.sawLasting(History.State.TONE, recorded.inSensorUnits(tone.oscillation()), window);

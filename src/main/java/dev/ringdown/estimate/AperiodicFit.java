@@ -39,23 +39,23 @@ final class AperiodicFit {
         this.trace = trace;
         this.parameters = parameters;
         residual = new double[trace.size()];
-        Arrays.setAll(residual, i -> trace.values[i] - at(trace.times[i]));
+        Arrays.setAll(residual, i -> trace.value(i) - at(trace.time(i)));
     }
 
     /** Starts from critical damping, at the pace at which the samples near their final level. */
     static @Nullable AperiodicFit of(Trace trace, double finalLevel) {
-        double farthest = Arrays.stream(trace.values)
+        double farthest = Arrays.stream(trace.values())
                 .map(value -> Math.abs(value - finalLevel))
                 .max()
                 .orElseThrow();
         int settling = trace.size() - 1;
-        while (Math.abs(trace.values[settling] - finalLevel) < farthest / 2) {
+        while (Math.abs(trace.value(settling) - finalLevel) < farthest / 2) {
             settling--;
         }
-        double rate = 2 / (trace.times[settling] - trace.start() + 1);
+        double rate = 2 / (trace.time(settling) - trace.start() + 1);
         return fit(
                 trace,
-                new double[] {finalLevel, trace.values[0] - finalLevel, 0, Math.log(rate / 2), -Math.log(2 * rate)});
+                new double[] {finalLevel, trace.value(0) - finalLevel, 0, Math.log(rate / 2), -Math.log(2 * rate)});
     }
 
     /** The same motion fitted to a trace that begins at another time. */
@@ -69,7 +69,7 @@ final class AperiodicFit {
 
     private static @Nullable AperiodicFit fit(Trace trace, double[] start) {
         int width = 1 + trace.size() / MOST_POINTS;
-        double[] ages = Statistics.blockMeans(trace.times, width);
+        double[] ages = Statistics.blockMeans(trace.times(), width);
         Arrays.setAll(ages, i -> ages[i] - trace.start());
         try {
             double[] best = new LevenbergMarquardtOptimizer()
@@ -78,7 +78,7 @@ final class AperiodicFit {
                     .optimize(new LeastSquaresBuilder()
                             .start(start)
                             .model(point -> linearised(ages, point.toArray()))
-                            .target(Statistics.blockMeans(trace.values, width))
+                            .target(Statistics.blockMeans(trace.values(), width))
                             .maxEvaluations(MOST_EVALUATIONS)
                             .maxIterations(MOST_EVALUATIONS)
                             .build())
@@ -166,11 +166,14 @@ final class AperiodicFit {
 
     /** The response in the trace's units, with the errors that noise of the given variance causes. */
     AperiodicResponse response(double variance) {
-        double[] ages = trace.times.clone();
+        double[] ages = trace.times().clone();
         Arrays.setAll(ages, i -> ages[i] - trace.start());
         RealMatrix jacobian = linearised(ages, parameters).getSecond();
-        NormalEquations equations =
-                new NormalEquations(jacobian.transpose().multiply(jacobian).getData(), new double[PARAMETERS]);
+        NormalEquations equations = new NormalEquations(
+                Arrays.stream(jacobian.transpose().multiply(jacobian).getData())
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray(),
+                new double[PARAMETERS]);
         double mean = roots().mean();
         double p = Math.exp(parameters[LOG_P]);
         // The spread's square has a normal error. The spread itself has not, where that square is near zero.

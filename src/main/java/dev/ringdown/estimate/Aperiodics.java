@@ -57,10 +57,10 @@ final class Aperiodics {
     private static @Nullable AperiodicFit fit(Segment segment) {
         Trace body = segment.body();
         double finalLevel =
-                Statistics.mean(Arrays.copyOfRange(body.values, body.size() - body.size() / 8, body.size()));
+                Statistics.mean(Arrays.copyOfRange(body.values(), body.size() - body.size() / 8, body.size()));
         // The peak lies in the free motion, whatever rest, hold or push came before it.
-        Trace free = body.slice(lastNearPeak(body.values, finalLevel), body.size());
-        if (free.size() < 2 * Motion.FEWEST_SAMPLES || swingsBack(free.values, finalLevel)) {
+        Trace free = body.slice(lastNearPeak(body.values(), finalLevel), body.size());
+        if (free.size() < 2 * Motion.FEWEST_SAMPLES || swingsBack(free.values(), finalLevel)) {
             return null;
         }
         AperiodicFit fit = AperiodicFit.of(free, finalLevel);
@@ -123,18 +123,18 @@ final class Aperiodics {
         }
         int visible = Math.min(
                 trace.size(), Math.max(Motion.FEWEST_SAMPLES, trace.indexAt(trace.start() + 6 / fit.slowRate())));
-        double farthest = Arrays.stream(trace.values, 0, visible)
+        double farthest = Arrays.stream(trace.values(), 0, visible)
                 .map(value -> Math.abs(value - fit.level()))
                 .max()
                 .orElseThrow();
-        if (Arrays.stream(trace.values, 0, visible)
+        if (Arrays.stream(trace.values(), 0, visible)
                         .filter(value -> Math.abs(value - fit.level()) > farthest / 3)
                         .count()
                 < FEWEST_LOUD) {
             return false;
         }
         double[] seen = Arrays.copyOf(fit.residual(), visible);
-        double energy = Statistics.scatter(Arrays.copyOf(trace.values, visible));
+        double energy = Statistics.scatter(Arrays.copyOf(trace.values(), visible));
         double misfit = Statistics.dot(seen, seen, visible);
         return energy - misfit > LEAST_ENERGY * misfit / visible
                 && (misfit < MOST_MISFIT * energy || Whiteness.isWhite(seen));

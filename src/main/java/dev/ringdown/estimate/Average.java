@@ -1,9 +1,5 @@
 package dev.ringdown.estimate;
 
-import java.util.Arrays;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.descriptive.moment.Mean;
-
 /**
  * One parameter over several estimates.
  *
@@ -12,40 +8,57 @@ import org.apache.commons.math3.stat.descriptive.moment.Mean;
  */
 public record Average(double mean, double spread) {
 
-    /**
-     * Weighs each value by 1/(error² + τ²). τ² is the scatter that the errors do not explain (DerSimonian and Laird's
-     * estimate); without it one loud strike would outweigh all the others. If an error is zero the weights are equal.
-     */
-    static Average of(double[] values, double[] errors) {
-        double spread = Math.sqrt(StatUtils.variance(values));
-        double smallestError = StatUtils.min(errors);
-        if (spread == 0 || !(smallestError > 0)) {
-            return new Average(StatUtils.mean(values), spread);
-        }
-        // Counted in smallest errors, so that no unit of measure can overflow the weights.
-        double[] scaled = Arrays.stream(values).map(v -> v / smallestError).toArray();
-        double[] variances =
-                Arrays.stream(errors).map(e -> Math.pow(e / smallestError, 2)).toArray();
-        double unexplained = unexplainedVariance(scaled, weights(variances, 0));
-        double[] weights = weights(variances, unexplained);
-        boolean usable = StatUtils.sum(weights) > 0;
-        return new Average(usable ? new Mean().evaluate(values, weights) : StatUtils.mean(values), spread);
-    }
+    /** Takes exactly as many values as it was made for. */
+    static final class Builder {
+        private final double[] values;
+        private final double[] errors;
+        private double smallestError = Double.POSITIVE_INFINITY;
+        private int count;
 
-    private static double[] weights(double[] variances, double unexplained) {
-        return Arrays.stream(variances).map(v -> 1 / (v + unexplained)).toArray();
-    }
+        Builder(int size) {
+            values = new double[size];
+            errors = new double[size];
+        }
 
-    private static double unexplainedVariance(double[] values, double[] weights) {
-        double total = StatUtils.sum(weights);
-        double mean = 0;
-        for (int i = 0; i < values.length; i++) {
-            mean += weights[i] * values[i] / total;
+        void add(double value, double error) {
+            values[count] = value;
+            errors[count++] = error;
+            smallestError = Math.min(smallestError, error);
         }
-        double excess = 1 - values.length;
-        for (int i = 0; i < values.length; i++) {
-            excess += weights[i] * Math.pow(values[i] - mean, 2);
+
+        /**
+         * Weighs each value by 1/(error² + τ²). τ² is the scatter that the errors do not explain (DerSimonian and
+         * Laird's estimate); without it one loud strike would outweigh all the others. If an error is zero the weights
+         * are equal.
+         */
+        Average build() {
+            // Counted from one of the values, so that equal ones give exactly that value and no spread.
+            double[] away = Series.of(values).scaled(values[0], 1);
+            double spread = Math.sqrt(Statistics.scatter(away) / Math.max(1, count - 1));
+            double weighted = spread > 0 && smallestError > 0
+                    ? Statistics.weightedMean(away, weights(unexplainedVariance(away)))
+                    : Double.NaN;
+            return new Average(values[0] + (Double.isFinite(weighted) ? weighted : Statistics.mean(away)), spread);
         }
-        return excess > 0 ? excess / (total - StatUtils.sumSq(weights) / total) : 0;
+
+        /** Variances count in squares of the smallest error, so that no unit of measure can overflow the weights. */
+        private double[] weights(double unexplained) {
+            double[] weights = new double[count];
+            for (int i = 0; i < count; i++) {
+                weights[i] = 1 / (Math.pow(errors[i] / smallestError, 2) + unexplained);
+            }
+            return weights;
+        }
+
+        private double unexplainedVariance(double[] away) {
+            double[] weights = weights(0);
+            double mean = Statistics.weightedMean(away, weights);
+            double excess = 1 - count;
+            for (int i = 0; i < count; i++) {
+                excess += weights[i] * Math.pow((away[i] - mean) / smallestError, 2);
+            }
+            double total = Statistics.mean(weights) * count;
+            return excess > 0 ? excess / (total - Statistics.dot(weights, weights, count) / total) : 0;
+        }
     }
 }

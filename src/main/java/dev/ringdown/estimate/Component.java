@@ -22,7 +22,7 @@ record Component(
     private static final double VISIBLE_TIME_CONSTANTS = 3;
 
     /** Beyond this share of the first amplitude a term is taken as zero, before slow denormal numbers are reached. */
-    private static final double VANISHED = 1e-10;
+    static final double VANISHED = 1e-10;
 
     /** Within this angle a series of five terms turns the phasor to a part in 10⁹. */
     private static final double SMALL_TURN = 0.05;
@@ -175,25 +175,24 @@ record Component(
         if (bend == null) {
             double vanishes = Math.max(origin, trace.start()) - Math.log(VANISHED) / decay;
             int count = decay > 0 ? trace.indexAt(vanishes) : trace.size();
-            turn(trace.times, 0, count, decay, alpha, real, imaginary);
+            turn(trace, 0, count, decay, alpha, real, imaginary);
             return count;
         }
         // A bend is so gentle that short straight pieces follow it.
         int piece = (int) Math.max(1, Math.min(trace.size(), bend.span()) / BEND_POINTS);
         for (int from = 0; from < trace.size(); from += piece) {
             int until = Math.min(trace.size(), from + piece);
-            double start = trace.times[from];
-            double span = Math.max(1, trace.times[until - 1] - start);
+            double start = trace.time(from);
+            double span = Math.max(1, trace.time(until - 1) - start);
             double localDecay = (logShape(start) - logShape(start + span)) / span;
             double localAlpha = (angle(start + span) - angle(start)) / span;
-            turn(trace.times, from, until, localDecay, localAlpha, real, imaginary);
+            turn(trace, from, until, localDecay, localAlpha, real, imaginary);
         }
         return trace.size();
     }
 
     /** Where a sample is about a step after the last, a multiplication replaces exp, sin and cos. */
-    private void turn(
-            double[] times, int from, int until, double rate, double speed, double[] real, double[] imaginary) {
+    private void turn(Trace trace, int from, int until, double rate, double speed, double[] real, double[] imaginary) {
         double shrink = Math.exp(-rate);
         double stepReal = shrink * Math.cos(speed);
         double stepImaginary = shrink * Math.sin(speed);
@@ -201,7 +200,7 @@ record Component(
         double re = 0;
         double im = 0;
         for (int i = from; i < until; i++) {
-            double late = i == from ? Double.NaN : times[i] - times[i - 1] - 1;
+            double late = i == from ? Double.NaN : trace.time(i) - trace.time(i - 1) - 1;
             if (Math.abs(late) < latest) {
                 double nextRe = re * stepReal - im * stepImaginary;
                 double nextIm = re * stepImaginary + im * stepReal;
@@ -215,8 +214,8 @@ record Component(
                     re = turnedRe;
                 }
             } else {
-                double size = Math.exp(logShape(times[i]));
-                double angle = angle(times[i]);
+                double size = Math.exp(logShape(trace.time(i)));
+                double angle = angle(trace.time(i));
                 re = size * Math.cos(angle);
                 im = size * Math.sin(angle);
             }

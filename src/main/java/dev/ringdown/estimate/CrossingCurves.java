@@ -25,7 +25,7 @@ public final class CrossingCurves {
         FitQuality quality = estimate.quality();
         double[] level = new double[values.length];
         Arrays.setAll(level, i -> values[i] - quality.driftPerSecond() * seconds[i]);
-        recorded = Recorded.of(seconds, level, values.length, stride);
+        recorded = Recorded.of(seconds, Series.of(level), stride);
         double[] scaled = recorded.trace().onGrid();
         List<Oscillation> modes =
                 estimate.modes().stream().map(m -> inSteps(m.oscillation())).toList();

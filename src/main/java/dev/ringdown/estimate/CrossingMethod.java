@@ -73,18 +73,15 @@ final class CrossingMethod {
     private static @Nullable Reading read(double[] values, Smoother smoother, int k, double whiteNoise) {
         double[] curve = smoother.smooth(values);
         double mean = Statistics.mean(values);
-        double peak = 0;
-        for (int i = smoother.margin(); i < curve.length - smoother.margin(); i++) {
-            double away = Math.abs(curve[i] - mean);
-            peak = away > peak ? away : peak;
-        }
+        int margin = Math.min(smoother.margin(), curve.length / 2);
+        double peak = Series.of(curve, margin, curve.length - margin).farthestFrom(mean);
         double noise = whiteNoise * smoother.noiseGain();
         double hysteresis =
                 Math.max(NARROWEST_HYSTERESIS * peak, Math.min(WIDEST_HYSTERESIS * peak, HYSTERESIS_SIGMAS * noise));
         double levelGain = smoother.gain(0, 0).getReal();
         Reading reading = null;
         // A few large lobes pull the mean aside. The later samples are nearer the resting level, unless it grows.
-        double late = Statistics.mean(Arrays.copyOfRange(values, values.length / 2, values.length));
+        double late = taperedMean(values, values.length / 2);
         double offset = Math.abs(late - mean) < peak / 4 ? late : mean;
         for (int pass = 0; pass < MOST_PASSES; pass++) {
             Reading next = readAbout(curve, smoother, k, offset * levelGain, hysteresis);
@@ -99,6 +96,18 @@ final class CrossingMethod {
             }
         }
         return reading;
+    }
+
+    /** From an index on, with weights that rise and fall evenly, so that a period that is cut short hardly counts. */
+    private static double taperedMean(double[] values, int from) {
+        int half = (values.length - from + 1) / 2;
+        double inner = 0;
+        double sum = 0;
+        for (int i = half - 1; i >= 0; i--) {
+            inner += values[from + i] + values[values.length - 1 - i];
+            sum += inner;
+        }
+        return sum / (half * (half + 1.0));
     }
 
     private static @Nullable Reading readAbout(double[] curve, Smoother smoother, int k, double level, double band) {

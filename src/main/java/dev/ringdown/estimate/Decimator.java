@@ -52,16 +52,30 @@ final class Decimator {
         negligibleSquare = amplitude * amplitude;
     }
 
-    void add(double time, double value, SampleBuffer buffer) {
-        timeSum += time;
-        valueSum += value;
-        if (++filled == stride) {
-            lastMean = valueSum / stride;
-            buffer.add(timeSum / stride, lastMean);
-            filled = 0;
-            timeSum = 0;
-            valueSum = 0;
+    /** Takes a chunk's samples, none of them NaN, and adds each block that they complete to the buffer. */
+    void add(SampleBuffer chunk, int from, int until, SampleBuffer buffer) {
+        if (stride == 1) {
+            buffer.add(chunk, from, until);
+            return;
         }
+        double share = 1.0 / stride;
+        double times = timeSum;
+        double values = valueSum;
+        int count = filled;
+        for (int i = from; i < until; i++) {
+            times += chunk.time(i);
+            values += chunk.value(i);
+            if (++count == stride) {
+                lastMean = values * share;
+                buffer.add(times * share, lastMean);
+                count = 0;
+                times = 0;
+                values = 0;
+            }
+        }
+        timeSum = times;
+        valueSum = values;
+        filled = count;
     }
 
     /**
@@ -78,9 +92,11 @@ final class Decimator {
             double level = stride < Intake.CHUNK / 2 ? values[i - stride] : lastMean;
             double away = values[i] - level;
             double bend = values[i] - 2 * values[i - 1] + values[i - 2];
-            spread += Double.isNaN(away) ? 0 : away * away / Intake.CHUNK;
-            roughness += Double.isNaN(bend) ? 0 : bend * bend / Intake.CHUNK;
+            spread += Double.isNaN(away) ? 0 : away * away;
+            roughness += Double.isNaN(bend) ? 0 : bend * bend;
         }
+        spread /= Intake.CHUNK;
+        roughness /= Intake.CHUNK;
         if (chunksSeen < CHUNKS_TO_LEARN * Math.max(1, 2 * stride / Intake.CHUNK)) {
             chunksSeen++;
             usualRoughness = Math.max(usualRoughness, roughness);

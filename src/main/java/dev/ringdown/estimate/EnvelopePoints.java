@@ -18,6 +18,8 @@ final class EnvelopePoints {
     static EnvelopePoints read(double[] curve, int margin, double level, ZeroCrossings crossings) {
         double[] at = crossings.times();
         double halfPeriod = crossings.meanHalfPeriod();
+        double turn = Math.min(Math.PI / halfPeriod, 2);
+        double sine = sine(turn);
         double[] times = new double[at.length + 1];
         double[] heights = new double[times.length];
         int count = 0;
@@ -28,21 +30,27 @@ final class EnvelopePoints {
             if (time >= margin && time < curve.length - margin - 1) {
                 double sign = crossings.firstFalls() == (k % 2 == 0) ? 1 : -1;
                 times[count] = time;
-                heights[count] = sign * along(curve, level, time, Math.PI / halfPeriod);
+                heights[count] = sign * along(curve, level, time, turn) / sine;
                 count += heights[count] > 0 ? 1 : 0;
             }
         }
         return new EnvelopePoints(Arrays.copyOf(times, count), Arrays.copyOf(heights, count));
     }
 
-    /** Interpolates along a sinusoid: a straight line would cut 13% off a crest at six samples a period. */
-    private static double along(double[] curve, double level, double time, double alpha) {
+    /**
+     * Interpolates along a sinusoid that turns so far in a step, times the sine of that. A straight line would cut 13%
+     * off a crest at six samples a period.
+     */
+    private static double along(double[] curve, double level, double time, double turn) {
         int before = (int) time;
         double share = time - before;
-        double turn = Math.min(alpha, 2);
-        return ((curve[before] - level) * Math.sin(turn * (1 - share))
-                        + (curve[before + 1] - level) * Math.sin(turn * share))
-                / Math.sin(turn);
+        return (curve[before] - level) * sine(turn * (1 - share)) + (curve[before + 1] - level) * sine(turn * share);
+    }
+
+    /** The angles are nearly always small, and then three terms of the series are right to a part in a million. */
+    private static double sine(double angle) {
+        double square = angle * angle;
+        return angle < 0.4 ? angle * (1 - square * (1.0 / 6 - square * (1.0 / 120))) : Math.sin(angle);
     }
 
     int count() {

@@ -65,7 +65,7 @@ record Evidence(Fit fit, int index, Component line, boolean struck) {
         return Math.abs(line.oscillation().dampingRatio()) < LARGEST_DAMPING_RATIO
                 && line.period() < fit.trace().span()
                 && line.alpha() < 0.98 * Math.PI
-                && fit.energy(index) < CANCELLING * Statistics.scatter(fit.trace().values)
+                && fit.energy(index) < CANCELLING * fit.trace().series().scatter()
                 && !touchesUpPulse();
     }
 
@@ -114,7 +114,7 @@ record Evidence(Fit fit, int index, Component line, boolean struck) {
 
     /** Lasting noise, however it is filtered, is as large at the end as at the start. */
     private boolean diesAway() {
-        double[] values = fit.trace().values;
+        double[] values = fit.trace().values();
         int quarter = values.length / 4;
         return line.decay() * fit.trace().span() > 3
                 && Statistics.scatter(Arrays.copyOfRange(values, values.length - quarter, values.length))
@@ -139,7 +139,7 @@ record Evidence(Fit fit, int index, Component line, boolean struck) {
         int from = trace.indexAt(lobeStart);
         double[] missed = unexplained(from, trace.indexAt(lobeStart + line.period()));
         double[] swing = new double[missed.length];
-        Arrays.setAll(swing, i -> line.at(trace.times[from + i]));
+        Arrays.setAll(swing, i -> line.at(trace.time(from + i)));
         double expected = Statistics.dot(swing, swing, swing.length);
         double squares = Statistics.dot(missed, missed, missed.length);
         double seen = expected + Statistics.dot(swing, missed, swing.length);
@@ -165,7 +165,7 @@ record Evidence(Fit fit, int index, Component line, boolean struck) {
             boolean helps = term.visibleCycles(trace.span()) < DOMINANT_CYCLES
                     || (term.decay() > line.decay() / 4 && term.decay() * trace.span() > 3);
             for (int i = 0; i < missed.length && (t == index ? term.bend() != null : helps); i++) {
-                double time = trace.times[from + i];
+                double time = trace.time(from + i);
                 missed[i] += term.at(time) - (t == index ? line.at(time) : 0);
             }
         }

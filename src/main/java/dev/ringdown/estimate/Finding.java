@@ -14,6 +14,11 @@ enum Finding {
         this.clause = clause;
     }
 
+    /** The more telling of the two. */
+    Finding or(Finding other) {
+        return other.compareTo(this) > 0 ? other : this;
+    }
+
     String clause() {
         return clause;
     }

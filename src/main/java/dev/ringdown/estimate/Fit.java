@@ -9,23 +9,25 @@ final class Fit {
 
     private final Trace trace;
     private final Model model;
+
     private final double[] residual;
     private final NormalEquations equations;
     private final double squares;
+
     private @Nullable Boolean complete;
 
-    Fit(Trace trace, Model model, double[] residual, NormalEquations equations) {
+    Fit(Trace trace, Model model, double[] residual, double sum, NormalEquations equations) {
         this.trace = trace;
         this.model = model;
         this.residual = residual;
         this.equations = equations;
-        double sum = Statistics.dot(residual, residual, residual.length);
+
         squares = equations.isSolvable() && Double.isFinite(sum) ? sum : Double.POSITIVE_INFINITY;
     }
 
     /** The model as it is, not optimised. */
     static Fit of(Trace trace, Model model) {
-        return new Jacobian(trace).evaluate(model);
+        return new Jacobian(trace).evaluate(model, new double[trace.size()]);
     }
 
     Trace trace() {

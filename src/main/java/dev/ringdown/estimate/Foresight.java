@@ -23,13 +23,11 @@ enum Foresight {
         int size = fit.trace().size();
         double residual =
                 Statistics.rms(fit.residual(), Math.max(0, size - Math.max(2 * ahead, 4 * FEWEST_AHEAD)), size);
-        double limit =
-                Math.max(TIMES_RESIDUAL * residual, EventFinder.NEGLIGIBLE_SHARE * motion.loudness(trace.times[after]));
+        double limit = Math.max(TIMES_RESIDUAL * residual, Look.NEGLIGIBLE_SHARE * motion.loudness(trace.time(after)));
         double[] misses = new double[Math.min(ahead, trace.size() - after)];
-        Arrays.setAll(
-                misses, i -> Math.abs(trace.values[after + i] - fit.model().at(trace.times[after + i])));
+        Arrays.setAll(misses, i -> Math.abs(trace.value(after + i) - fit.model().at(trace.time(after + i))));
         // A short, fast ring-down on a slow motion shows only in the first few samples.
-        for (int count = misses.length; count >= FEWEST_AHEAD; count /= Whiteness.SCALE_RATIO) {
+        for (int count = misses.length; count >= FEWEST_AHEAD; count /= Scale.RATIO) {
             double[] sorted = Arrays.copyOf(misses, count);
             Arrays.sort(sorted);
             if (!(Statistics.rms(sorted, 0, count - SPIKE_WIDTH) <= limit)) {

@@ -56,7 +56,7 @@ final class FrameQueue {
     }
 
     boolean isEmpty() {
-        return frames.isEmpty();
+        return bytes == 0;
     }
 
     int size() {

@@ -62,8 +62,15 @@ final class History {
         return ringSeconds;
     }
 
-    void sawNothing(boolean quiet) {
-        state = quiet ? State.REST : State.RESTLESS;
+    /** At rest, only a tail under the noise can be left. Returns why there is no estimate. */
+    Finding sawRest(double noise) {
+        state = State.REST;
+        tails.replaceAll(tail -> tail.lastAmplitude() > noise ? new Tail(tail.mode(), noise) : tail);
+        return noise == 0 ? Finding.CONSTANT : Finding.NOISE;
+    }
+
+    void sawRestlessness() {
+        state = State.RESTLESS;
     }
 
     void sawLasting(State kind, Oscillation mode, double window) {
@@ -115,11 +122,6 @@ final class History {
     /** Notes how far the tail has fallen. Until it is seen again, it is expected to go on at this rate. */
     void sawTail(Oscillation mode, double seconds) {
         tails.replaceAll(tail -> isSameMode(tail, mode) ? new Tail(tail.mode(), mode.envelope(seconds)) : tail);
-    }
-
-    /** At rest, only a tail under the noise can be left. */
-    void forgetTailsAbove(double amplitude) {
-        tails.replaceAll(tail -> new Tail(tail.mode(), Math.min(tail.lastAmplitude(), amplitude)));
     }
 
     private static boolean isSameMode(Tail tail, Oscillation mode) {

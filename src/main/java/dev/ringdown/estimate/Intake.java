@@ -6,6 +6,7 @@ import dev.ringdown.signal.Timestamp;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.Arrays;
 
 /**
  * Regroups ordered samples into chunks of a fixed size, free of spikes, and ends the stretch at a long gap. All later
@@ -25,13 +26,10 @@ final class Intake {
 
     private final EventFinder finder;
 
-    // The chunk last passed on, the one being filled, and the neighbours that its last samples are compared with.
-    private final double[] times = new double[2 * CHUNK + Spikes.REACH];
-    private final double[] values = new double[times.length];
+    /** The chunk last passed on, the one being filled, and the neighbours that its last samples are compared with. */
+    private final SampleBuffer staged = new SampleBuffer(2 * CHUNK + Spikes.REACH);
+
     private int passed;
-    private int count;
-    private double runOffset;
-    private double runStep;
     private long total;
 
     Intake(EstimatorSettings settings) {
@@ -41,64 +39,77 @@ final class Intake {
     /** Takes a frame whose first sample is number {@code runIndex} of the run that began at {@code runStart}. */
     void add(Frame frame, Timestamp runStart, long runIndex, SensorTracker.Listener listener) {
         boolean even = frame.isEven();
-        runStep = even ? 1 / frame.rateHz() : 0;
-        runOffset = runStart.secondsSince(finder.origin());
+        double step = even ? 1 / frame.rateHz() : 0;
+        SampleBuffer.Run run = new SampleBuffer.Run(runStart.secondsSince(finder.origin()), step);
         double[] samples = frame.values();
-        for (int i = 0; i < samples.length; i++) {
-            if (!(Math.abs(samples[i]) < LARGEST_VALUE)) {
+        for (int from = 0, until; from < samples.length; from = until) {
+            int room = even ? passed + CHUNK + Spikes.REACH - staged.size() : 1;
+            until = firstUnusable(samples, from, Math.min(samples.length, from + room));
+            if (until == from) {
+                until++;
                 continue;
             }
-            double intoRun = even ? (double) (runIndex + i) * runStep : frame.offsetSeconds(i);
-            if (count > 1 && isLongGap(runOffset + intoRun, even)) {
+            double intoRun = even ? (double) (runIndex + from) * step : frame.offsetSeconds(from);
+            if (staged.size() > 1 && isLongGap(run.offset() + intoRun, even)) {
                 finish(listener);
             }
-            if (count == 0) {
+            if (staged.size() == 0) {
                 finder.begin(runStart.plusSeconds(intoRun));
-                runOffset = runStart.secondsSince(finder.origin());
+                run = new SampleBuffer.Run(runStart.secondsSince(finder.origin()), step);
             }
-            times[count] = runOffset + intoRun;
-            values[count++] = samples[i];
-            if (count == passed + CHUNK + Spikes.REACH) {
+            if (even) {
+                staged.add(samples, from, until, run, runIndex + from);
+            } else {
+                staged.add(run.offset() + intoRun, samples[from]);
+            }
+            if (staged.size() == passed + CHUNK + Spikes.REACH) {
                 pass(passed + CHUNK, listener);
             }
         }
     }
 
+    private static int firstUnusable(double[] samples, int from, int until) {
+        for (int i = from; i < until; i++) {
+            if (!(Math.abs(samples[i]) < LARGEST_VALUE)) {
+                return i;
+            }
+        }
+        return until;
+    }
+
     private boolean isLongGap(double time, boolean even) {
-        double last = times[count - 1];
+        int count = staged.size();
+        double last = staged.time(count - 1);
         double gap = time - last;
-        if (gap < 4 * (last - times[count - 2])) {
+        if (gap < 4 * (last - staged.time(count - 2))) {
             return false;
         }
-        double pace = (last - times[0]) / (count - 1);
         boolean paceKnown = even || finder.size() + count >= SAMPLES_TO_KNOW_PACE;
-        return gap > SAMPLES_IN_LONG_GAP * pace
-                && gap > finder.spanSeconds() + last - times[0]
+        return gap > SAMPLES_IN_LONG_GAP * staged.spanSeconds() / (count - 1)
+                && gap > finder.spanSeconds() + staged.spanSeconds()
                 && (paceKnown || gap > 1);
     }
 
     private void pass(int until, SensorTracker.Listener listener) {
-        Spikes.remove(values, passed, until, count);
+        boolean smooth = Spikes.remove(staged.values(), passed, until, staged.size());
         total += until - passed;
-        if (finder.isDisturbedBy(values, passed, until)) {
+        if (finder.isDisturbedBy(staged.values(), passed, until)) {
             // Block means would blur this: it starts afresh at the full rate, with the chunk before it as its rest.
             finder.finish(listener);
-            finder.add(times, values, 0, passed, listener);
+            finder.add(staged, 0, passed, false, listener);
         }
-        finder.add(times, values, passed, until, listener);
-        System.arraycopy(times, passed, times, 0, count - passed);
-        System.arraycopy(values, passed, values, 0, count - passed);
-        count -= passed;
+        finder.add(staged, passed, until, smooth, listener);
+        staged.dropFirst(passed);
         passed = until - passed;
     }
 
     void finish(SensorTracker.Listener listener) {
-        if (count > passed) {
-            pass(count, listener);
+        if (staged.size() > passed) {
+            pass(staged.size(), listener);
         }
         finder.finish(listener);
+        staged.dropFirst(staged.size());
         passed = 0;
-        count = 0;
     }
 
     /** Forgets what the sensor was doing, because its clock now tells another time. */
@@ -114,22 +125,25 @@ final class Intake {
     }
 
     int retainedBytes() {
-        return 2 * times.length * Double.BYTES + finder.retainedBytes();
+        return staged.bytes() + finder.retainedBytes();
     }
 
     void writeTo(DataOutput out) throws IOException {
-        DoubleArrays.write(out, times, count);
-        DoubleArrays.write(out, values, count);
+        double[] times = new double[staged.size()];
+        Arrays.setAll(times, staged::time);
+        DoubleArrays.write(out, times, times.length);
+        DoubleArrays.write(out, staged.values(), times.length);
         out.writeInt(passed);
         out.writeLong(total);
-        finder.writeTo(out, runOffset, runStep);
+        finder.writeTo(out);
     }
 
     void readFrom(DataInput in) throws IOException {
-        double[] storedTimes = DoubleArrays.read(in);
-        count = storedTimes.length;
-        System.arraycopy(storedTimes, 0, times, 0, count);
-        System.arraycopy(DoubleArrays.read(in), 0, values, 0, count);
+        double[] times = DoubleArrays.read(in);
+        double[] values = DoubleArrays.read(in);
+        for (int i = 0; i < times.length; i++) {
+            staged.add(times[i], values[i]);
+        }
         passed = in.readInt();
         total = in.readLong();
         finder.readFrom(in);

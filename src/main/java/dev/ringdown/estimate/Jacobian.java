@@ -18,41 +18,43 @@ final class Jacobian {
         Arrays.fill(lengths, trace.size());
         Arrays.fill(columns[0], 1);
         if (shape.drifts()) {
-            Arrays.setAll(columns[1], i -> trace.times[i] - shape.origin());
+            Arrays.setAll(columns[1], i -> trace.time(i) - shape.origin());
         }
     }
 
-    /** Every model given to one Jacobian must have the same terms and origin. */
-    Fit evaluate(Model model) {
-        return SingleMode.suits(trace, model) ? SingleMode.evaluate(trace, model) : evaluateAny(model);
+    /** Every model given to one Jacobian must have the same terms and origin. The array becomes the fit's residual. */
+    Fit evaluate(Model model, double[] residual) {
+        Fit quick = StraightModes.suits(trace, model) ? StraightModes.evaluate(trace, model, residual) : null;
+        // Terms that nearly coincide are told apart better by their columns.
+        return quick != null && quick.equations().isSolvable() ? quick : evaluateAny(model, residual);
     }
 
-    private Fit evaluateAny(Model model) {
+    private Fit evaluateAny(Model model, double[] residual) {
         if (columns.length == 0) {
             allocate(model);
         }
-        double[] residual = new double[trace.size()];
+
         double offset = model.offset();
         double drift = model.drift();
         double origin = model.origin();
         for (int i = 0; i < residual.length; i++) {
-            residual[i] = trace.values[i] - offset - drift * (trace.times[i] - origin);
+            residual[i] = trace.value(i) - offset - drift * (trace.time(i) - origin);
         }
         for (int c = 0; c < model.components().size(); c++) {
             subtract(model.components().get(c), model.firstParameter(c), residual);
         }
         int size = columns.length;
-        double[][] normal = new double[size][size];
+        double[] normal = new double[size * size];
         double[] gradient = new double[size];
         for (int row = 0; row < size; row++) {
             gradient[row] = Statistics.dot(columns[row], residual, lengths[row]);
             for (int column = 0; column <= row; column++) {
-                normal[row][column] =
+                normal[row * size + column] =
                         Statistics.dot(columns[row], columns[column], Math.min(lengths[row], lengths[column]));
-                normal[column][row] = normal[row][column];
             }
         }
-        return new Fit(trace, model, residual, new NormalEquations(normal, gradient));
+        double squares = Statistics.dot(residual, residual, residual.length);
+        return new Fit(trace, model, residual, squares, new NormalEquations(normal, gradient));
     }
 
     private void subtract(Component component, int first, double[] residual) {
@@ -60,7 +62,7 @@ final class Jacobian {
         double[] imaginary = columns[first + 1];
         double[] byDecay = columns[first + 2];
         double[] byAlpha = columns[first + 3];
-        double[] times = trace.times;
+
         int count = component.phasor(trace, real, imaginary);
         Arrays.fill(lengths, first, first + component.parameterCount(), count);
         double cosine = component.cosine();
@@ -69,14 +71,14 @@ final class Jacobian {
         for (int i = 0; i < count; i++) {
             double value = cosine * real[i] + sine * imaginary[i];
             residual[i] -= value;
-            byDecay[i] = (origin - times[i]) * value;
-            byAlpha[i] = (times[i] - origin) * (sine * real[i] - cosine * imaginary[i]);
+            byDecay[i] = (origin - trace.time(i)) * value;
+            byAlpha[i] = (trace.time(i) - origin) * (sine * real[i] - cosine * imaginary[i]);
         }
         Bend bend = component.bend();
         for (int i = 0; bend != null && i < count; i++) {
             double value = cosine * real[i] + sine * imaginary[i];
             double quadrature = sine * real[i] - cosine * imaginary[i];
-            double progress = bend.progress(times[i] - origin);
+            double progress = bend.progress(trace.time(i) - origin);
             double power = progress;
             for (int term = first + Component.STRAIGHT_PARAMETERS, n = 0; n < Bend.TERMS; n++, term++) {
                 power *= progress;

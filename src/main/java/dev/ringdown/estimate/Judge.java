@@ -3,6 +3,7 @@ package dev.ringdown.estimate;
 import dev.ringdown.signal.Timestamp;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,8 @@ final class Judge {
     private final Ringdowns ringdowns;
     private final Tones tones;
     private @Nullable Segment lastTested;
-    private boolean lastQuiet;
+    private OptionalDouble lastNoise = OptionalDouble.empty();
+    private @Nullable Segment notSimple;
 
     Judge(Recorded recorded, Band band, History history, Reporter reporter) {
         this.recorded = recorded;
@@ -46,25 +48,36 @@ final class Judge {
     @Nullable
     Motion fit(Segment segment) {
         boolean swells = history.state() == History.State.AMBIENT && !segment.struck();
-        if (swells || segment.size() < Motion.FEWEST_SAMPLES || isQuiet(segment)) {
+        if (swells
+                || segment.size() < Motion.FEWEST_SAMPLES
+                || restingNoise(segment).isPresent()) {
             return null;
         }
         boolean restless = history.state() == History.State.RESTLESS && !segment.struck();
-        return restless && !MotionFitter.isWorthFitting(segment.body()) ? null : MotionFitter.fit(segment, inBand);
+        if (restless && !MotionFitter.isWorthFitting(segment.body())) {
+            return null;
+        }
+        Motion simple = fitSimply(segment);
+        return simple != null ? simple : MotionFitter.search(segment, inBand);
     }
 
-    /** The segment's one mode, if that leaves only white noise, and so no room for a strike. */
+    /** The segment's one mode, if that leaves only white noise. */
     @Nullable
     Motion fitSimply(Segment segment) {
-        return segment.size() < Motion.FEWEST_SAMPLES ? null : MotionFitter.fitSimply(segment, inBand);
+        if (segment.size() < Motion.FEWEST_SAMPLES || segment.isSame(notSimple)) {
+            return null;
+        }
+        Motion motion = MotionFitter.fitSimply(segment, inBand);
+        notSimple = motion == null ? segment : notSimple;
+        return motion;
     }
 
-    private boolean isQuiet(Segment segment) {
-        if (!segment.equals(lastTested)) {
+    private OptionalDouble restingNoise(Segment segment) {
+        if (!segment.isSame(lastTested)) {
             lastTested = segment;
-            lastQuiet = Whiteness.isQuiet(segment.body().values);
+            lastNoise = Whiteness.restingNoise(segment.body().series());
         }
-        return lastQuiet;
+        return lastNoise;
     }
 
     Verdict judge(Segment segment, @Nullable Motion motion) {
@@ -127,12 +140,9 @@ final class Judge {
         if (segment.size() < Motion.FEWEST_SAMPLES) {
             return new Verdict.Empty(Finding.CONSTANT);
         }
-        double[] values = segment.body().values;
-        if (isQuiet(segment)) {
-            double noise = Math.sqrt(Statistics.scatter(values) / values.length);
-            history.sawNothing(true);
-            history.forgetTailsAbove(noise * recorded.scale());
-            return new Verdict.Empty(noise == 0 ? Finding.CONSTANT : Finding.NOISE);
+        OptionalDouble noise = restingNoise(segment);
+        if (noise.isPresent()) {
+            return new Verdict.Empty(history.sawRest(noise.getAsDouble() * recorded.scale()));
         }
         boolean fromRest = history.state() == History.State.REST || history.state() == History.State.UNKNOWN;
         Verdict verdict = segment.struck() || fromRest ? new Aperiodics(reporter).judge(segment) : null;
@@ -141,7 +151,7 @@ final class Judge {
             return verdict;
         }
         if (segment.isOpen()) {
-            boolean slow = Whiteness.isSlow(values);
+            boolean slow = Whiteness.isSlow(segment.body().values());
             if (slow || segment.size() < Math.max(PATIENCE_SAMPLES, PATIENCE_PERIODS * period)) {
                 return new Verdict.Undecided(
                         segment.end() + segment.size() / 2.0,
@@ -150,7 +160,7 @@ final class Judge {
             }
         }
         if (segment.ending() != Segment.Ending.STRIKE) {
-            history.sawNothing(false);
+            history.sawRestlessness();
         }
         return new Verdict.Empty(finding);
     }

@@ -1,17 +1,8 @@
 package dev.ringdown.estimate;
 
-import org.apache.commons.math3.exception.MathIllegalStateException;
-import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
-import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.util.Pair;
-
 /**
- * Levenberg–Marquardt on a model's parameters. The optimiser only ever uses the residual's length and its projection
- * on the Jacobian, so it is handed an equivalent problem with a row for each parameter in place of each sample.
+ * Levenberg–Marquardt on a model's parameters, from the normal equations alone. From a good start it takes two or three
+ * plain Gauss–Newton steps, which cost less than setting up a general optimiser would.
  */
 final class LeastSquares {
     /** A step that could gain less than this many noise variances is under a thirtieth of a standard error. */
@@ -20,25 +11,15 @@ final class LeastSquares {
     /** While terms are missing the steps shrink slowly, and a share of the residual is settled enough to go on. */
     private static final double ROUGHLY_SETTLED_SHARE = 3e-4;
 
+    /** A term that the samples do not support wanders without end. The best so far is judged like any other. */
     private static final int MOST_EVALUATIONS = 30;
 
-    /** Stands for the residual of a model that overflows, so that the optimiser steps back. */
-    private static final double HUGE_RESIDUAL = 1e100;
+    /** A step that gains less than this share of what the linear model foretold was too long; more, too short. */
+    private static final double POOR_STEP = 0.25;
 
-    private final Jacobian jacobian;
-    private final Model shape;
-    private final double settledShare;
-    private final Fit first;
-    private Fit best;
-    private boolean started;
+    private static final double GOOD_STEP = 0.75;
 
-    private LeastSquares(Trace trace, Model start, double settledShare) {
-        this.settledShare = settledShare;
-        shape = start;
-        jacobian = new Jacobian(trace);
-        first = jacobian.evaluate(start);
-        best = first;
-    }
+    private LeastSquares() {}
 
     /** The best fit near the given model, with its time counted from the trace's start. */
     static Fit fit(Trace trace, Model start) {
@@ -51,7 +32,7 @@ final class LeastSquares {
     }
 
     private static Fit fit(Trace trace, Model start, double settledShare) {
-        Fit fit = new LeastSquares(trace, start.from(trace.start()), settledShare).optimise();
+        Fit fit = optimise(trace, start.from(trace.start()), settledShare);
         for (Component component : fit.model().components()) {
             if (component.bend() == null && (component.alpha() < 0 || component.alpha() > Math.PI)) {
                 return Fit.of(trace, fit.model().map(each -> each.folded(trace.isEven())));
@@ -60,48 +41,38 @@ final class LeastSquares {
         return fit;
     }
 
-    private Fit optimise() {
-        if (!Double.isFinite(best.squares()) || isSettled()) {
-            return best;
-        }
-        try {
-            new LevenbergMarquardtOptimizer()
-                    .optimize(new LeastSquaresBuilder()
-                            .start(shape.parameters())
-                            .model(this::reduced)
-                            .target(new double[shape.parameterCount() + 1])
-                            .checker((iteration, previous, current) -> isSettled())
-                            .maxEvaluations(MOST_EVALUATIONS)
-                            .maxIterations(MOST_EVALUATIONS)
-                            .build());
-        } catch (MathIllegalStateException outOfSteps) {
-            // A term that the samples do not support wanders without end. The best so far is judged like any other.
+    /** Moré's trust region: no step is longer than a radius, which follows how well the last step was foretold. */
+    private static Fit optimise(Trace trace, Model start, double settledShare) {
+        Jacobian jacobian = new Jacobian(trace);
+        Fit best = jacobian.evaluate(start, new double[trace.size()]);
+        Fit discarded = null;
+        double[] weights = new double[start.parameterCount()];
+        double radius = Double.POSITIVE_INFINITY;
+        for (int evaluations = 1; evaluations < MOST_EVALUATIONS && canGain(best, settledShare); evaluations++) {
+            NormalEquations equations = best.equations();
+            for (int i = 0; i < weights.length; i++) {
+                // A column that fades keeps its weight, or its parameter would be free to run away.
+                weights[i] = Math.max(weights[i], equations.product(i, i));
+            }
+            double[] step = equations.stepWithin(radius, weights);
+            Fit tried = jacobian.evaluate(
+                    best.model().movedBy(step), discarded == null ? new double[trace.size()] : discarded.residual());
+            double kept = (best.squares() - tried.squares()) / equations.gainOf(step);
+            double length = NormalEquations.length(step, weights);
+            if (!(kept > POOR_STEP)) {
+                radius = length * (kept >= 0 ? 0.5 : kept > -8 ? 1 / (2 - kept) : 0.1);
+            } else if (kept > GOOD_STEP || length < radius / 2) {
+                radius = 2 * length;
+            }
+            boolean better = tried.squares() < best.squares();
+            discarded = better ? best : tried;
+            best = better ? tried : best;
         }
         return best;
     }
 
-    private boolean isSettled() {
-        return best.equations().attainableGain() < SETTLED_GAIN * best.variance() + settledShare * best.squares();
-    }
-
-    private Pair<RealVector, RealMatrix> reduced(RealVector parameters) {
-        Fit fit = started ? jacobian.evaluate(shape.withParameters(parameters.toArray())) : first;
-        started = true;
-        best = fit.squares() < best.squares() ? fit : best;
-        NormalEquations equations = fit.equations();
-        int size = equations.size();
-        double[] values = new double[size + 1];
-        double[][] derivatives = new double[size + 1][size];
-        values[size] = HUGE_RESIDUAL;
-        if (fit.squares() < HUGE_RESIDUAL) {
-            values[size] = Math.sqrt(Math.max(0, fit.squares() - equations.attainableGain()));
-            for (int row = 0; row < size; row++) {
-                values[row] = -equations.projected(row);
-                for (int column = row; column < size; column++) {
-                    derivatives[row][column] = equations.factor(row, column);
-                }
-            }
-        }
-        return new Pair<>(new ArrayRealVector(values, false), new Array2DRowRealMatrix(derivatives, false));
+    private static boolean canGain(Fit fit, double settledShare) {
+        return Double.isFinite(fit.squares())
+                && fit.equations().attainableGain() >= SETTLED_GAIN * fit.variance() + settledShare * fit.squares();
     }
 }

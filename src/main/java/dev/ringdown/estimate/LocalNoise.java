@@ -44,7 +44,7 @@ record LocalNoise(double near, double mean, double background, double cells, dou
         double[][] mixed = new double[2][BLOCKS];
         double[] energies = new double[BLOCKS];
         for (int i = trace.indexAt(start); i < until; i++) {
-            int block = Math.min(BLOCKS - 1, (int) ((trace.times[i] - start) / span * BLOCKS));
+            int block = Math.min(BLOCKS - 1, (int) ((trace.time(i) - start) / span * BLOCKS));
             mixed[0][block] += fit.residual()[i] * real[i];
             mixed[1][block] -= fit.residual()[i] * imaginary[i];
             energies[block] += real[i] * real[i] + imaginary[i] * imaginary[i];

@@ -28,20 +28,22 @@ record MethodChoice(
             EstimatorSettings settings, Recorded recorded, Trace samples, Motion motion, List<FittedMode> modes) {
         Fit fit = motion.straight();
         FittedMode main = modes.get(0);
-        double[] grid = withoutDrift(samples, fit.model());
-        List<Oscillation> oscillations =
-                modes.stream().map(FittedMode::oscillation).toList();
         boolean seedServes = settings.method() == Method.REFINED
-                && settings.smoothing().equals(EstimatorSettings.defaults().smoothing());
+                && settings.smoothing().type() == SmootherType.MOVING_AVERAGE
+                && settings.smoothing().k() == 0;
         CrossingMethod.Reading reading = seedServes && motion.seed() != null
                 ? motion.seed()
-                : new SmootherChoice(settings.smoothing(), oscillations, recorded.stepSeconds(), recorded.stride())
-                        .read(grid);
+                : new SmootherChoice(
+                                settings.smoothing(),
+                                modes.stream().map(FittedMode::oscillation).toList(),
+                                recorded.stepSeconds(),
+                                recorded.stride())
+                        .read(withoutDrift(samples, fit.model()));
         if (reading != null
                 && !settings.band().contains(reading.oscillation().frequencyHz() / recorded.stepSeconds())) {
             reading = null;
         }
-        Oscillation paper = reading == null ? null : byPaper(settings.method(), grid, reading);
+        Oscillation paper = reading == null ? null : byPaper(settings.method(), samples, fit.model(), reading);
         if (paper == null || !(Math.abs(paper.angularFrequency() / main.alpha() - 1) < SAME_MODE)) {
             double level = fit.model().baseline(fit.trace().start());
             return new MethodChoice(Method.REFINED, main.oscillation(), main.errors(), reading, level, fit.squares());
@@ -57,9 +59,10 @@ record MethodChoice(
                 Statistics.scatter(residual));
     }
 
-    private static @Nullable Oscillation byPaper(Method method, double[] grid, CrossingMethod.Reading reading) {
+    private static @Nullable Oscillation byPaper(
+            Method method, Trace samples, Model model, CrossingMethod.Reading reading) {
         return switch (method) {
-            case TRADITIONAL -> TraditionalMethod.read(grid, reading);
+            case TRADITIONAL -> TraditionalMethod.read(withoutDrift(samples, model), reading);
             case CROSSING -> reading.oscillation();
             case REFINED -> null;
         };
@@ -69,8 +72,8 @@ record MethodChoice(
         Trace trace = fit.trace();
         double[] residual = new double[trace.size()];
         Arrays.setAll(residual, i -> {
-            double elapsed = trace.times[i] - trace.start();
-            return trace.values[i] - fit.model().at(trace.times[i]) + replaced.at(elapsed) - reported.at(elapsed);
+            double elapsed = trace.time(i) - trace.start();
+            return trace.value(i) - fit.model().at(trace.time(i)) + replaced.at(elapsed) - reported.at(elapsed);
         });
         return residual;
     }

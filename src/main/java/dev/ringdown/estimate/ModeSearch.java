@@ -197,7 +197,7 @@ final class ModeSearch {
         if (terms().size() == 1 && bent.squares() > WELL_BENT_SHARE * bent.energy(index)) {
             Component glide = Glide.through(trace);
             Model level =
-                    Model.level(trace.start(), Statistics.mean(trace.values)).drifting(true);
+                    Model.level(trace.start(), Statistics.mean(trace.values())).drifting(true);
             Fit counted = glide == null ? bent : LeastSquares.roughly(trace, level.plus(glide));
             bent = counted.squares() < bent.squares() ? counted : bent;
         }

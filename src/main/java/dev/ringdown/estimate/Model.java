@@ -53,7 +53,12 @@ record Model(double origin, double offset, boolean drifts, double drift, List<Co
     }
 
     boolean isBent() {
-        return components.stream().anyMatch(component -> component.bend() != null);
+        for (Component component : components) {
+            if (component.bend() != null) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Where a component's parameters begin. The index after the last component gives their total. */
@@ -69,7 +74,7 @@ record Model(double origin, double offset, boolean drifts, double drift, List<Co
         return firstParameter(components.size());
     }
 
-    double[] parameters() {
+    private double[] parameters() {
         double[] parameters = new double[parameterCount()];
         parameters[0] = offset;
         if (drifts) {
@@ -81,7 +86,11 @@ record Model(double origin, double offset, boolean drifts, double drift, List<Co
         return parameters;
     }
 
-    Model withParameters(double[] parameters) {
+    Model movedBy(double[] step) {
+        double[] parameters = parameters();
+        for (int i = 0; i < parameters.length; i++) {
+            parameters[i] += step[i];
+        }
         List<Component> moved = new ArrayList<>(components.size());
         for (int i = 0; i < components.size(); i++) {
             moved.add(components.get(i).withParameters(parameters, firstParameter(i)));

@@ -3,10 +3,7 @@ package dev.ringdown.estimate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoublePredicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,19 +56,14 @@ record Motion(
         if (modes.isEmpty()) {
             return null;
         }
-        FittedMode main = modes.get(0);
-        Map<Boolean, List<FittedMode>> byBand = modes.stream()
-                .filter(mode -> !isPartOf(mode, main))
-                .collect(Collectors.partitioningBy(mode -> inBand.test(mode.alpha())));
-        return new Motion(
-                fit,
-                straight,
-                byBand.getOrDefault(true, List.of()),
-                byBand.getOrDefault(false, List.of()),
-                segment,
-                rails,
-                inBand,
-                seed);
+        List<FittedMode> inside = new ArrayList<>();
+        List<FittedMode> outside = new ArrayList<>();
+        for (FittedMode mode : modes) {
+            if (!isPartOf(mode, modes.get(0))) {
+                (inBand.test(mode.alpha()) ? inside : outside).add(mode);
+            }
+        }
+        return new Motion(fit, straight, inside, outside, segment, rails, inBand, seed);
     }
 
     /** A mode that is not quite linear sounds at multiples of its frequency and just beside it, and is still one mode. */
@@ -88,9 +80,9 @@ record Motion(
 
     /** The modes to report: the given ones, then those outside the band. */
     List<FittedMode> withOutOfBand(List<FittedMode> chosen) {
-        return Stream.concat(chosen.stream(), outOfBand.stream())
-                .limit(MOST_MODES)
-                .toList();
+        List<FittedMode> all = new ArrayList<>(chosen);
+        all.addAll(outOfBand);
+        return all.subList(0, Math.min(all.size(), MOST_MODES));
     }
 
     double start() {

@@ -36,14 +36,10 @@ final class MotionFitter {
                 || new Peaks(body.withValues(ModeSearch.level(body).residual()), alpha -> true).prominent() != null;
     }
 
-    /** Returns null if the segment holds no oscillation. */
-    static @Nullable Motion fit(Segment segment, DoublePredicate inBand) {
+    /** Seeks any number of modes in any noise. Returns null if the segment holds no oscillation. */
+    static @Nullable Motion search(Segment segment, DoublePredicate inBand) {
         Trace body = segment.body();
-        Motion simple = fitSimply(segment, inBand);
-        if (simple != null) {
-            return simple;
-        }
-        Rails rails = Rails.of(body.values);
+        Rails rails = Rails.of(body.values());
         Motion motion = search(segment, freeStart(segment, body), rails, inBand);
         Swings swings =
                 motion != null && motion.fit().isComplete() && motion.modes().size() == 1 ? null : Swings.find(body);
@@ -84,8 +80,9 @@ final class MotionFitter {
         if (body.end() - quietFrom < Math.min(swings.end() - swings.start(), QUIET_PERIODS * swings.period()) / 2) {
             return false;
         }
-        double[] first = body.between(swings.start(), swings.start() + swings.period()).values;
-        double[] after = body.between(quietFrom, body.end()).values;
+        double[] first =
+                body.between(swings.start(), swings.start() + swings.period()).values();
+        double[] after = body.between(quietFrom, body.end()).values();
         return Statistics.scatter(after) / after.length < STOPPED_SHARE * Statistics.scatter(first) / first.length;
     }
 
@@ -95,7 +92,7 @@ final class MotionFitter {
             return whole == null ? part : whole;
         }
         Trace shared = whole.fit().trace().withValues(whole.fit().residual()).between(part.start(), part.end());
-        double before = Statistics.dot(shared.values, shared.values, shared.size()) / shared.size();
+        double before = Statistics.dot(shared.values(), shared.values(), shared.size()) / shared.size();
         boolean simpler = part.fit().model().components().size()
                         < whole.fit().model().components().size()
                 && part.fit().model().isBent();
@@ -159,7 +156,7 @@ final class MotionFitter {
                 break;
             }
             fit = LeastSquares.fit(reach.slice(onset, known).followedBy(fitted), fit.model());
-            if (fitted.start() - reach.times[onset] < main.period()) {
+            if (fitted.start() - reach.time(onset) < main.period()) {
                 break;
             }
         }

@@ -21,7 +21,7 @@ final class Onset {
         double against = 0;
         double least = 0;
         for (int i = known - 1; i >= 0 && against < least + CONVINCING_VARIANCES; i--) {
-            double miss = trace.values[i] - curve.applyAsDouble(trace.times[i]);
+            double miss = trace.value(i) - curve.applyAsDouble(trace.time(i));
             against += miss * miss / variance - TOLERATED_VARIANCES;
             if (against < least) {
                 least = against;

@@ -10,7 +10,7 @@ final class PaperAverages {
         for (int k = 0; k < periods.length; k++) {
             periods[k] = 2 * (crossings[k + 1] - crossings[k]);
         }
-        return mean(periods, weights);
+        return Statistics.weightedMean(periods, weights);
     }
 
     /** Δt, the mean of k·T/2 − t_kπ. The first crossing is number 1, and falls. */
@@ -19,7 +19,7 @@ final class PaperAverages {
         for (int k = 1; k <= crossings.length; k++) {
             delays[k - 1] = k * period / 2 - crossings[k - 1];
         }
-        return mean(delays, weights);
+        return Statistics.weightedMean(delays, weights);
     }
 
     /** b, from the log ratios of neighbouring envelope points, with a weight for each pair. */
@@ -28,7 +28,7 @@ final class PaperAverages {
         for (int k = 0; k < decays.length; k++) {
             decays[k] = Math.log(heights[k] / heights[k + 1]) / (times[k + 1] - times[k]);
         }
-        return mean(decays, weights);
+        return Statistics.weightedMean(decays, weights);
     }
 
     /** C, with a weight for each envelope point. The paper sums pairs, so there the two end points weigh half. */
@@ -37,7 +37,7 @@ final class PaperAverages {
         for (int k = 0; k < times.length; k++) {
             amplitudes[k] = heights[k] * Math.exp(decay * times[k]);
         }
-        return mean(amplitudes, weights);
+        return Statistics.weightedMean(amplitudes, weights);
     }
 
     /**
@@ -49,7 +49,7 @@ final class PaperAverages {
         for (int k = 0; k < numbers.length; k++) {
             numbers[k] = k;
         }
-        double centre = mean(numbers, pointWeights);
+        double centre = Statistics.weightedMean(numbers, pointWeights);
         double[] weights = new double[pointWeights.length - 1];
         double sum = 0;
         for (int k = 0; k < weights.length; k++) {
@@ -57,9 +57,5 @@ final class PaperAverages {
             weights[k] = Math.max(0, sum);
         }
         return weights;
-    }
-
-    private static double mean(double[] values, double[] weights) {
-        return Statistics.dot(values, weights, values.length) / (Statistics.mean(weights) * weights.length);
     }
 }

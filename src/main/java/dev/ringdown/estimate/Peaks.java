@@ -34,7 +34,7 @@ final class Peaks {
         double[] values = residual.binned();
         double filled = (double) residual.size() / values.length;
         search(values, 0, residual.start(), filled, wanted);
-        for (int length = values.length / 2; length >= SHORTEST_WINDOW; length /= Whiteness.SCALE_RATIO) {
+        for (int length = values.length / 2; length >= SHORTEST_WINDOW; length /= Scale.RATIO) {
             search(Arrays.copyOf(values, length), WINDOW_TIME_CONSTANTS / length, residual.start(), filled, wanted);
         }
     }

@@ -48,19 +48,23 @@ record Rails(double low, double high) {
         return on >= TIMES_NEXT_STEP * next;
     }
 
+    private boolean exist() {
+        return low > NONE.low || high < NONE.high;
+    }
+
     Trace inside(Trace trace) {
-        if (equals(NONE)) {
+        if (!exist()) {
             return trace;
         }
-        return trace.without(i -> trace.values[i] <= low || trace.values[i] >= high);
+        return trace.without(i -> trace.value(i) <= low || trace.value(i) >= high);
     }
 
     /** Whether the model goes well past a rail, which a crest that merely repeats its value does not. */
     boolean cut(Fit fit, Trace whole) {
         double margin = Math.max(Math.sqrt(fit.variance()), 0.01);
-        for (int i = 0; !equals(NONE) && i < whole.size(); i++) {
-            double value = whole.values[i];
-            if ((value <= low || value >= high) && Math.abs(fit.model().at(whole.times[i]) - value) > 2 * margin) {
+        for (int i = 0; exist() && i < whole.size(); i++) {
+            double value = whole.value(i);
+            if ((value <= low || value >= high) && Math.abs(fit.model().at(whole.time(i)) - value) > 2 * margin) {
                 return true;
             }
         }

@@ -19,25 +19,24 @@ record Recorded(Trace trace, double firstSeconds, double stepSeconds, double lev
     /** However long its gaps, a trace spans at most this many steps for each sample. */
     private static final int MOST_STEPS_PER_SAMPLE = 4;
 
-    static Recorded of(double[] times, double[] values, int size, int stride) {
-        double level = values[size - 1];
-        double largest = 0;
-        for (int i = 0; i < size; i++) {
-            double away = Math.abs(values[i] - level);
-            largest = away > largest ? away : largest;
-        }
+    /** Samples that are evenly spaced from one time to another. */
+    static Recorded even(double firstSeconds, double lastSeconds, Series values, int stride) {
+        double level = values.get(values.size() - 1);
+        double largest = values.farthestFrom(level);
         // A power of two scales without rounding, so equal samples stay equal.
         double scale = largest > Double.MIN_NORMAL ? Math.scalb(1.0, Math.getExponent(largest)) : 1;
-        double[] scaled = new double[size];
-        double shrink = 1 / scale;
-        for (int i = 0; i < size; i++) {
-            scaled[i] = (values[i] - level) * shrink;
+        double step = (lastSeconds - firstSeconds) / (values.size() - 1);
+        return new Recorded(Trace.even(values.scaled(level, 1 / scale)), firstSeconds, step, level, scale, stride);
+    }
+
+    /** There may be more times than values. */
+    static Recorded of(double[] times, Series values, int stride) {
+        int size = values.size();
+        Recorded even = even(times[0], times[size - 1], values, stride);
+        if (isEven(times, size, even.stepSeconds)) {
+            return even;
         }
-        double step = (times[size - 1] - times[0]) / (size - 1);
-        if (isEven(times, size, step)) {
-            return new Recorded(Trace.even(scaled), times[0], step, level, scale, stride);
-        }
-        step = Math.max(usualStep(times, size), step / MOST_STEPS_PER_SAMPLE);
+        double step = Math.max(usualStep(times, size), even.stepSeconds / MOST_STEPS_PER_SAMPLE);
         double[] steps = new double[size];
         for (int i = 0; i < size; i++) {
             double exact = (times[i] - times[0]) / step;
@@ -47,7 +46,7 @@ record Recorded(Trace trace, double firstSeconds, double stepSeconds, double lev
                 steps[i] = steps[i - 1] + ON_STEP * ON_STEP;
             }
         }
-        return new Recorded(Trace.uneven(steps, scaled), times[0], step, level, scale, stride);
+        return new Recorded(Trace.uneven(steps, even.trace.values()), times[0], step, even.level, even.scale, stride);
     }
 
     private static boolean isEven(double[] times, int size, double step) {
@@ -87,11 +86,14 @@ record Recorded(Trace trace, double firstSeconds, double stepSeconds, double lev
     }
 
     Frame inSensorUnits(Trace samples, Timestamp start) {
+        if (samples.isEven()) {
+            return Frame.even(start, 1 / stepSeconds, samples.series().scaled(-level / scale, scale));
+        }
         double[] offsets = new double[samples.size()];
         double[] values = new double[offsets.length];
         for (int i = 0; i < offsets.length; i++) {
-            offsets[i] = (samples.times[i] - samples.start()) * stepSeconds;
-            values[i] = level + samples.values[i] * scale;
+            offsets[i] = (samples.time(i) - samples.start()) * stepSeconds;
+            values[i] = level + samples.value(i) * scale;
         }
         return Frame.uneven(start, offsets, values);
     }

@@ -2,7 +2,6 @@ package dev.ringdown.estimate;
 
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Timestamp;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -38,8 +37,7 @@ final class Reporter {
     /** The time on the sensor's clock, to a ten-thousandth of a step: further digits are only rounding. */
     Timestamp time(double steps) {
         int digits = (int) Math.ceil(3.9 - Math.log10(recorded.stepSeconds() / recorded.stride()));
-        return Timestamp.ofSeconds(
-                origin.plusSeconds(recorded.seconds(steps)).toDecimal().setScale(digits, RoundingMode.HALF_EVEN));
+        return origin.plusSeconds(recorded.seconds(steps)).rounded(digits);
     }
 
     Mode inSensorUnits(FittedMode mode) {
@@ -124,7 +122,7 @@ final class Reporter {
                 recorded.level() + level * recorded.scale(),
                 drift * recorded.scale() / recorded.stepSeconds(),
                 Math.sqrt(squares / samples.size()) * recorded.scale(),
-                1 - squares / Statistics.scatter(samples.values));
+                1 - squares / samples.series().scatter());
     }
 
     /** Reports noise-driven modes, which leave {@code squares} of the samples' scatter about their level unexplained. */

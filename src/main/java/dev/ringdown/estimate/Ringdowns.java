@@ -34,9 +34,8 @@ final class Ringdowns {
 
     /** The modes that ring down, or none if the motion as a whole lasts. */
     List<FittedMode> decaying(List<FittedMode> modes, Segment segment) {
-        List<FittedMode> decaying = modes.stream()
-                .filter(mode -> decays(mode, segment.struck()) && !isBuildUp(mode, modes))
-                .toList();
+        List<FittedMode> decaying = new ArrayList<>(modes);
+        decaying.removeIf(mode -> !decays(mode, segment.struck()) || (modes.size() > 1 && isBuildUp(mode, modes)));
         if (decaying.isEmpty() || decaying.get(0).equals(modes.get(0))) {
             return decaying;
         }
@@ -106,9 +105,11 @@ final class Ringdowns {
 
     private Verdict report(Motion motion, List<FittedMode> decaying, List<FittedMode> modes, boolean truncated) {
         List<FittedMode> ordered = new ArrayList<>(decaying);
-        modes.stream()
-                .filter(mode -> !decaying.contains(mode) && mode.fall() > -LEAST_FALL_OF_TONE)
-                .forEach(ordered::add);
+        for (FittedMode mode : modes) {
+            if (!decaying.contains(mode) && mode.fall() > -LEAST_FALL_OF_TONE) {
+                ordered.add(mode);
+            }
+        }
         reporter.report(Kind.RINGDOWN, motion, motion.withOutOfBand(ordered), truncated);
         List<History.Tail> tails = new ArrayList<>();
         for (FittedMode mode : decaying) {

@@ -1,5 +1,7 @@
 package dev.ringdown.estimate;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A stretch of the buffer with no known strike inside it.
  *
@@ -31,11 +33,20 @@ record Segment(Trace trace, int earliest, int from, int until, boolean struck, E
     }
 
     double start() {
-        return trace.times[from];
+        return trace.time(from);
     }
 
     double end() {
-        return trace.times[until - 1];
+        return trace.time(until - 1);
+    }
+
+    /** Whether another segment of this trace has the same samples. */
+    boolean isSame(@Nullable Segment other) {
+        return other != null
+                && earliest == other.earliest
+                && from == other.from
+                && until == other.until
+                && struck == other.struck;
     }
 
     boolean isOpen() {

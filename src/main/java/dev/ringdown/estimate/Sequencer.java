@@ -66,6 +66,13 @@ final class Sequencer {
             listener.repeated(frame);
             return;
         }
+        if (heldBytes() == 0 && sink.isContinuedBy(frame)) {
+            // The usual frame follows the last, and waits for nothing.
+            noteNewest(frame);
+            behindInARow = 0;
+            sink.next(frame, origin, listener);
+            return;
+        }
         FrameQueue.Held held = new FrameQueue.Held(frame, origin);
         if (isBehind(frame)) {
             suspectBehind(held, listener);
@@ -173,8 +180,11 @@ final class Sequencer {
     }
 
     private void admit(FrameQueue.Held held) {
-        Frame frame = held.frame();
         waiting.add(held);
+        noteNewest(held.frame());
+    }
+
+    private void noteNewest(Frame frame) {
         if (newestStart == null) {
             newestStart = frame.start();
             newestEnd = frame.end();

@@ -23,8 +23,25 @@ final class Spikes {
 
     private Spikes() {}
 
-    /** Sets the spikes in [from, until) to NaN. Values up to {@code count} serve as neighbours. */
-    static void remove(double[] values, int from, int until, int count) {
+    /**
+     * Sets the spikes in [from, until) to NaN. Values up to {@code count} serve as neighbours. Returns true if no step
+     * was even suspect, so that there is surely no NaN.
+     */
+    static boolean remove(double[] values, int from, int until, int count) {
+        int first = Math.max(1, from);
+        double sum = 0;
+        double fourthPowers = 0;
+        for (int i = first; i < count; i++) {
+            double step = Math.abs(values[i] - values[i - 1]);
+            sum += step;
+            fourthPowers += (step * step) * (step * step);
+        }
+        double suspect = SUSPECT_STEPS * sum / Math.max(1, count - first);
+        // No step is suspect if all their fourth powers are less than a suspect one's. In noise they are under half.
+        return fourthPowers < (suspect * suspect) * (suspect * suspect) || removeWithCare(values, from, until, count);
+    }
+
+    private static boolean removeWithCare(double[] values, int from, int until, int count) {
         int first = Math.max(1, from);
         double sum = 0;
         double largest = 0;
@@ -36,10 +53,14 @@ final class Spikes {
             }
         }
         double suspect = SUSPECT_STEPS * sum / Math.max(1, count - first);
-        if (largest <= suspect) {
-            return;
+        if (largest > suspect) {
+            double quantum = Series.of(values, 0, count).smallestStep();
+            removeAbove(Math.max(suspect, LEAST_QUANTA * quantum), values, from, until, count);
         }
-        double least = Math.max(suspect, LEAST_QUANTA * Whiteness.smallestStep(values, count));
+        return largest <= suspect;
+    }
+
+    private static void removeAbove(double least, double[] values, int from, int until, int count) {
         for (int i = from; i < until; i++) {
             boolean inside = i >= REACH / 2 && i < count - REACH / 2;
             if (inside && standsOut(values, i, count, least)) {

@@ -27,34 +27,20 @@ final class Statistics {
     }
 
     static double mean(double[] values) {
-        double even = 0;
-        double odd = values.length % 2 == 0 ? 0 : values[values.length - 1];
-        for (int i = 0; i + 1 < values.length; i += 2) {
-            even += values[i];
-            odd += values[i + 1];
-        }
-        return (even + odd) / values.length;
+        return Series.of(values).mean();
+    }
+
+    static double weightedMean(double[] values, double[] weights) {
+        return dot(values, weights, values.length) / (mean(weights) * weights.length);
     }
 
     static double[] centred(double[] values) {
-        double mean = mean(values);
-        double[] centred = new double[values.length];
-        for (int i = 0; i < values.length; i++) {
-            centred[i] = values[i] - mean;
-        }
-        return centred;
+        return Series.of(values).scaled(mean(values), 1);
     }
 
     /** The sum of the squared distances from the mean. */
     static double scatter(double[] values) {
-        double mean = mean(values);
-        double even = 0;
-        double odd = values.length % 2 == 0 ? 0 : Math.pow(values[values.length - 1] - mean, 2);
-        for (int i = 0; i + 1 < values.length; i += 2) {
-            even += (values[i] - mean) * (values[i] - mean);
-            odd += (values[i + 1] - mean) * (values[i + 1] - mean);
-        }
-        return even + odd;
+        return Series.of(values).scatter();
     }
 
     static double rms(double[] values, int from, int until) {

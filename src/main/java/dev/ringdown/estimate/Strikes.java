@@ -1,12 +1,10 @@
 package dev.ringdown.estimate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import java.util.stream.IntStream;
 
 /**
  * Finds the moments at which something acted on the machine. Free motion follows from its own past, be it a decay, a
@@ -24,6 +22,12 @@ final class Strikes {
 
     private static final int ERRORS_REMEMBERED = 64;
     private static final int ERRORS_TO_KNOW_SCALE = 8;
+    private static final double KEPT = 1 - 1.0 / ERRORS_REMEMBERED;
+
+    /** The squared limit for each count of known errors, wider while the scale rests on few. */
+    private static final double[] LIMITS = IntStream.rangeClosed(0, ERRORS_REMEMBERED)
+            .mapToDouble(known -> Math.pow(LEAP_SIGMAS * (1 + (ERRORS_REMEMBERED - known) / (8.0 * known)), 2))
+            .toArray();
 
     /** In a signal without noise, errors under this share of its deviation are the predictor's own. */
     private static final double SMALLEST_SHARE = 2e-3;
@@ -51,9 +55,11 @@ final class Strikes {
     /** The strikes in order of time, each as the finest scale saw it. */
     static List<Strike> find(Trace trace) {
         List<Strike> strikes = new ArrayList<>();
-        double[] level = Statistics.centred(trace.onGrid());
-        double least = LEAST_QUANTA * Whiteness.smallestStep(trace.values, trace.size());
-        for (int block = 1; level.length >= FEWEST_BLOCKS; block *= Whiteness.SCALE_RATIO) {
+        Series grid = trace.isEven() ? trace.series() : Series.of(trace.onGrid());
+        double[] level = grid.scaled(grid.mean(), 1);
+        double least = LEAST_QUANTA * trace.series().smallestStep();
+        for (int block = 1; level.length >= FEWEST_BLOCKS; block *= Scale.RATIO) {
+            double[] coarser = coarser(level);
             for (int leap : leaps(level, least)) {
                 Strike strike =
                         new Strike(trace.start() + (leap - 1.0) * block - 1, trace.start() + (leap + 1.0) * block - 1);
@@ -61,79 +67,107 @@ final class Strikes {
                     strikes.add(strike);
                 }
             }
-            level = Statistics.blockMeans(level, Whiteness.SCALE_RATIO);
+            level = coarser;
         }
         strikes.sort(Comparator.comparingDouble(Strike::after));
         return strikes;
     }
 
+    /** A general loop over blocks this short would cost four times as much. */
+    private static double[] coarser(double[] x) {
+        double[] means = new double[x.length / Scale.RATIO];
+        for (int block = 0, i = 0; block < means.length; block++, i += Scale.RATIO) {
+            means[block] = ((x[i] + x[i + 1]) + (x[i + 2] + x[i + 3])) * (1.0 / Scale.RATIO);
+        }
+        return means;
+    }
+
+    /** The values are used up. */
     private static List<Integer> leaps(double[] values, double least) {
         List<Integer> leaps = new ArrayList<>();
-        double meanSquare = Statistics.dot(values, values, values.length) / values.length;
-        if (meanSquare == 0) {
+        double[] products = lagProducts(values);
+        if (products[0] == 0) {
             return leaps;
         }
-        double[] w = predictor(values);
-        double floor = Math.max(least * least, SMALLEST_SHARE * SMALLEST_SHARE * meanSquare);
+        double floor = Math.max(least * least, SMALLEST_SHARE * SMALLEST_SHARE * products[0] / values.length);
+        double[] squares = toSquaredErrors(values, predictor(values, products));
         double variance = 0;
         int known = 0;
-        int resumeAt = ORDER;
-        for (int i = ORDER; i < values.length; i++) {
-            double error = values[i]
-                    - ((w[0] * values[i - 1] + w[1] * values[i - 2]) + (w[2] * values[i - 3] + w[3] * values[i - 4]))
-                    - ((w[4] * values[i - 5] + w[5] * values[i - 6]) + (w[6] * values[i - 7] + w[7] * values[i - 8]));
-            double square = error * error;
-            if (known == ERRORS_REMEMBERED && square <= LEAP_SIGMAS * LEAP_SIGMAS * variance) {
-                variance = variance * (1 - 1.0 / ERRORS_REMEMBERED) + square * (1.0 / ERRORS_REMEMBERED);
-            } else if (known >= ERRORS_TO_KNOW_SCALE && square > limit(known) * variance && square > floor) {
+        for (int i = ORDER; i < squares.length; ) {
+            double square = squares[i];
+            if (known == ERRORS_REMEMBERED && i + 3 < squares.length) {
+                // Where four errors together are no leap, none is, and the scale takes them in one step.
+                double four =
+                        (KEPT * square + squares[i + 1]) * (KEPT * KEPT) + (KEPT * squares[i + 2] + squares[i + 3]);
+                if (four <= LEAP_SIGMAS * LEAP_SIGMAS * KEPT * KEPT * KEPT * variance) {
+                    variance = KEPT * KEPT * KEPT * KEPT * variance + (1 - KEPT) * four;
+                    i += 4;
+                    continue;
+                }
+            }
+            if (known >= ERRORS_TO_KNOW_SCALE && square > LIMITS[known] * variance && square > floor) {
                 leaps.add(i);
                 // The scale is learnt anew once the leap has left the predictor's memory.
-                resumeAt = i + ORDER + 1;
+                i += ORDER;
                 known = 0;
-            } else if (i >= resumeAt) {
+            } else {
                 known = Math.min(known + 1, ERRORS_REMEMBERED);
-                variance += (square - variance) / known;
+                variance += (square - variance) * (1.0 / known);
             }
+            i++;
         }
         return leaps;
     }
 
-    /** The squared limit, wider while the scale rests on few errors. */
-    private static double limit(int known) {
-        double sigmas = LEAP_SIGMAS * (1 + (double) (ERRORS_REMEMBERED - known) / (8 * known));
-        return sigmas * sigmas;
+    /** Replaces each value that can be predicted by its squared error. Going backwards leaves its past in place. */
+    @SuppressWarnings("MultiVariableDeclaration") // Locals stay in registers, and read best in rows.
+    private static double[] toSquaredErrors(double[] x, double[] weights) {
+        double w1 = weights[0], w2 = weights[1], w3 = weights[2], w4 = weights[3];
+        double w5 = weights[4], w6 = weights[5], w7 = weights[6], w8 = weights[7];
+        for (int i = x.length - 1; i >= ORDER; i--) {
+            double error = x[i]
+                    - ((w1 * x[i - 1] + w2 * x[i - 2]) + (w3 * x[i - 3] + w4 * x[i - 4]))
+                    - ((w5 * x[i - 5] + w6 * x[i - 6]) + (w7 * x[i - 7] + w8 * x[i - 8]));
+            x[i] = error * error;
+        }
+        return x;
+    }
+
+    /** For each lag up to the order, the sum of x(n)·x(n − lag) over the samples that can be predicted. */
+    private static double[] lagProducts(double[] values) {
+        double[] products = new double[ORDER + 1];
+        for (int lag = 0; lag <= ORDER; lag += 3) {
+            double first = 0;
+            double second = 0;
+            double third = 0;
+            for (int i = ORDER; i < values.length; i++) {
+                first += values[i] * values[i - lag];
+                second += values[i] * values[i - lag - 1];
+                third += values[i] * values[i - lag - 2];
+            }
+            products[lag] = first;
+            products[lag + 1] = second;
+            products[lag + 2] = third;
+        }
+        return products;
     }
 
     /** Least squares by the covariance method, which is exact for free motion where the Toeplitz shortcut is not. */
-    private static double[] predictor(double[] values) {
+    private static double[] predictor(double[] values, double[] lagProducts) {
         int last = values.length - 1;
-        double[][] products = new double[ORDER + 1][ORDER + 1];
-        for (int lag = 0; lag <= ORDER; lag++) {
-            products[0][lag] = Statistics.dot(values, ORDER, values, ORDER - lag, values.length - ORDER);
-            for (int i = 1; i + lag <= ORDER; i++) {
-                int j = i + lag;
-                products[i][j] = products[i - 1][j - 1]
-                        + values[ORDER - i] * values[ORDER - j]
-                        - values[last + 1 - i] * values[last + 1 - j];
+        double[] normal = new double[ORDER * ORDER];
+        for (int lag = 0; lag < ORDER; lag++) {
+            double product = lagProducts[lag];
+            for (int i = 0, j = lag; j < ORDER; i++, j++) {
+                product += values[ORDER - 1 - i] * values[ORDER - 1 - j] - values[last - i] * values[last - j];
+                normal[j * ORDER + i] = product;
             }
         }
-        double[][] normal = new double[ORDER][ORDER];
-        double[] target = new double[ORDER];
+        double ridge = RIDGE * (lagProducts[0] + normal[normal.length - 1]);
         for (int i = 0; i < ORDER; i++) {
-            target[i] = products[0][i + 1];
-            for (int j = i; j < ORDER; j++) {
-                normal[i][j] =
-                        products[i + 1][j + 1] + (i == j ? RIDGE * (products[0][0] + products[ORDER][ORDER]) : 0);
-                normal[j][i] = normal[i][j];
-            }
+            normal[i * ORDER + i] += ridge;
         }
-        try {
-            return new CholeskyDecomposition(new Array2DRowRealMatrix(normal, false), 0, 0)
-                    .getSolver()
-                    .solve(new ArrayRealVector(target, false))
-                    .toArray();
-        } catch (NonPositiveDefiniteMatrixException nothingToPredictFrom) {
-            return new double[ORDER];
-        }
+        NormalEquations equations = new NormalEquations(normal, Arrays.copyOfRange(lagProducts, 1, ORDER + 1));
+        return equations.isSolvable() ? equations.solution() : new double[ORDER];
     }
 }

@@ -1,8 +1,9 @@
 package dev.ringdown.estimate;
 
+import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Timestamp;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /**
  * A sensor's parameters, averaged over its recent estimates of one kind. The phase is left out, because each estimate
@@ -37,43 +38,37 @@ public record Summary(
         }
         Estimate latest = recent.get(recent.size() - 1);
         double latestHz = latest.mainMode().oscillation().frequencyHz();
-        List<Estimate> alike = recent.stream()
-                .filter(e -> e.kind() == latest.kind() && isSameMode(e.mainMode(), latestHz))
-                .toList();
-        List<Mode> modes = alike.stream().map(Estimate::mainMode).toList();
+        List<Estimate> alike = new ArrayList<>(recent);
+        alike.removeIf(e -> e.kind() != latest.kind() || !isSameMode(e.mainMode(), latestHz));
+        Average.Builder period = new Average.Builder(alike.size());
+        Average.Builder frequency = new Average.Builder(alike.size());
+        Average.Builder decay = new Average.Builder(alike.size());
+        Average.Builder ratio = new Average.Builder(alike.size());
+        Average.Builder amplitude = new Average.Builder(alike.size());
+        for (Estimate estimate : alike) {
+            Oscillation mode = estimate.mainMode().oscillation();
+            StandardErrors errors = estimate.mainMode().errors();
+            period.add(mode.periodSeconds(), errors.periodSeconds());
+            frequency.add(mode.frequencyHz(), errors.frequencyHz());
+            decay.add(mode.decayPerSecond(), errors.decayPerSecond());
+            ratio.add(mode.dampingRatio(), errors.dampingRatio());
+            // Every strike has its own amplitude, so no one of them counts for more.
+            amplitude.add(mode.amplitude(), 0);
+        }
         return new Summary(
                 latest.kind(),
                 alike.size(),
                 alike.get(0).start(),
                 latest.end(),
-                average(
-                        modes,
-                        m -> m.oscillation().periodSeconds(),
-                        m -> m.errors().periodSeconds()),
-                average(
-                        modes,
-                        m -> m.oscillation().frequencyHz(),
-                        m -> m.errors().frequencyHz()),
-                average(
-                        modes,
-                        m -> m.oscillation().decayPerSecond(),
-                        m -> m.errors().decayPerSecond()),
-                average(
-                        modes,
-                        m -> m.oscillation().dampingRatio(),
-                        m -> m.errors().dampingRatio()),
-                // Every strike has its own amplitude, so no one of them counts for more.
-                average(modes, m -> m.oscillation().amplitude(), m -> 0));
+                period.build(),
+                frequency.build(),
+                decay.build(),
+                ratio.build(),
+                amplitude.build());
     }
 
     private static boolean isSameMode(Mode mode, double frequencyHz) {
         double hz = mode.oscillation().frequencyHz();
         return Math.max(hz, frequencyHz) <= OTHER_MODE_RATIO * Math.min(hz, frequencyHz);
-    }
-
-    private static Average average(List<Mode> modes, ToDoubleFunction<Mode> value, ToDoubleFunction<Mode> error) {
-        return Average.of(
-                modes.stream().mapToDouble(value).toArray(),
-                modes.stream().mapToDouble(error).toArray());
     }
 }

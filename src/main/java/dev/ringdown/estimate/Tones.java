@@ -38,7 +38,7 @@ final class Tones {
     }
 
     static double window(double period, Recorded recorded) {
-        return Math.max(WINDOW_PERIODS * period, 2 * EventFinder.lookSpacing(recorded));
+        return Math.max(WINDOW_PERIODS * period, 2 * EventFinder.lookSpacing(recorded.stepSeconds()));
     }
 
     Verdict judge(Motion motion, List<FittedMode> modes) {

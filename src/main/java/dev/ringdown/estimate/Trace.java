@@ -2,52 +2,76 @@ package dev.ringdown.estimate;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
-/** Samples at their true times, which are counted in usual sample steps. Nothing changes its arrays. */
+/**
+ * Samples at their true times, which are counted in usual sample steps. A slice shares its parent's values, and even
+ * times are not stored, so cutting a trace costs nothing. Nothing changes its arrays.
+ */
 final class Trace {
     /** Across a longer gap a cubic would swing wildly, and a line serves as well. */
     private static final double LONGEST_CUBIC_SPAN = 8;
 
     private static final double SHORTEST_CUBIC_STEP = 0.3;
 
-    final double[] times;
-    final double[] values;
-    private final boolean even;
+    private final Series series;
+    private final double start;
+    private final double @Nullable [] unevenTimes;
 
-    private Trace(double[] times, double[] values, boolean even) {
-        this.times = times;
-        this.values = values;
-        this.even = even;
+    private Trace(Series series, double start, double @Nullable [] unevenTimes) {
+        this.series = series;
+        this.start = start;
+        this.unevenTimes = unevenTimes;
     }
 
     static Trace even(double[] values) {
-        double[] times = new double[values.length];
-        double time = 0;
-        for (int i = 0; i < times.length; i++) {
-            times[i] = time++;
-        }
-        return new Trace(times, values, true);
+        return new Trace(Series.of(values), 0, null);
     }
 
     static Trace uneven(double[] times, double[] values) {
-        return new Trace(times, values, false);
+        return new Trace(Series.of(values), 0, times);
     }
 
     /** Whether each sample is exactly one step after the last. */
     boolean isEven() {
-        return even;
+        return unevenTimes == null;
     }
 
     int size() {
-        return values.length;
+        return series.size();
+    }
+
+    double time(int index) {
+        return unevenTimes == null ? start + index : unevenTimes[index];
+    }
+
+    double[] times() {
+        if (unevenTimes != null) {
+            return unevenTimes;
+        }
+        double[] times = new double[size()];
+        Arrays.setAll(times, this::time);
+        return times;
+    }
+
+    double value(int index) {
+        return series.get(index);
+    }
+
+    Series series() {
+        return series;
+    }
+
+    double[] values() {
+        return series.toArray();
     }
 
     double start() {
-        return times[0];
+        return time(0);
     }
 
     double end() {
-        return times[times.length - 1];
+        return time(size() - 1);
     }
 
     double span() {
@@ -56,59 +80,70 @@ final class Trace {
 
     /** The index of the first sample at or after the time, or the size. */
     int indexAt(double time) {
-        int found = Arrays.binarySearch(times, time);
+        if (unevenTimes == null) {
+            return time <= start ? 0 : time <= end() ? (int) Math.ceil(time - start) : size();
+        }
+        int found = Arrays.binarySearch(unevenTimes, time);
         return found < 0 ? -found - 1 : found;
     }
 
     Trace slice(int from, int until) {
-        return from == 0 && until == size()
-                ? this
-                : new Trace(Arrays.copyOfRange(times, from, until), Arrays.copyOfRange(values, from, until), even);
+        if (from == 0 && until == size()) {
+            return this;
+        }
+        double[] times = unevenTimes == null ? null : Arrays.copyOfRange(unevenTimes, from, until);
+        return new Trace(series.slice(from, until), start + from, times);
     }
 
     /** The samples from one time to another, both included. */
-    Trace between(double start, double end) {
-        return slice(indexAt(start), indexAt(Math.nextUp(end)));
+    Trace between(double first, double last) {
+        return slice(indexAt(first), indexAt(Math.nextUp(last)));
     }
 
     Trace withValues(double[] others) {
-        return new Trace(times, others, even);
+        return new Trace(Series.of(others), start, unevenTimes);
     }
 
     Trace without(IntPredicate dropped) {
-        double[] keptTimes = new double[size()];
-        double[] keptValues = new double[size()];
         int kept = 0;
-        for (int i = 0; i < size(); i++) {
+        while (kept < size() && !dropped.test(kept)) {
+            kept++;
+        }
+        if (kept == size()) {
+            return this;
+        }
+        double[] keptTimes = times().clone();
+        double[] keptValues = values().clone();
+        for (int i = kept + 1; i < size(); i++) {
             if (!dropped.test(i)) {
-                keptTimes[kept] = times[i];
-                keptValues[kept++] = values[i];
+                keptTimes[kept] = time(i);
+                keptValues[kept++] = value(i);
             }
         }
-        return kept == size() ? this : uneven(Arrays.copyOf(keptTimes, kept), Arrays.copyOf(keptValues, kept));
+        return uneven(Arrays.copyOf(keptTimes, kept), Arrays.copyOf(keptValues, kept));
     }
 
     Trace followedBy(Trace later) {
-        double[] allTimes = Arrays.copyOf(times, size() + later.size());
-        double[] allValues = Arrays.copyOf(values, allTimes.length);
-        System.arraycopy(later.times, 0, allTimes, size(), later.size());
-        System.arraycopy(later.values, 0, allValues, size(), later.size());
-        return new Trace(allTimes, allValues, even && later.even && later.start() == end() + 1);
+        boolean even = isEven() && later.isEven() && later.start() == end() + 1;
+        double[] times = even
+                ? null
+                : Series.of(times()).followedBy(Series.of(later.times())).toArray();
+        return new Trace(series.followedBy(later.series), start, times);
     }
 
     /** The values at start, start + 1 and so on, interpolated where there is no sample. */
     double[] onGrid() {
-        if (even || size() < 2) {
-            return values;
+        if (isEven() || size() < 2) {
+            return values();
         }
         double[] grid = new double[(int) span() + 1];
         int before = 0;
         for (int n = 0; n < grid.length; n++) {
             double time = start() + n;
-            while (before < size() - 2 && times[before + 1] <= time) {
+            while (before < size() - 2 && time(before + 1) <= time) {
                 before++;
             }
-            grid[n] = time == times[before] ? values[before] : interpolate(before, time);
+            grid[n] = time == time(before) ? value(before) : interpolate(before, time);
         }
         return grid;
     }
@@ -116,17 +151,17 @@ final class Trace {
     private double interpolate(int before, double time) {
         int first = before - 1;
         if (first < 0 || first + 3 >= size() || !suitsCubic(first)) {
-            double share = (time - times[before]) / (times[before + 1] - times[before]);
-            return values[before] + share * (values[before + 1] - values[before]);
+            double share = (time - time(before)) / (time(before + 1) - time(before));
+            return value(before) + share * (value(before + 1) - value(before));
         }
         double sum = 0;
         for (int i = first; i < first + 4; i++) {
-            double above = values[i];
+            double above = value(i);
             double below = 1;
             for (int j = first; j < first + 4; j++) {
                 if (j != i) {
-                    above *= time - times[j];
-                    below *= times[i] - times[j];
+                    above *= time - time(j);
+                    below *= time(i) - time(j);
                 }
             }
             sum += above / below;
@@ -135,20 +170,20 @@ final class Trace {
     }
 
     private boolean suitsCubic(int first) {
-        return times[first + 3] - times[first] <= LONGEST_CUBIC_SPAN
-                && times[first + 1] - times[first] >= SHORTEST_CUBIC_STEP
-                && times[first + 2] - times[first + 1] >= SHORTEST_CUBIC_STEP
-                && times[first + 3] - times[first + 2] >= SHORTEST_CUBIC_STEP;
+        return time(first + 3) - time(first) <= LONGEST_CUBIC_SPAN
+                && time(first + 1) - time(first) >= SHORTEST_CUBIC_STEP
+                && time(first + 2) - time(first + 1) >= SHORTEST_CUBIC_STEP
+                && time(first + 3) - time(first + 2) >= SHORTEST_CUBIC_STEP;
     }
 
     /** Each value added at its nearest step, and zero in the gaps: what a Fourier sum over the samples needs. */
     double[] binned() {
-        if (even) {
-            return values;
+        if (isEven()) {
+            return values();
         }
         double[] bins = new double[(int) Math.round(span()) + 1];
         for (int i = 0; i < size(); i++) {
-            bins[(int) Math.round(times[i] - start())] += values[i];
+            bins[(int) Math.round(time(i) - start())] += value(i);
         }
         return bins;
     }
@@ -156,8 +191,8 @@ final class Trace {
     /** How many samples are missing, going by the intervals of nearly two steps or more. */
     int missing() {
         int missing = 0;
-        for (int i = 1; !even && i < size(); i++) {
-            double interval = times[i] - times[i - 1];
+        for (int i = 1; !isEven() && i < size(); i++) {
+            double interval = time(i) - time(i - 1);
             missing += interval > 1.75 ? (int) Math.round(interval) - 1 : 0;
         }
         return missing;

@@ -1,29 +1,36 @@
 package dev.ringdown.estimate;
 
+import java.util.OptionalDouble;
+
 /** Quick tests of what samples hold, made on block means at every time scale. */
 final class Whiteness {
-    /** Each scale's blocks are this many times the last one's, so any period is 3 to 12 blocks long at some scale. */
-    static final int SCALE_RATIO = 4;
-
     /** A correlation this many standard deviations from zero comes by chance once in 30,000 tries. */
     private static final double CORRELATION_SIGMAS = 4.2;
 
     private static final double OUTLIER_SIGMAS = 5.5;
     private static final int FEWEST_BLOCKS = 16;
-    private static final int LAGS = 2;
+
     private static final int FLICKER_LEVELS = 3;
+    private static final double LEAST_SQUARES = 1e-280;
 
     private Whiteness() {}
 
-    /** Whether a sensor is at rest: its samples are white noise, or only its converter's last bit flickers. */
-    static boolean isQuiet(double[] values) {
-        return flickers(values) || isWhite(values);
+    /**
+     * The noise's standard deviation if a sensor is at rest: its samples are white noise, or only its converter's last
+     * bit flickers. Empty if it is not.
+     */
+    static OptionalDouble restingNoise(Series values) {
+        Scale finest = new Scale(values);
+        // Squares that underflow say nothing. Scaled values have none.
+        boolean quiet = flickers(values) || (finest.squares() > LEAST_SQUARES && isWhite(values, finest));
+        return quiet ? OptionalDouble.of(Math.sqrt(finest.squares() / values.size())) : OptionalDouble.empty();
     }
 
-    private static boolean flickers(double[] values) {
+    private static boolean flickers(Series values) {
         double[] levels = new double[FLICKER_LEVELS];
         int count = 0;
-        for (double value : values) {
+        for (int i = 0; i < values.size(); i++) {
+            double value = values.get(i);
             int known = 0;
             while (known < count && levels[known] != value) {
                 known++;
@@ -37,54 +44,40 @@ final class Whiteness {
         return true;
     }
 
-    /** The least difference between neighbours, which is a converter's step where it has few. Infinite if none. */
-    static double smallestStep(double[] values, int count) {
-        double smallest = Double.POSITIVE_INFINITY;
-        for (int i = 1; i < count; i++) {
-            double step = Math.abs(values[i] - values[i - 1]);
-            smallest = step > 0 && step < smallest ? step : smallest;
-        }
-        return smallest;
-    }
-
     /** Whether the values are a constant plus white noise, as the residual of a complete model is. */
     static boolean isWhite(double[] values) {
-        double[] level = Statistics.centred(values);
-        double squares = Statistics.dot(level, level, level.length);
-        if (squares == 0) {
-            return true;
-        }
-        double limit = OUTLIER_SIGMAS * Math.sqrt(squares / level.length);
-        for (double value : level) {
-            if (Math.abs(value) > limit) {
-                return false;
-            }
-        }
-        // A misfit, or a crash that dies away, is loudest at the start.
-        int first = level.length / 8;
-        double share = first < FEWEST_BLOCKS ? 0 : Statistics.dot(level, level, first) / first * level.length / squares;
-        if (share > 1 + OUTLIER_SIGMAS * Math.sqrt(2.0 / first)) {
-            return false;
-        }
-        do {
-            if (isCorrelated(level)) {
-                return false;
-            }
-            level = Statistics.blockMeans(level, SCALE_RATIO);
-        } while (level.length >= FEWEST_BLOCKS);
-        return true;
+        Series series = Series.of(values);
+        Scale finest = new Scale(series);
+        return finest.squares() == 0 || isWhite(series, finest);
     }
 
-    private static boolean isCorrelated(double[] centred) {
-        int count = centred.length;
-        // In few samples no correlation can reach the statistical limit, but a strong one still shows.
-        double limit = Math.min(0.7, CORRELATION_SIGMAS / Math.sqrt(count)) * Statistics.dot(centred, centred, count);
-        for (int lag = 1; lag <= LAGS && lag < count; lag++) {
-            if (Math.abs(Statistics.dot(centred, 0, centred, lag, count - lag)) > limit) {
-                return true;
+    private static boolean isWhite(Series values, Scale finest) {
+        for (Scale scale = finest; !isCorrelated(scale); scale = scale.coarser()) {
+            if (scale.size() / Scale.RATIO < FEWEST_BLOCKS) {
+                return isLevel(values, finest);
             }
         }
         return false;
+    }
+
+    private static boolean isCorrelated(Scale scale) {
+        // In few samples no correlation can reach the statistical limit, but a strong one still shows.
+        double limit = Math.min(0.7, CORRELATION_SIGMAS / Math.sqrt(scale.size()));
+        return scale.strongestProduct() > limit * scale.squares();
+    }
+
+    /** Whether the noise is as loud throughout, with no outlier. */
+    private static boolean isLevel(Series values, Scale finest) {
+        double variance = finest.squares() / values.size();
+        double limit = OUTLIER_SIGMAS * Math.sqrt(variance);
+        if (finest.reach() > limit && values.farthestFrom(finest.mean()) > limit) {
+            return false;
+        }
+        // A misfit, or a crash that dies away, is loudest at the start.
+        int first = values.size() / 8;
+        return first < FEWEST_BLOCKS
+                || values.slice(0, first).scatterAbout(finest.mean()) / first
+                        <= variance * (1 + OUTLIER_SIGMAS * Math.sqrt(2.0 / first));
     }
 
     /** Whether most of the motion is so slow that the samples may be only the beginning of it. */

@@ -37,30 +37,36 @@ final class ZeroCrossings {
     }
 
     private static ZeroCrossings every(double[] curve, int margin, double level, double hysteresis) {
-        double[] times = new double[16];
+        int end = curve.length - margin;
+        int lobe = margin;
+        while (lobe < end && Math.abs(curve[lobe] - level) <= hysteresis) {
+            lobe++;
+        }
+        boolean firstFalls = lobe < end && curve[lobe] > level;
+        double[] times = new double[32];
         int count = 0;
-        int side = 0;
-        boolean firstFalls = false;
-        int lastOutside = margin;
         double loudest = 0;
         int beforeLoudest = 0;
-        for (int i = margin; i < curve.length - margin; i++) {
-            double away = curve[i] - level;
-            double size = Math.abs(away);
-            if (size <= hysteresis) {
-                continue;
+        for (double side = firstFalls ? 1 : -1; lobe < end; side = -side) {
+            int next = lobe;
+            for (; next < end; next++) {
+                double height = side * (curve[next] - level);
+                if (height < -hysteresis) {
+                    break;
+                } else if (height > loudest) {
+                    loudest = height;
+                    beforeLoudest = count;
+                }
             }
-            if (side * away < 0) {
+            if (next < end) {
+                int lastOutside = next - 1;
+                while (lastOutside > lobe && side * (curve[lastOutside] - level) <= hysteresis) {
+                    lastOutside--;
+                }
                 times = count == times.length ? Arrays.copyOf(times, 2 * count) : times;
-                firstFalls = count == 0 ? away < 0 : firstFalls;
-                times[count++] = passage(curve, lastOutside, i, level);
+                times[count++] = passage(curve, lastOutside, next, level);
             }
-            side = away > 0 ? 1 : -1;
-            lastOutside = i;
-            if (size > loudest) {
-                loudest = size;
-                beforeLoudest = count;
-            }
+            lobe = next;
         }
         return new ZeroCrossings(Arrays.copyOf(times, count), firstFalls, beforeLoudest);
     }

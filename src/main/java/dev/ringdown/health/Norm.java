@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * What one quantity of one mode normally is: a line against log amplitude, and the scatter about it. It is fixed for
@@ -116,7 +115,8 @@ final class Norm {
     private static double median(List<Reading> readings, ToDoubleFunction<Reading> part) {
         double[] values = new double[readings.size()];
         Arrays.setAll(values, i -> part.applyAsDouble(readings.get(i)));
-        return new Median().evaluate(values);
+        Arrays.sort(values);
+        return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
     }
 
     void writeTo(DataOutput out) throws IOException {

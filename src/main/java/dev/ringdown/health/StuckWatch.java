@@ -26,6 +26,9 @@ public final class StuckWatch {
 
     private static final double STEP_SMOOTHING = 0.25;
 
+    /** An earlier step has a thousandth of the smoothed one's weight. */
+    private static final int STEPS_REMEMBERED = 24;
+
     /** One changed value amid frozen ones is a glitch, not a recovery. */
     private static final int CHANGES_TO_MOVE = 8;
 
@@ -52,11 +55,7 @@ public final class StuckWatch {
                     changes = 0;
                     livelySince = frame.start();
                 }
-                changes++;
-                smallestStep = step < smallestStep ? step : smallestStep;
-                recentStep += STEP_SMOOTHING * (Math.min(step, Float.MAX_VALUE) - recentStep);
-                repeats = 0;
-                value = values[i];
+                i = followChanges(values, i, step);
                 lastChange = i;
             } else if (step == 0) {
                 repeats++;
@@ -78,6 +77,30 @@ public final class StuckWatch {
             moving = false;
             out.accept(new Observation.Stuck(sensor, restingSince, frame.end(), value));
         }
+    }
+
+    /** Takes the samples from one that changed for as long as each differs from the last. Returns the last one's index. */
+    private int followChanges(double[] values, int first, double firstStep) {
+        double smallest = Math.min(smallestStep, firstStep);
+        int next = first + 1;
+        for (; next < values.length; next++) {
+            double step = Math.abs(values[next] - values[next - 1]);
+            if (!(step >= smallest)) {
+                if (!(step > 0)) {
+                    break;
+                }
+                smallest = step;
+            }
+        }
+        for (int i = Math.max(first, next - STEPS_REMEMBERED); i < next; i++) {
+            double step = i == first ? firstStep : Math.abs(values[i] - values[i - 1]);
+            recentStep += STEP_SMOOTHING * ((step < Float.MAX_VALUE ? step : Float.MAX_VALUE) - recentStep);
+        }
+        smallestStep = smallest;
+        changes += next - first;
+        repeats = 0;
+        value = values[next - 1];
+        return next - 1;
     }
 
     private boolean isFrozen(Sensor sensor, Timestamp now, double stuckSeconds) {

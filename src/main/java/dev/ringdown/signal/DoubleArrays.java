@@ -8,20 +8,34 @@ import java.nio.ByteOrder;
 
 /** Stores an array as its length and one little-endian block, which is many times quicker than value by value. */
 public final class DoubleArrays {
+    private static final int CHUNK = 1024;
+
+    /** Every frame passes through here twice for each shuffle, and a fresh buffer each time would triple the garbage. */
+    private static final ThreadLocal<ByteBuffer> BYTES = ThreadLocal.withInitial(
+            () -> ByteBuffer.allocate(CHUNK * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN));
+
     private DoubleArrays() {}
 
+    @SuppressWarnings("ByteBufferBackingArray") // The buffer is allocated here.
     public static void write(DataOutput out, double[] values, int count) throws IOException {
-        byte[] bytes = new byte[count * Double.BYTES];
-        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(values, 0, count);
         out.writeInt(count);
-        out.write(bytes);
+        ByteBuffer bytes = BYTES.get();
+        for (int from = 0; from < count; from += CHUNK) {
+            int length = Math.min(CHUNK, count - from);
+            bytes.asDoubleBuffer().put(values, from, length);
+            out.write(bytes.array(), 0, length * Double.BYTES);
+        }
     }
 
+    @SuppressWarnings("ByteBufferBackingArray")
     public static double[] read(DataInput in) throws IOException {
         double[] values = new double[in.readInt()];
-        byte[] bytes = new byte[values.length * Double.BYTES];
-        in.readFully(bytes);
-        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(values);
+        ByteBuffer bytes = BYTES.get();
+        for (int from = 0; from < values.length; from += CHUNK) {
+            int length = Math.min(CHUNK, values.length - from);
+            in.readFully(bytes.array(), 0, length * Double.BYTES);
+            bytes.asDoubleBuffer().get(values, from, length);
+        }
         return values;
     }
 }

@@ -87,6 +87,22 @@ public record Timestamp(long seconds, long attos) implements Comparable<Timestam
         return Instant.ofEpochSecond(seconds, attos / ATTOS_PER_NANO);
     }
 
+    /** Rounded to so many digits after the point, a tie to the even one. Below zero it rounds to tens and so on. */
+    public Timestamp rounded(int digits) {
+        if (digits >= FRACTION_DIGITS) {
+            return this;
+        } else if (digits <= 0) {
+            return ofSeconds(toDecimal().setScale(digits, RoundingMode.HALF_EVEN));
+        }
+        long unit = 1;
+        for (int i = digits; i < FRACTION_DIGITS; i++) {
+            unit *= 10;
+        }
+        long units = attos / unit;
+        long fraction = unit * (2 * (attos % unit) + units % 2 > unit ? units + 1 : units);
+        return new Timestamp(seconds + fraction / ATTOS_PER_SECOND, fraction % ATTOS_PER_SECOND);
+    }
+
     /** The exact time in seconds, without trailing zeros. */
     public BigDecimal toDecimal() {
         BigDecimal exact = BigDecimal.valueOf(seconds)
@@ -110,8 +126,20 @@ public record Timestamp(long seconds, long attos) implements Comparable<Timestam
         return seconds != other.seconds ? Long.compare(seconds, other.seconds) : Long.compare(attos, other.attos);
     }
 
+    /** The digits of {@link #toDecimal}. Every message has several times, and a BigDecimal's division is slow. */
     @Override
     public String toString() {
-        return toDecimal().toPlainString();
+        if (attos == 0) {
+            return Long.toString(seconds);
+        }
+        // The leading 1 keeps the fraction's leading zeros.
+        String fraction = Long.toString(ATTOS_PER_SECOND + (seconds < 0 ? ATTOS_PER_SECOND - attos : attos));
+        int end = fraction.length();
+        while (fraction.charAt(end - 1) == '0') {
+            end--;
+        }
+        StringBuilder text =
+                seconds < 0 ? new StringBuilder("-").append(-1 - seconds) : new StringBuilder().append(seconds);
+        return text.append('.').append(fraction, 1, end).toString();
     }
 }

@@ -34,13 +34,12 @@ class SummaryTest {
     @Test
     void valuesThatAgreeWithinTheirErrorsAreWeighedByInverseVariance() {
         // Weights 1 and 1/4: (10 + 11/4) / (5/4).
-        assertThat(Average.of(new double[] {10, 11}, new double[] {1, 2}).mean())
-                .isCloseTo(10.2, within(1e-12));
+        assertThat(average(new double[] {10, 11}, new double[] {1, 2}).mean()).isCloseTo(10.2, within(1e-12));
     }
 
     @Test
     void scatterFarBeyondTheErrorsEvensTheWeights() {
-        assertThat(Average.of(new double[] {10, 20}, new double[] {0.001, 0.1}).mean())
+        assertThat(average(new double[] {10, 20}, new double[] {0.001, 0.1}).mean())
                 .isCloseTo(15, within(0.01));
     }
 
@@ -65,6 +64,14 @@ class SummaryTest {
                 .toArray();
         var range = Arrays.stream(values).summaryStatistics();
 
-        assertThat(Average.of(values, errors).mean()).isBetween(range.getMin() - 1e-9, range.getMax() + 1e-9);
+        assertThat(average(values, errors).mean()).isBetween(range.getMin() - 1e-9, range.getMax() + 1e-9);
+    }
+
+    private static Average average(double[] values, double[] errors) {
+        var builder = new Average.Builder(values.length);
+        for (int i = 0; i < values.length; i++) {
+            builder.add(values[i], errors[i]);
+        }
+        return builder.build();
     }
 }

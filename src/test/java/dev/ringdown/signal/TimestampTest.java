@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -16,6 +17,18 @@ class TimestampTest {
         var seconds = BigDecimal.valueOf(digits, scale);
 
         assertThat(Timestamp.ofSeconds(seconds).toDecimal()).isEqualByComparingTo(seconds);
+    }
+
+    @Property(tries = 500, seed = "2")
+    void printsAndRoundsAsBigDecimalDoes(
+            @ForAll long digits,
+            @ForAll @IntRange(min = 5, max = 18) int scale,
+            @ForAll @IntRange(min = -2, max = 20) int kept) {
+        var seconds = BigDecimal.valueOf(digits, scale);
+        var time = Timestamp.ofSeconds(seconds);
+
+        assertThat(time).hasToString(seconds.stripTrailingZeros().toPlainString());
+        assertThat(time.rounded(kept).toDecimal()).isEqualByComparingTo(seconds.setScale(kept, RoundingMode.HALF_EVEN));
     }
 
     @Test
