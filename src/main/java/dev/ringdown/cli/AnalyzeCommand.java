@@ -99,13 +99,15 @@ final class AnalyzeCommand implements Callable<Integer> {
     }
 
     private static int run(Reading reading, Analysis analysis) throws InterruptedException {
-        reading.readInto(analysis);
-        analysis.finish();
+        try (analysis) {
+            reading.readInto(analysis);
+            analysis.finish();
+        }
         return reading.exitStatus();
     }
 
     private Findings printer(Reading reading) {
-        Consumer<String> results = line -> reading.print(spec.commandLine().getOut(), line);
+        Consumer<String> results = line -> reading.hold(spec.commandLine().getOut(), line);
         Consumer<String> words = line -> reading.print(spec.commandLine().getErr(), line);
         if (csv) {
             results.accept(EstimateCsv.HEADINGS);

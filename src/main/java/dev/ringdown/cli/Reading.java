@@ -32,6 +32,11 @@ final class Reading {
         /** Follows every source, whether or not it failed. */
         default void ended() throws InterruptedException {}
 
+        /** A sink that prints later than it reads holds back the reader's own words too. */
+        default void inTurn(Runnable printing) {
+            printing.run();
+        }
+
         default boolean wantsMore() {
             return true;
         }
@@ -44,6 +49,8 @@ final class Reading {
     private final PrintWriter err;
     private final Consumer<String> notes;
     private final List<Source> sources;
+    private final StringBuilder held = new StringBuilder();
+    private PrintWriter heldFor;
     private Progress progress = Progress.NONE;
     private int failures;
     private long remarks;
@@ -57,6 +64,7 @@ final class Reading {
     Reading(List<Path> paths, ReadOptions options, List<Path> results, PrintWriter err, Consumer<String> notes) {
         this.options = options;
         this.err = err;
+        heldFor = err;
         this.notes = notes;
         Predicate<Path> isResult = path -> results.stream().anyMatch(result -> isSame(result, path));
         paths.stream().filter(isResult).findFirst().ifPresent(path -> {
@@ -92,13 +100,13 @@ final class Reading {
             for (int i = 0; i < sources.size() && sink.wantsMore(); i++) {
                 read(sources.get(i), sink);
                 sink.ended();
-                countUnshown();
+                sink.inTurn(this::countUnshown);
             }
         } finally {
             progress = Progress.NONE;
         }
         if (failures > 0 && sources.size() > 1) {
-            warn(failures + " of " + sources.size() + " files failed");
+            sink.inTurn(() -> warn(failures + " of " + sources.size() + " files failed"));
         }
     }
 
@@ -127,7 +135,24 @@ final class Reading {
 
     /** Prints a line without running into the progress bar. */
     void print(PrintWriter to, String line) {
-        progress.above(() -> to.println(line));
+        hold(to, line);
+        release();
+    }
+
+    /** Prints a line at the next {@link #release}, which saves a system call for each. */
+    void hold(PrintWriter to, String line) {
+        if (!to.equals(heldFor)) {
+            release();
+            heldFor = to;
+        }
+        held.append(line).append(System.lineSeparator());
+    }
+
+    void release() {
+        if (!held.isEmpty()) {
+            progress.above(() -> heldFor.append(held).flush());
+            held.setLength(0);
+        }
     }
 
     private void remark(String message) {
@@ -149,20 +174,20 @@ final class Reading {
                 } else if (item instanceof Recording.Rejected rejected) {
                     sink.rejected(rejected.rejection());
                 } else if (item instanceof Recording.Warning warning) {
-                    remark(warning.text());
+                    sink.inTurn(() -> remark(warning.text()));
                 }
             }
             if (!anySamples) {
-                fail(source.name() + ": the file holds no usable samples");
+                fail(sink, source.name() + ": the file holds no usable samples");
             }
         } catch (IOException e) {
-            fail((e instanceof RecordingException ? "" : source.name() + ": ") + e.getMessage());
+            fail(sink, (e instanceof RecordingException ? "" : source.name() + ": ") + e.getMessage());
         }
     }
 
-    private void fail(String message) {
+    private void fail(Sink sink, String message) {
         failures++;
-        warn(message);
+        sink.inTurn(() -> warn(message));
     }
 
     private boolean opens(Source source) {
