@@ -5,6 +5,9 @@ import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Rejection;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
@@ -41,6 +44,11 @@ final class AdmissionOperator extends AbstractStreamOperator<SensorFrame>
     private transient int places;
     private transient int taken;
 
+    /** The sensors whose place is known to last until {@code renewedMillis}, which spares most frames a read of state. */
+    private transient Set<Sensor> renewed;
+
+    private transient long renewedMillis;
+
     @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
     AdmissionOperator(JobSettings settings) {
         maxSensors = settings.maxSensors();
@@ -72,6 +80,7 @@ final class AdmissionOperator extends AbstractStreamOperator<SensorFrame>
         expiryByChannel = getPartitionedState(channels);
         timers = getInternalTimerService("expiry", VoidNamespaceSerializer.INSTANCE, this);
         counters = new InputCounters(getRuntimeContext());
+        renewed = new HashSet<>();
         places = (maxSensors - 1) / getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks() + 1;
         MetricGroup group = getRuntimeContext().getMetricGroup().addGroup(InputCounters.METRIC_GROUP);
         group.gauge("knownSensors", (Gauge<Integer>) () -> taken);
@@ -91,24 +100,31 @@ final class AdmissionOperator extends AbstractStreamOperator<SensorFrame>
             return;
         }
         SensorFrame frame = frameOf(element.getValue());
-        Long expiryMillis = expiryByChannel.get(frame.sensor().channel());
-        if (expiryMillis == null) {
+        long expiryMillis = Retention.expiryMillis(timers.currentProcessingTime());
+        if (expiryMillis != renewedMillis) {
+            renewedMillis = expiryMillis;
+            renewed.clear();
+        }
+        if (renewed.contains(frame.sensor()) || admit(frame)) {
+            output.collect(element.replace(frame));
+        }
+    }
+
+    private boolean admit(SensorFrame frame) throws Exception {
+        Sensor sensor = frame.sensor();
+        if (!expiryByChannel.contains(sensor.channel())) {
             Rejection rejection = refusal(frame);
             if (rejection != null) {
                 counters.rejected(rejection);
-                output.collect(
-                        Router.REJECTED,
-                        new StreamRecord<>(Message.ofRejection(frame.sensor().unit(), rejection)));
-                return;
+                output.collect(Router.REJECTED, new StreamRecord<>(Message.ofRejection(sensor.unit(), rejection)));
+                return false;
             }
             taken++;
         }
-        long renewedMillis = Retention.expiryMillis(timers.currentProcessingTime());
-        if (expiryMillis == null || expiryMillis != renewedMillis) {
-            expiryByChannel.put(frame.sensor().channel(), renewedMillis);
-            timers.registerEventTimeTimer(VoidNamespace.INSTANCE, renewedMillis);
-        }
-        output.collect(element.replace(frame));
+        expiryByChannel.put(sensor.channel(), renewedMillis);
+        timers.registerEventTimeTimer(VoidNamespace.INSTANCE, renewedMillis);
+        renewed.add(sensor);
+        return true;
     }
 
     private @Nullable Rejection refusal(SensorFrame frame) throws Exception {
@@ -147,7 +163,9 @@ final class AdmissionOperator extends AbstractStreamOperator<SensorFrame>
     @Override
     public void onEventTime(InternalTimer<String, VoidNamespace> timer) throws Exception {
         for (var channels = expiryByChannel.iterator(); channels.hasNext(); ) {
-            if (channels.next().getValue() <= timer.getTimestamp()) {
+            Map.Entry<String, Long> channel = channels.next();
+            if (channel.getValue() <= timer.getTimestamp()) {
+                renewed.remove(new Sensor(timer.getKey(), channel.getKey()));
                 channels.remove();
                 taken--;
             }

@@ -64,6 +64,7 @@ final class EmbeddedFlink implements AutoCloseable {
                 .set(TaskManagerOptions.HOST, LOOPBACK)
                 .set(TaskManagerOptions.BIND_HOST, LOOPBACK)
                 .set(HeartbeatManagerOptions.HEARTBEAT_TIMEOUT, HEARTBEAT_TIMEOUT);
+        ShuffleBuffers.size(configuration, graph);
         MiniCluster cluster = new MiniCluster(new MiniClusterConfiguration.Builder()
                 .setConfiguration(configuration)
                 .setNumSlotsPerTaskManager(graph.getMaximumParallelism())

@@ -25,12 +25,25 @@ record KafkaSinks(KafkaEndpoint kafka, Topics topics, boolean exactlyOnce) imple
     /** The most that a broker allows by default. The connector's own hour is refused, and the job never starts. */
     private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(15);
 
+    /** With the client's 5 ms, nearly every message is a request of its own, which costs more than its fit. */
+    private static final Duration LINGER = Duration.ofMillis(50);
+
+    /** These records stay unseen until a checkpoint anyway, and the checkpoint sends any that linger. */
+    private static final Duration TRANSACTIONAL_LINGER = Duration.ofSeconds(1);
+
+    private static final int BATCH_BYTES = 256 * 1024;
+
     @Override
     public void attach(Output output, DataStream<Message> messages) {
         String topic = output.topic(topics);
         KafkaSink<Message> sink = KafkaSink.<Message>builder()
                 .setKafkaProducerConfig(kafka.properties(Map.of(
-                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, Long.toString(TRANSACTION_TIMEOUT.toMillis()))))
+                        ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
+                        Long.toString(TRANSACTION_TIMEOUT.toMillis()),
+                        ProducerConfig.LINGER_MS_CONFIG,
+                        Long.toString((exactlyOnce ? TRANSACTIONAL_LINGER : LINGER).toMillis()),
+                        ProducerConfig.BATCH_SIZE_CONFIG,
+                        Integer.toString(BATCH_BYTES))))
                 .setDeliveryGuarantee(exactlyOnce ? DeliveryGuarantee.EXACTLY_ONCE : DeliveryGuarantee.AT_LEAST_ONCE)
                 .setTransactionalIdPrefix(topic)
                 // The default takes a new id for each checkpoint, and the broker remembers each for a week.

@@ -114,7 +114,10 @@ public final class RingdownJob {
         DataStream<Decoded> input = Topology.named(
                 "read-samples",
                 environment.fromSource(
-                        new SampleSource(kafka), WatermarkStrategy.noWatermarks(), "samples", StoredType.DECODED));
+                        new SampleSource(kafka, kafka.topics().prefix() + ".job"),
+                        WatermarkStrategy.noWatermarks(),
+                        "samples",
+                        StoredType.DECODED));
         Topology.build(input, new KafkaSinks(kafka, kafka.topics(), settings.exactlyOnce()), settings);
         return environment;
     }

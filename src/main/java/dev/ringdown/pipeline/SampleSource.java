@@ -35,9 +35,9 @@ final class SampleSource implements Source<Decoded, KafkaPartitionSplit, KafkaSo
     private final Properties adminProperties;
 
     @SuppressWarnings("deprecation") // The connector takes only Kafka's deprecated OffsetResetStrategy.
-    SampleSource(KafkaEndpoint kafka) {
+    SampleSource(KafkaEndpoint kafka, String group) {
         adminProperties = kafka.properties(Map.of());
-        source = builder(kafka, kafka.topics().prefix() + ".job")
+        source = builder(kafka, group)
                 .setStartingOffsets(OffsetsInitializer.committedOffsets(
                         org.apache.kafka.clients.consumer.OffsetResetStrategy.EARLIEST))
                 .build();

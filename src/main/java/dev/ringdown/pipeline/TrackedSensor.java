@@ -64,6 +64,9 @@ final class TrackedSensor {
     private boolean finished = true;
     private long timerMillis = NEVER;
 
+    /** Not stored: the metrics begin anew with each run. */
+    private boolean counted;
+
     TrackedSensor(Sensor sensor, EstimatorSettings settings, Limits limits) {
         this.sensor = sensor;
         this.settings = settings.forSensor(sensor);
@@ -131,8 +134,16 @@ final class TrackedSensor {
         return Math.max(heardAtMillis, listeningSinceMillis) + (long) (1000 * allowedSilenceSeconds());
     }
 
+    /** True for the first frame since the sensor was loaded or fell silent, when the metrics may not have it. */
+    boolean countAsActive() {
+        boolean first = !counted;
+        counted = true;
+        return first;
+    }
+
     void fellSilent(TrackerResults results) {
         silent = true;
+        counted = false;
         results.observed(new Observation.Silent(sensor, reached, allowedSilenceSeconds(), cadence.habitSeconds()));
     }
 

@@ -56,8 +56,11 @@ final class TrackingMetrics {
         group.gauge("activeSensors", (Gauge<Integer>) activeKeys::size);
     }
 
-    void heard(String key, Frame frame) {
+    void active(String key) {
         activeKeys.add(key);
+    }
+
+    void heard(Frame frame) {
         frames.inc();
         samples.inc(frame.size());
     }

@@ -99,7 +99,10 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
         long startNanos = System.nanoTime();
         sensor.accept(element.getValue(), timers.currentProcessingTime(), sentAtMillis, results);
         work.analysed(results, System.nanoTime() - startNanos);
-        work.heard(key, element.getValue().frame());
+        work.heard(element.getValue().frame());
+        if (sensor.countAsActive()) {
+            work.active(key);
+        }
         // A timer that is too early is left alone, and moves itself when it fires.
         long quietAtMillis = sensor.quietAtMillis(quietMillis);
         if (sensor.timerMillis() == TrackedSensor.NEVER || quietAtMillis < sensor.timerMillis()) {

@@ -16,7 +16,6 @@ import org.apache.flink.api.common.typeinfo.TypeInformation;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.api.java.tuple.Tuple3;
 import org.apache.flink.connector.kafka.source.KafkaSource;
-import org.apache.flink.connector.kafka.source.enumerator.initializer.OffsetsInitializer;
 import org.apache.flink.connector.kafka.source.reader.deserializer.KafkaRecordDeserializationSchema;
 import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.environment.StreamExecutionEnvironment;
@@ -26,7 +25,7 @@ import org.apache.flink.streaming.api.windowing.windows.TimeWindow;
 import org.apache.flink.util.Collector;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
-/** The job and the two that it is measured against. Each reads its topic to the end, and stops. */
+/** The job and the two that it is measured against.  */
 enum BenchJob {
     WHOLE,
 
@@ -45,24 +44,28 @@ enum BenchJob {
     private static final Duration DISORDER = Duration.ofMillis(200);
 
     void build(StreamExecutionEnvironment flink, KafkaEndpoint input, KafkaEndpoint output, JobSettings settings) {
-        KafkaSinks kafka = new KafkaSinks(output, output.topics(), settings.exactlyOnce());
-        Topology.Sinks sinks = (kind, messages) -> kafka.attach(kind, BenchClock.watchEnd("end-" + kind, messages));
+        KafkaSinks sinks = new KafkaSinks(output, output.topics(), settings.exactlyOnce());
         switch (this) {
-            case WHOLE -> Topology.build(decoded(flink, input), sinks, settings);
+            case WHOLE -> Topology.build(decoded(flink, input, output), sinks, settings);
             case PASS_THROUGH ->
-                BenchClock.watchEnd("end", decoded(flink, input).keyBy(AdmissionOperator::unit, Types.STRING))
+                decoded(flink, input, output)
+                        .keyBy(AdmissionOperator::unit, Types.STRING)
                         .sinkTo(new DiscardingSink<>())
                         .uid("discard");
             case TEXTBOOK -> sinks.attach(Output.ESTIMATES, textbook(flink, input));
         }
     }
 
-    private static DataStream<Decoded> decoded(StreamExecutionEnvironment flink, KafkaEndpoint input) {
-        KafkaSource<Decoded> source = SampleSource.builder(input, "bench")
-                .setBounded(OffsetsInitializer.latest())
-                .build();
-        return BenchClock.hold(Topology.named(
-                "read", flink.fromSource(source, WatermarkStrategy.noWatermarks(), "samples", StoredType.DECODED)));
+    /** The product's source, in a consumer group of this run's own. */
+    private static DataStream<Decoded> decoded(
+            StreamExecutionEnvironment flink, KafkaEndpoint input, KafkaEndpoint output) {
+        SampleSource source = new SampleSource(input, output.topics().prefix());
+        DataStream<Decoded> read = Topology.named(
+                "read", flink.fromSource(source, WatermarkStrategy.noWatermarks(), "samples", StoredType.DECODED));
+        return Topology.named("count", read.filter(decoded -> {
+            BenchClock.count(((Decoded.Samples) decoded).frames().get(0).frame().size());
+            return true;
+        }));
     }
 
     private static DataStream<Message> textbook(StreamExecutionEnvironment flink, KafkaEndpoint input) {
@@ -70,13 +73,12 @@ enum BenchJob {
                 .setBootstrapServers(input.bootstrapServers())
                 .setTopics(input.topics().samples())
                 .setDeserializer(new EachSample())
-                .setBounded(OffsetsInitializer.latest())
                 .build();
         var eventTime = WatermarkStrategy.<Tuple3<String, Long, Double>>forBoundedOutOfOrderness(DISORDER)
                 .withTimestampAssigner((sample, sentAt) -> sample.f1 / 1000);
         return Topology.named(
                 "windows",
-                BenchClock.hold(Topology.named("read", flink.fromSource(source, eventTime, "samples")))
+                Topology.named("read", flink.fromSource(source, eventTime, "samples"))
                         .keyBy(sample -> sample.f0, Types.STRING)
                         .window(SlidingEventTimeWindows.of(WINDOW, SLIDE))
                         .apply(BenchJob::estimate, StoredType.MESSAGE));
@@ -107,6 +109,7 @@ enum BenchJob {
             for (SensorFrame input : ((Decoded.Samples) decoder.decode(message.value(), Origin.UNKNOWN)).frames()) {
                 String key = SensorKey.of(input.sensor());
                 Frame frame = input.frame();
+                BenchClock.count(frame.size());
                 long startMicros =
                         frame.start().seconds() * 1_000_000 + frame.start().attos() / 1_000_000_000_000L;
                 for (int i = 0; i < frame.size(); i++) {

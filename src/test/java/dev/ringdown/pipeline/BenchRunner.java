@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +23,22 @@ import org.apache.kafka.clients.admin.NewTopic;
 final class BenchRunner implements AutoCloseable {
     record Case(BenchJob job, BenchWorkload workload, StateBackend backend, int parallelism) {}
 
-    /** {@code trueShare} is NaN for a job with no estimates, and {@code stateBytes} is that of its largest checkpoint. */
-    record Result(double samplesPerSecond, double samplesPerCpuSecond, double trueShare, long stateBytes) {}
+    /** {@code trueShare} is NaN for a job with no estimates, and {@code stateBytes} is that of its last checkpoint. */
+    record Result(
+            double samplesPerSecond,
+            double samplesPerCpuSecond,
+            double compilingShare,
+            double trueShare,
+            long stateBytes) {}
 
     private static final int SAMPLE_PARTITIONS = 4;
-    private static final long POLL_MILLIS = 100;
+    private static final long POLL_MILLIS = 25;
+    private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+    /** The first part warms the job and lets it learn its hums. In the last, one reader may have run dry. */
+    private static final double TIMED_FROM = 0.35;
+
+    private static final double TIMED_UNTIL = 0.9;
 
     private final Path folder = Files.createTempDirectory("ringdown-bench");
     private final EmbeddedKafka broker = EmbeddedKafka.start(0, folder.resolve("kafka"));
@@ -49,26 +61,41 @@ final class BenchRunner implements AutoCloseable {
                 .withParallelism(measured.parallelism())
                 .withStateBackend(measured.backend())
                 .withStateDir(checkpoints);
-        long stateBytes = 0;
+        BenchClock.reset();
+        BenchClock.Reading timed;
+        long stateBytes;
         try (StateDirectory state = StateDirectory.open(checkpoints)) {
             Configuration configuration = RingdownJob.checkpointing(state, settings);
             StreamExecutionEnvironment job = Topology.environment(configuration, settings);
             measured.job().build(job, input, output, settings);
             try (EmbeddedFlink flink = EmbeddedFlink.submit(job.getStreamGraph().getJobGraph(), configuration)) {
                 flink.awaitRunning();
-                BenchClock.release();
-                while (!flink.hasEnded()) {
-                    stateBytes = Math.max(stateBytes, largestCheckpoint(checkpoints.toFile()));
-                    Thread.sleep(POLL_MILLIS);
-                }
-                flink.awaitEnd();
+                BenchClock.Reading from = awaitShare(TIMED_FROM, workload, flink);
+                timed = awaitShare(TIMED_UNTIL, workload, flink).since(from);
+                awaitShare(1, workload, flink);
+                stateBytes = largestCheckpoint(checkpoints.toFile());
+                flink.stop(state.location(), true, PATIENCE);
             }
         }
         FileUtils.deleteDirectory(checkpoints.toFile());
-        BenchClock.Elapsed elapsed = BenchClock.elapsed();
-        double samples = (double) workload.samples();
+        double samples = (double) timed.samples();
         double trueShare = measured.job() == BenchJob.PASS_THROUGH ? Double.NaN : workload.check(output);
-        return new Result(samples / elapsed.seconds(), samples / elapsed.cpuSeconds(), trueShare, stateBytes);
+        return new Result(
+                samples / timed.seconds(),
+                samples / timed.cpuSeconds(),
+                timed.compilingSeconds() / timed.seconds(),
+                trueShare,
+                stateBytes);
+    }
+
+    private static BenchClock.Reading awaitShare(double share, BenchWorkload workload, EmbeddedFlink flink)
+            throws InterruptedException {
+        while ((double) BenchClock.samples() < share * (double) workload.samples()) {
+            Thread.sleep(POLL_MILLIS);
+        }
+        // This throws if a task has failed meanwhile, after which samples would be counted twice.
+        flink.awaitRunning();
+        return BenchClock.now();
     }
 
     private KafkaEndpoint endpoint(Topics topics) {

@@ -15,8 +15,22 @@ import java.util.stream.IntStream;
 
 /** Prints the job's figures in docs/performance.md. Run it with {@code bench/pipeline}. */
 final class PipelineBenchmark {
-    private static final Map<String, Integer> DEFAULT_SIZES =
-            Map.of("sensors", 1000, "seconds", 24, "few-sensors", 30, "scale-seconds", 12, "repeats", 3);
+    private static final Map<String, Integer> DEFAULT_SIZES = Map.of(
+            "sensors",
+            1000,
+            "seconds",
+            150,
+            "reading-sensors",
+            100,
+            "short-seconds",
+            30,
+            "textbook-seconds",
+            15,
+            "repeats",
+            3);
+
+    private static final int MOST_WARM_UPS = 5;
+    private static final double WARM_COMPILING_SHARE = 0.3;
 
     private record Comparison(Case measured, Case beside) {}
 
@@ -63,19 +77,19 @@ final class PipelineBenchmark {
         int seconds = sizes.get("seconds");
         BenchWorkload json = new BenchWorkload(Encoding.JSON, sensors, seconds);
         BenchWorkload binary = new BenchWorkload(Encoding.BINARY, sensors, seconds);
-        BenchWorkload few = new BenchWorkload(Encoding.BINARY, sizes.get("few-sensors"), seconds);
-        BenchWorkload readings = new BenchWorkload(Encoding.READINGS, few.sensors(), seconds);
-        BenchWorkload brief = new BenchWorkload(Encoding.BINARY, sensors, sizes.get("scale-seconds"));
-        BenchWorkload tenfold = new BenchWorkload(Encoding.BINARY, 10 * sensors, brief.seconds());
+        BenchWorkload brief = new BenchWorkload(Encoding.BINARY, sensors, sizes.get("textbook-seconds"));
+        BenchWorkload readings =
+                new BenchWorkload(Encoding.READINGS, sizes.get("reading-sensors"), sizes.get("short-seconds"));
+        BenchWorkload tenfold = new BenchWorkload(Encoding.BINARY, 10 * sensors, sizes.get("short-seconds"));
         Case whole = usual(BenchJob.WHOLE, binary);
         Map<String, Comparison> all = new LinkedHashMap<>();
         all.put("json", besidePassThrough(json));
         all.put("binary", besidePassThrough(binary));
-        all.put("textbook", new Comparison(whole, usual(BenchJob.TEXTBOOK, few)));
+        all.put("textbook", new Comparison(whole, usual(BenchJob.TEXTBOOK, brief)));
         all.put("readings", besidePassThrough(readings));
         all.put("rocksdb", new Comparison(new Case(BenchJob.WHOLE, binary, StateBackend.ROCKSDB, 2), whole));
         all.put("parallelism", new Comparison(whole, new Case(BenchJob.WHOLE, binary, StateBackend.HEAP, 1)));
-        all.put("scale", new Comparison(usual(BenchJob.WHOLE, tenfold), usual(BenchJob.WHOLE, brief)));
+        all.put("scale", new Comparison(usual(BenchJob.WHOLE, tenfold), whole));
         return all;
     }
 
@@ -90,13 +104,12 @@ final class PipelineBenchmark {
     /** The cases take turns, so that a slow spell of the machine falls on both sides of a ratio. */
     private static void measure(Map<Case, List<Result>> results, Map<String, Integer> sizes) throws Exception {
         try (BenchRunner runner = new BenchRunner()) {
-            // A pass-through is warmed by its whole job, and parallelism and the fleet's size run no other code.
+            // These run all the product's code. The other jobs are small enough to warm up in their untimed part.
             for (Case warmUp : results.keySet().stream()
-                    .filter(measured -> measured.job() != BenchJob.PASS_THROUGH)
-                    .map(measured -> usual(measured.job(), forWarmUp(measured.workload(), sizes)))
-                    .distinct()
+                    .filter(measured -> measured.equals(usual(BenchJob.WHOLE, measured.workload())))
+                    .filter(measured -> measured.workload().sensors() <= sizes.get("sensors"))
                     .toList()) {
-                System.err.println("warm-up " + describe(warmUp, List.of(runner.run(warmUp))));
+                warm(runner, warmUp);
             }
             for (int round = 1; round <= sizes.get("repeats"); round++) {
                 for (Map.Entry<Case, List<Result>> entry : results.entrySet()) {
@@ -108,16 +121,22 @@ final class PipelineBenchmark {
         }
     }
 
-    private static BenchWorkload forWarmUp(BenchWorkload workload, Map<String, Integer> sizes) {
-        int sensors = Math.min(sizes.get("sensors"), workload.sensors());
-        return new BenchWorkload(workload.encoding(), sensors, Math.min(sizes.get("seconds"), workload.seconds()));
+    /** On few cores the compiler takes minutes over Flink, Kafka and the job, and a third of the machine meanwhile. */
+    private static void warm(BenchRunner runner, Case warmUp) throws Exception {
+        for (int run = 0; run < MOST_WARM_UPS; run++) {
+            Result result = runner.run(warmUp);
+            System.err.println("warm-up " + describe(warmUp, List.of(result)));
+            if (result.compilingShare() < WARM_COMPILING_SHARE) {
+                return;
+            }
+        }
     }
 
     private static String describe(Case measured, List<Result> runs) {
         BenchWorkload workload = measured.workload();
         String rates = String.format(
                 Locale.ROOT,
-                "%s, %s, %d sensors, %d s, %s, parallelism %d: %s million samples/s, %s a CPU second",
+                "%s, %s, %d sensors, %d s, %s, parallelism %d: %s million samples/s, %s a CPU second, compiling %s of the time",
                 measured.job(),
                 workload.encoding(),
                 workload.sensors(),
@@ -125,7 +144,8 @@ final class PipelineBenchmark {
                 measured.backend(),
                 measured.parallelism(),
                 spread(runs, run -> run.samplesPerSecond() / 1e6),
-                spread(runs, run -> run.samplesPerCpuSecond() / 1e6));
+                spread(runs, run -> run.samplesPerCpuSecond() / 1e6),
+                spread(runs, Result::compilingShare));
         return measured.job() == BenchJob.PASS_THROUGH
                 ? rates
                 : rates + ", " + spread(runs, run -> 100 * run.trueShare()) + "% true, "

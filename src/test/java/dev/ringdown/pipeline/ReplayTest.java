@@ -43,6 +43,18 @@ class ReplayTest {
     }
 
     @Test
+    void aWideJobHasBuffersForAllItsChannels() throws IOException {
+        List<SensorFrame> struck = Strikes.frames("struck", 2);
+
+        RingdownJob.replay(
+                job -> job.accept(new Decoded.Samples(struck)),
+                folder,
+                JobSettings.defaults().withParallelism(24));
+
+        assertThat(lines(Output.ESTIMATES, "struck")).isEqualTo(Strikes.undisturbedJson(struck));
+    }
+
+    @Test
     void aReplayWritesWhatTheEngineGivesAndAccountsForEveryMessage() throws IOException {
         List<SensorFrame> struck = Strikes.frames("struck", 3);
         List<SensorFrame> growing = Strikes.growth("swelling");
