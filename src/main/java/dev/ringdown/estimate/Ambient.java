@@ -39,8 +39,8 @@ final class Ambient {
 
     /** Returns null if the segment shows no resonance. */
     @Nullable
-    Verdict judge(Segment segment) {
-        Trace body = segment.body();
+    Verdict judge(Segment segment, Survey survey) {
+        Trace body = survey.trace();
         boolean known = history.state() == History.State.AMBIENT;
         double usual = history.windowSeconds() / recorded.stepSeconds();
         if (known && body.span() < (segment.isOpen() ? 0.9 : 0.3) * usual) {
@@ -49,7 +49,7 @@ final class Ambient {
                     ? new Verdict.Undecided(body.start() + usual, period, 0)
                     : new Verdict.Settled(body.end());
         }
-        Fit level = ModeSearch.level(body);
+        Fit level = survey.level();
         double[] centred = body.withValues(level.residual()).onGrid();
         List<Component> modes = new ArrayList<>(Resonances.find(centred, inBand));
         modes.sort(Comparator.comparing(mode -> !inBand.test(mode.alpha())));

@@ -3,6 +3,7 @@ package dev.ringdown.estimate;
 import dev.ringdown.oscillator.Equation;
 import dev.ringdown.oscillator.FreeResponse;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
 import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
@@ -33,11 +34,13 @@ final class AperiodicFit {
 
     private final Trace trace;
     private final double[] parameters;
+    private final DoubleUnaryOperator motion;
     private final double[] residual;
 
     private AperiodicFit(Trace trace, double[] parameters) {
         this.trace = trace;
         this.parameters = parameters;
+        motion = motion(parameters);
         residual = new double[trace.size()];
         Arrays.setAll(residual, i -> trace.value(i) - at(trace.time(i)));
     }
@@ -106,11 +109,16 @@ final class AperiodicFit {
     }
 
     private static double[] curve(double[] ages, double[] parameters) {
-        Roots roots = Roots.of(parameters[LOG_P], parameters[LOG_M]);
-        FreeResponse response = roots.response(parameters[DISPLACEMENT], parameters[MOMENTUM] * 2 * roots.mean());
+        DoubleUnaryOperator motion = motion(parameters);
         double[] values = new double[ages.length];
-        Arrays.setAll(values, i -> parameters[LEVEL] + response.at(ages[i]));
+        Arrays.setAll(values, i -> parameters[LEVEL] + motion.applyAsDouble(ages[i]));
         return values;
+    }
+
+    private static DoubleUnaryOperator motion(double[] parameters) {
+        Roots roots = Roots.of(parameters[LOG_P], parameters[LOG_M]);
+        return roots.response(parameters[DISPLACEMENT], parameters[MOMENTUM] * 2 * roots.mean())
+                .curve();
     }
 
     /** The roots are −mean ± √spreadSquared. */
@@ -137,7 +145,7 @@ final class AperiodicFit {
     }
 
     double at(double time) {
-        return curve(new double[] {time - trace.start()}, parameters)[0];
+        return level() + motion.applyAsDouble(time - trace.start());
     }
 
     Trace trace() {

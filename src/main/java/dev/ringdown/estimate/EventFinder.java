@@ -201,10 +201,10 @@ final class EventFinder {
         open.writeTo(out);
     }
 
-    void readFrom(DataInput in) throws IOException {
+    void readFrom(DataInput in, int version) throws IOException {
         buffer.readFrom(in);
         decimator.readFrom(in);
-        history.readFrom(in);
+        history.readFrom(in, version);
         origin = Timestamp.readFrom(in);
         spikeSeconds = DoubleArrays.read(in);
         finding = Finding.valueOf(in.readUTF());

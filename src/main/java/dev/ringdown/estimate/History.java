@@ -40,6 +40,12 @@ final class History {
     private Timestamp tailStart = Timestamp.ZERO;
     private final List<Tail> tails = new ArrayList<>();
 
+    private final Background background = new Background();
+
+    Background background() {
+        return background;
+    }
+
     State state() {
         return state;
     }
@@ -75,6 +81,7 @@ final class History {
 
     void sawLasting(State kind, Oscillation mode, double window) {
         state = kind;
+        background.forget();
         toneAlpha = mode.angularFrequency();
         toneAmplitude = mode.amplitude();
         windowSeconds = window;
@@ -131,6 +138,7 @@ final class History {
     void forget() {
         state = State.UNKNOWN;
         tails.clear();
+        background.forget();
     }
 
     void writeTo(DataOutput out) throws IOException {
@@ -147,9 +155,10 @@ final class History {
             out.writeDouble(tail.mode().angularFrequency());
             out.writeDouble(tail.lastAmplitude());
         }
+        background.writeTo(out);
     }
 
-    void readFrom(DataInput in) throws IOException {
+    void readFrom(DataInput in, int version) throws IOException {
         state = State.valueOf(in.readUTF());
         toneAlpha = in.readDouble();
         toneAmplitude = in.readDouble();
@@ -158,6 +167,9 @@ final class History {
         tailStart = Timestamp.readFrom(in);
         for (int left = in.readByte(); left > 0; left--) {
             tails.add(new Tail(new Oscillation(in.readDouble(), in.readDouble(), in.readDouble(), 0), in.readDouble()));
+        }
+        if (version > 1) {
+            background.readFrom(in);
         }
     }
 }

@@ -138,7 +138,7 @@ final class Intake {
         finder.writeTo(out);
     }
 
-    void readFrom(DataInput in) throws IOException {
+    void readFrom(DataInput in, int version) throws IOException {
         double[] times = DoubleArrays.read(in);
         double[] values = DoubleArrays.read(in);
         for (int i = 0; i < times.length; i++) {
@@ -146,6 +146,6 @@ final class Intake {
         }
         passed = in.readInt();
         total = in.readLong();
-        finder.readFrom(in);
+        finder.readFrom(in, version);
     }
 }

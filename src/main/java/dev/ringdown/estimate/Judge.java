@@ -31,9 +31,21 @@ final class Judge {
     private final DoublePredicate inBand;
     private final Ringdowns ringdowns;
     private final Tones tones;
-    private @Nullable Segment lastTested;
-    private OptionalDouble lastNoise = OptionalDouble.empty();
-    private @Nullable Segment notSimple;
+    private @Nullable Examined last;
+
+    /** What has been worked out about a segment, which is asked about several times. */
+    private static final class Examined {
+        final Segment segment;
+        final Survey survey;
+        boolean tested;
+        OptionalDouble restingNoise = OptionalDouble.empty();
+        boolean notSimple;
+
+        Examined(Segment segment) {
+            this.segment = segment;
+            survey = new Survey(segment.body());
+        }
+    }
 
     Judge(Recorded recorded, Band band, History history, Reporter reporter) {
         this.recorded = recorded;
@@ -50,34 +62,51 @@ final class Judge {
         boolean swells = history.state() == History.State.AMBIENT && !segment.struck();
         if (swells
                 || segment.size() < Motion.FEWEST_SAMPLES
-                || restingNoise(segment).isPresent()) {
+                || restingNoise(segment).isPresent()
+                || isBackground(segment)) {
             return null;
         }
         boolean restless = history.state() == History.State.RESTLESS && !segment.struck();
-        if (restless && !MotionFitter.isWorthFitting(segment.body())) {
+        Survey survey = examined(segment).survey;
+        if (restless && !survey.isWorthFitting()) {
             return null;
         }
         Motion simple = fitSimply(segment);
-        return simple != null ? simple : MotionFitter.search(segment, inBand);
+        return simple != null ? simple : MotionFitter.search(segment, survey, inBand);
     }
 
     /** The segment's one mode, if that leaves only white noise. */
     @Nullable
     Motion fitSimply(Segment segment) {
-        if (segment.size() < Motion.FEWEST_SAMPLES || segment.isSame(notSimple)) {
+        Examined known = examined(segment);
+        if (segment.size() < Motion.FEWEST_SAMPLES || known.notSimple) {
             return null;
         }
         Motion motion = MotionFitter.fitSimply(segment, inBand);
-        notSimple = motion == null ? segment : notSimple;
+        known.notSimple = motion == null;
         return motion;
     }
 
-    private OptionalDouble restingNoise(Segment segment) {
-        if (!segment.isSame(lastTested)) {
-            lastTested = segment;
-            lastNoise = Whiteness.restingNoise(segment.body().series());
+    private Examined examined(Segment segment) {
+        if (last == null || !segment.isSame(last.segment)) {
+            last = new Examined(segment);
         }
-        return lastNoise;
+        return last;
+    }
+
+    private OptionalDouble restingNoise(Segment segment) {
+        Examined known = examined(segment);
+        if (!known.tested) {
+            known.tested = true;
+            known.restingNoise = Whiteness.restingNoise(segment.body().series());
+        }
+        return known.restingNoise;
+    }
+
+    private boolean isBackground(Segment segment) {
+        return !segment.struck()
+                && recorded.stride() == 1
+                && history.background().mayPass(segment.body().series(), recorded.scale());
     }
 
     Verdict judge(Segment segment, @Nullable Motion motion) {
@@ -144,9 +173,15 @@ final class Judge {
         if (noise.isPresent()) {
             return new Verdict.Empty(history.sawRest(noise.getAsDouble() * recorded.scale()));
         }
+        if (isBackground(segment)) {
+            history.background().passed();
+            return restless(segment, finding);
+        }
         boolean fromRest = history.state() == History.State.REST || history.state() == History.State.UNKNOWN;
         Verdict verdict = segment.struck() || fromRest ? new Aperiodics(reporter).judge(segment) : null;
-        verdict = verdict != null ? verdict : new Ambient(recorded, history, reporter, inBand).judge(segment);
+        if (verdict == null) {
+            verdict = new Ambient(recorded, history, reporter, inBand).judge(segment, examined(segment).survey);
+        }
         if (verdict != null) {
             return verdict;
         }
@@ -159,6 +194,14 @@ final class Judge {
                         0);
             }
         }
+        boolean telling = segment.size() >= PATIENCE_SAMPLES && recorded.stride() == 1;
+        if (telling && !segment.struck() && finding == Finding.NO_OSCILLATION && period == 0) {
+            history.background().searched(segment.body().series(), recorded.scale());
+        }
+        return restless(segment, finding);
+    }
+
+    private Verdict restless(Segment segment, Finding finding) {
         if (segment.ending() != Segment.Ending.STRIKE) {
             history.sawRestlessness();
         }

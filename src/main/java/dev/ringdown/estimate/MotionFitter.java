@@ -29,42 +29,36 @@ final class MotionFitter {
 
     private MotionFitter() {}
 
-    /** Whether coloured noise shows any sign of an oscillation. A sensor may rest in such noise for years. */
-    static boolean isWorthFitting(Trace body) {
-        Swings swings = Swings.find(body);
-        return (swings != null && swings.end() - swings.start() > 2 * swings.period())
-                || new Peaks(body.withValues(ModeSearch.level(body).residual()), alpha -> true).prominent() != null;
-    }
-
     /** Seeks any number of modes in any noise. Returns null if the segment holds no oscillation. */
-    static @Nullable Motion search(Segment segment, DoublePredicate inBand) {
-        Trace body = segment.body();
+    static @Nullable Motion search(Segment segment, Survey survey, DoublePredicate inBand) {
+        Trace body = survey.trace();
         Rails rails = Rails.of(body.values());
-        Motion motion = search(segment, freeStart(segment, body), rails, inBand);
+        Motion motion = search(segment, survey, freeStart(segment, survey), rails, inBand);
         Swings swings =
-                motion != null && motion.fit().isComplete() && motion.modes().size() == 1 ? null : Swings.find(body);
+                motion != null && motion.fit().isComplete() && motion.modes().size() == 1 ? null : survey.swings();
         if (swings == null) {
             return motion;
         }
         boolean poor = motion == null
                 || motion.fit().squares() > POOR_SHARE * motion.fit().largestEnergy();
         if (swings.start() > (motion == null ? body.start() : motion.start()) + swings.period() / (poor ? 8 : 2)) {
-            motion = better(motion, search(segment, swings.start(), rails, inBand));
+            motion = better(motion, search(segment, survey, swings.start(), rails, inBand));
         }
         if (isStopped(body, swings) && (motion == null || !motion.fit().isComplete())) {
             Segment swinging = segment.until(segment.trace().indexAt(swings.end()), Segment.Ending.CUT);
-            motion = better(motion, search(swinging, swings.start(), rails, inBand));
+            motion = better(motion, search(swinging, new Survey(swinging.body()), swings.start(), rails, inBand));
         }
         return motion;
     }
 
-    private static @Nullable Motion search(Segment segment, double start, Rails rails, DoublePredicate inBand) {
-        Trace body = segment.body();
+    private static @Nullable Motion search(
+            Segment segment, Survey survey, double start, Rails rails, DoublePredicate inBand) {
+        Trace body = survey.trace();
         Trace free = rails.inside(body.between(start, body.end()));
         if (free.size() < Motion.FEWEST_SAMPLES) {
             return null;
         }
-        Fit fit = ModeSearch.run(free, segment.struck(), inBand);
+        Fit fit = ModeSearch.run(free.size() == body.size() ? survey : new Survey(free), segment.struck(), inBand);
         if (fit.model().components().isEmpty() || !Double.isFinite(fit.squares())) {
             return null;
         }
@@ -121,8 +115,9 @@ final class MotionFitter {
         return LeastSquares.fit(body, start);
     }
 
-    private static double freeStart(Segment segment, Trace body) {
-        Peaks peaks = new Peaks(body.withValues(ModeSearch.level(body).residual()), alpha -> true);
+    private static double freeStart(Segment segment, Survey survey) {
+        Trace body = survey.trace();
+        Peaks peaks = survey.peaks();
         Peaks.Peak loudest = peaks.largest();
         if (loudest != null && loudest.component().visibleCycles(body.span()) < ModeSearch.FEW_CYCLES) {
             loudest = peaks.prominent();

@@ -8,6 +8,9 @@ package dev.ringdown.estimate;
 final class Phasor {
     private static final int BLOCK = 64;
 
+    /** Serves a model that has only a level. */
+    static final Phasor STILL = new Phasor(new Component(0, 0, 0, 0, 0, null));
+
     /** What is known of a residual r: the sums of r², r and t·r, and the complex sums of r·zᵗ and t·r·zᵗ. */
     static final class Sums {
         double squares, plain, timed;

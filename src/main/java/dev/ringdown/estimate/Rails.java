@@ -34,7 +34,8 @@ record Rails(double low, double high) {
                 on++;
                 lingers |= i > 0 && values[i - 1] == extreme;
             } else {
-                step = Math.min(step, Math.abs(values[i] - extreme));
+                double away = Math.abs(values[i] - extreme);
+                step = away < step ? away : step;
             }
         }
         if (on < FEWEST_SAMPLES || !lingers || on > MOST_SHARE * values.length) {

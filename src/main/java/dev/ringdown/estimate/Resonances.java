@@ -96,9 +96,13 @@ final class Resonances {
         for (int piece = 0; piece < pieces; piece++) {
             double[] part =
                     Statistics.centred(Arrays.copyOfRange(values, piece * length / 2, (piece + 2) * length / 2));
-            Arrays.setAll(part, i -> part[i] * window[i]);
+            for (int i = 0; i < length; i++) {
+                part[i] *= window[i];
+            }
             Spectrum spectrum = Spectrum.of(part, length);
-            Arrays.setAll(power, bin -> power[bin] + spectrum.power(bin) / norm);
+            for (int bin = 0; bin < power.length; bin++) {
+                power[bin] += spectrum.power(bin) / norm;
+            }
         }
         return power;
     }

@@ -1,7 +1,5 @@
 package dev.ringdown.estimate;
 
-import org.jspecify.annotations.Nullable;
-
 /**
  * A stretch of the buffer with no known strike inside it.
  *
@@ -41,12 +39,8 @@ record Segment(Trace trace, int earliest, int from, int until, boolean struck, E
     }
 
     /** Whether another segment of this trace has the same samples. */
-    boolean isSame(@Nullable Segment other) {
-        return other != null
-                && earliest == other.earliest
-                && from == other.from
-                && until == other.until
-                && struck == other.struck;
+    boolean isSame(Segment other) {
+        return earliest == other.earliest && from == other.from && until == other.until && struck == other.struck;
     }
 
     boolean isOpen() {

@@ -26,7 +26,8 @@ public final class SensorTracker {
         default void refused(Frame frame, Origin origin, Refusal reason, String detail) {}
     }
 
-    private static final int STATE_VERSION = 1;
+    /** Format 1 has no {@link Background}, which is then learnt anew. */
+    private static final int STATE_VERSION = 2;
 
     private final Intake intake;
     private final Timeline timeline;
@@ -85,13 +86,13 @@ public final class SensorTracker {
 
     public static SensorTracker readFrom(DataInput in, EstimatorSettings settings) throws IOException {
         int version = in.readUnsignedByte();
-        if (version != STATE_VERSION) {
+        if (version < 1 || version > STATE_VERSION) {
             throw new IOException("a sensor's state has format " + version + ", from a later Ringdown than this one");
         }
         SensorTracker tracker = new SensorTracker(settings);
         tracker.sequencer.readFrom(in);
         tracker.timeline.readFrom(in);
-        tracker.intake.readFrom(in);
+        tracker.intake.readFrom(in, version);
         return tracker;
     }
 }

@@ -40,9 +40,7 @@ final class StraightModes {
     }
 
     static boolean suits(Trace trace, Model model) {
-        boolean suits = trace.isEven()
-                && model.origin() == trace.start()
-                && !model.components().isEmpty();
+        boolean suits = trace.isEven() && model.origin() == trace.start();
         for (Component term : model.components()) {
             suits &= term.bend() == null
                     && term.origin() == trace.start()
@@ -72,6 +70,9 @@ final class StraightModes {
                 residual[i] = left.get(i) - model.drift() * i;
             }
             left = Series.of(residual);
+        }
+        if (phasors.length == 0) {
+            return new Phasor.Sums[] {Phasor.STILL.subtract(left, model.offset(), 0, 0, residual)};
         }
         Phasor.Sums[] sums = new Phasor.Sums[phasors.length];
         for (int i = phasors.length - 1; i >= 0; i--) {

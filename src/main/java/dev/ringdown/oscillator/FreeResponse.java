@@ -2,6 +2,7 @@ package dev.ringdown.oscillator;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * The solution of an equation from its initial conditions, in any of the four regimes.
@@ -23,7 +24,13 @@ public record FreeResponse(Equation equation, double displacement, double veloci
     }
 
     public double at(double seconds) {
-        return oscillation().map(motion -> motion.at(seconds)).orElseGet(() -> creepAt(seconds));
+        return curve().applyAsDouble(seconds);
+    }
+
+    /** x(t) with the roots worked out once, for many times. */
+    public DoubleUnaryOperator curve() {
+        Optional<Oscillation> motion = oscillation();
+        return motion.isPresent() ? motion.get()::at : creep();
     }
 
     /** x′(t), which solves the same equation. */
@@ -57,9 +64,11 @@ public record FreeResponse(Equation equation, double displacement, double veloci
     }
 
     /** The ramp (1 − exp(−gap·t))/gap tends to t as the roots meet, so nothing cancels near critical damping. */
-    private double creepAt(double seconds) {
-        double ramp = rootGap() == 0 ? seconds : -Math.expm1(-rootGap() * seconds) / rootGap();
-        return Math.exp(slowRoot() * seconds) * (displacement + rampWeight() * ramp);
+    private DoubleUnaryOperator creep() {
+        double gap = rootGap();
+        double slow = slowRoot();
+        double weight = rampWeight();
+        return t -> Math.exp(slow * t) * (displacement + weight * (gap == 0 ? t : -Math.expm1(-gap * t) / gap));
     }
 
     private double rampWeight() {

@@ -19,6 +19,10 @@ public final class DoubleArrays {
     @SuppressWarnings("ByteBufferBackingArray") // The buffer is allocated here.
     public static void write(DataOutput out, double[] values, int count) throws IOException {
         out.writeInt(count);
+        if (count == 1) {
+            out.writeLong(Long.reverseBytes(Double.doubleToRawLongBits(values[0])));
+            return;
+        }
         ByteBuffer bytes = BYTES.get();
         for (int from = 0; from < count; from += CHUNK) {
             int length = Math.min(CHUNK, count - from);
@@ -30,6 +34,10 @@ public final class DoubleArrays {
     @SuppressWarnings("ByteBufferBackingArray")
     public static double[] read(DataInput in) throws IOException {
         double[] values = new double[in.readInt()];
+        if (values.length == 1) {
+            values[0] = Double.longBitsToDouble(Long.reverseBytes(in.readLong()));
+            return values;
+        }
         ByteBuffer bytes = BYTES.get();
         for (int from = 0; from < values.length; from += CHUNK) {
             int length = Math.min(CHUNK, values.length - from);

@@ -53,10 +53,24 @@ public record Timestamp(long seconds, long attos) implements Comparable<Timestam
         if (wholeDigits > FRACTION_DIGITS) {
             throw new IllegalArgumentException("the time is out of range: " + seconds + " s");
         }
+        if (seconds.precision() <= FRACTION_DIGITS && seconds.scale() >= 0 && seconds.scale() <= FRACTION_DIGITS) {
+            // The usual time fits in a long, and then needs no slow division of big numbers.
+            long digits = seconds.movePointRight(seconds.scale()).longValue();
+            long unit = tenTo(seconds.scale());
+            return new Timestamp(Math.floorDiv(digits, unit), Math.floorMod(digits, unit) * (ATTOS_PER_SECOND / unit));
+        }
         BigDecimal rounded = seconds.setScale(FRACTION_DIGITS, RoundingMode.HALF_EVEN);
         BigDecimal whole = rounded.setScale(0, RoundingMode.FLOOR);
         return new Timestamp(
                 whole.longValueExact(), rounded.subtract(whole).unscaledValue().longValueExact());
+    }
+
+    private static long tenTo(int power) {
+        long value = 1;
+        for (int i = 0; i < power; i++) {
+            value *= 10;
+        }
+        return value;
     }
 
     public Timestamp plusSeconds(double elapsed) {
@@ -94,10 +108,7 @@ public record Timestamp(long seconds, long attos) implements Comparable<Timestam
         } else if (digits <= 0) {
             return ofSeconds(toDecimal().setScale(digits, RoundingMode.HALF_EVEN));
         }
-        long unit = 1;
-        for (int i = digits; i < FRACTION_DIGITS; i++) {
-            unit *= 10;
-        }
+        long unit = tenTo(FRACTION_DIGITS - digits);
         long units = attos / unit;
         long fraction = unit * (2 * (attos % unit) + units % 2 > unit ? units + 1 : units);
         return new Timestamp(seconds + fraction / ATTOS_PER_SECOND, fraction % ATTOS_PER_SECOND);
