@@ -23,14 +23,13 @@ import org.apache.flink.streaming.api.operators.OneInputStreamOperator;
 import org.apache.flink.streaming.api.operators.Triggerable;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 import org.apache.flink.util.OutputTag;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds the job's state by bounding its sensors. It is keyed by unit. A sensor keeps its place for as long as any
  * operator remembers it, so new names never push out an established one, and each subtask has an equal share of places.
  */
-final class AdmissionOperator extends AbstractStreamOperator<SensorFrame>
-        implements OneInputStreamOperator<Decoded, SensorFrame>, Triggerable<String, VoidNamespace> {
+final class AdmissionOperator extends AbstractStreamOperator<Decoded.Samples>
+        implements OneInputStreamOperator<Decoded, Decoded.Samples>, Triggerable<String, VoidNamespace> {
     static final OutputTag<Observation> COMMANDS = new OutputTag<>("commands", StoredType.OBSERVATION);
 
     private static final long serialVersionUID = 1L;
@@ -55,7 +54,7 @@ final class AdmissionOperator extends AbstractStreamOperator<SensorFrame>
         maxChannels = settings.maxChannels();
     }
 
-    /** The key of what {@link Router} passes on: one frame, or a command. */
+    /** The key of what {@link Bundler} passes on: one sensor's frames, or a command. */
     static String unit(Decoded routed) {
         return routed instanceof Decoded.Relearn relearn
                 ? relearn.unit()
@@ -99,24 +98,34 @@ final class AdmissionOperator extends AbstractStreamOperator<SensorFrame>
             }
             return;
         }
-        SensorFrame frame = frameOf(element.getValue());
+        Decoded.Samples samples = (Decoded.Samples) element.getValue();
         long expiryMillis = Retention.expiryMillis(timers.currentProcessingTime());
         if (expiryMillis != renewedMillis) {
             renewedMillis = expiryMillis;
             renewed.clear();
         }
-        if (renewed.contains(frame.sensor()) || admit(frame)) {
-            output.collect(element.replace(frame));
+        if (renewed.contains(frameOf(samples).sensor()) || admit(samples)) {
+            output.collect(element.replace(samples));
         }
     }
 
-    private boolean admit(SensorFrame frame) throws Exception {
-        Sensor sensor = frame.sensor();
+    private boolean admit(Decoded.Samples samples) throws Exception {
+        Sensor sensor = frameOf(samples).sensor();
         if (!expiryByChannel.contains(sensor.channel())) {
-            Rejection rejection = refusal(frame);
-            if (rejection != null) {
-                counters.rejected(rejection);
-                output.collect(Router.REJECTED, new StreamRecord<>(Message.ofRejection(sensor.unit(), rejection)));
+            if (taken >= places) {
+                reject(
+                        samples,
+                        "too_many_sensors",
+                        "This sensor is new, and its subtask already holds its share of the " + maxSensors
+                                + " that --max-sensors allows.");
+                return false;
+            }
+            if (size(expiryByChannel) >= maxChannels) {
+                reject(
+                        samples,
+                        "too_many_channels",
+                        "This channel is new, and its unit already has the " + maxChannels
+                                + " that --max-channels allows.");
                 return false;
             }
             taken++;
@@ -127,29 +136,13 @@ final class AdmissionOperator extends AbstractStreamOperator<SensorFrame>
         return true;
     }
 
-    private @Nullable Rejection refusal(SensorFrame frame) throws Exception {
-        if (taken >= places) {
-            return rejection(
-                    "too_many_sensors",
-                    "This sensor is new, and its subtask already holds its share of the " + maxSensors
-                            + " that --max-sensors allows.",
-                    frame);
+    private void reject(Decoded.Samples samples, String reason, String detail) {
+        for (SensorFrame frame : samples.frames()) {
+            Sensor sensor = frame.sensor();
+            Rejection rejection = new Rejection(reason, detail, frame.origin(), sensor.unit() + " " + sensor.channel());
+            counters.rejected(rejection);
+            output.collect(Router.REJECTED, new StreamRecord<>(Message.ofRejection(sensor.unit(), rejection)));
         }
-        if (size(expiryByChannel) >= maxChannels) {
-            return rejection(
-                    "too_many_channels",
-                    "This channel is new, and its unit already has the " + maxChannels + " that --max-channels allows.",
-                    frame);
-        }
-        return null;
-    }
-
-    private static Rejection rejection(String reason, String detail, SensorFrame frame) {
-        return new Rejection(
-                reason,
-                detail,
-                frame.origin(),
-                frame.sensor().unit() + " " + frame.sensor().channel());
     }
 
     private static int size(MapState<String, Long> channels) throws Exception {

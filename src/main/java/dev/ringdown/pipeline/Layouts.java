@@ -11,7 +11,6 @@ import dev.ringdown.wire.Rejection;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.types.StringValue;
 
@@ -36,10 +35,7 @@ final class Layouts {
             writeText(relearn.channel(), out);
         } else if (decoded instanceof Decoded.Samples samples) {
             out.writeByte(SAMPLES);
-            out.writeInt(samples.frames().size());
-            for (SensorFrame frame : samples.frames()) {
-                writeFrame(frame, out);
-            }
+            writeSamples(samples, out);
         } else if (decoded instanceof Decoded.Rejected rejected) {
             out.writeByte(REJECTED);
             Rejection rejection = rejected.rejection();
@@ -58,21 +54,39 @@ final class Layouts {
         if (tag == REJECTED) {
             return new Decoded.Rejected(new Rejection(readText(in), readText(in), readOrigin(in), readText(in)));
         }
-        List<SensorFrame> frames = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
-            frames.add(readFrame(in));
+        return readSamples(in);
+    }
+
+    /** A frame's sensor and source are left out where they are those of the frame before. */
+    static void writeSamples(Decoded.Samples samples, DataOutput out) throws IOException {
+        out.writeInt(samples.frames().size());
+        SensorFrame last = null;
+        for (SensorFrame frame : samples.frames()) {
+            Origin origin = frame.origin();
+            boolean same = last != null
+                    && frame.sensor().equals(last.sensor())
+                    && origin.name().equals(last.origin().name());
+            out.writeBoolean(same);
+            if (!same) {
+                writeSensor(frame.sensor(), out);
+                writeText(origin.name(), out);
+            }
+            frame.frame().writeTo(out);
+            out.writeInt(origin.partition());
+            out.writeLong(origin.position());
+            last = frame;
         }
-        return new Decoded.Samples(frames);
     }
 
-    static void writeFrame(SensorFrame frame, DataOutput out) throws IOException {
-        writeSensor(frame.sensor(), out);
-        frame.frame().writeTo(out);
-        writeOrigin(frame.origin(), out);
-    }
-
-    static SensorFrame readFrame(DataInput in) throws IOException {
-        return new SensorFrame(readSensor(in), Frame.readFrom(in), readOrigin(in));
+    static Decoded.Samples readSamples(DataInput in) throws IOException {
+        SensorFrame[] frames = new SensorFrame[in.readInt()];
+        for (int i = 0; i < frames.length; i++) {
+            boolean same = in.readBoolean();
+            Sensor sensor = same ? frames[i - 1].sensor() : readSensor(in);
+            String source = same ? frames[i - 1].origin().name() : readText(in);
+            frames[i] = new SensorFrame(sensor, Frame.readFrom(in), new Origin(source, in.readInt(), in.readLong()));
+        }
+        return new Decoded.Samples(List.of(frames));
     }
 
     static void writeEstimated(Observation.Estimated estimated, DataOutput out) throws IOException {

@@ -1,7 +1,6 @@
 package dev.ringdown.pipeline;
 
 import dev.ringdown.health.Observation;
-import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.wire.Decoded;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -20,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class StoredType<T> extends TypeInformation<T> {
     static final StoredType<Decoded> DECODED =
             new StoredType<>("decoded", Decoded.class, Layouts::writeDecoded, Layouts::readDecoded);
-    static final StoredType<SensorFrame> FRAME =
-            new StoredType<>("frame", SensorFrame.class, Layouts::writeFrame, Layouts::readFrame);
+    static final StoredType<Decoded.Samples> SAMPLES =
+            new StoredType<>("samples", Decoded.Samples.class, Layouts::writeSamples, Layouts::readSamples);
     static final StoredType<Observation> OBSERVATION =
             new StoredType<>("observation", Observation.class, ObservationLayout::write, ObservationLayout::read);
     static final StoredType<Observation.Estimated> ESTIMATE =
@@ -55,7 +54,7 @@ final class StoredType<T> extends TypeInformation<T> {
     }
 
     static StoredType<?> named(String name) {
-        return Stream.<StoredType<?>>of(DECODED, FRAME, OBSERVATION, ESTIMATE, MESSAGE)
+        return Stream.<StoredType<?>>of(DECODED, SAMPLES, OBSERVATION, ESTIMATE, MESSAGE)
                 .filter(type -> type.name.equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("the stored type " + name + " needs a newer Ringdown"));

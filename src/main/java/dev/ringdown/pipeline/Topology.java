@@ -1,7 +1,6 @@
 package dev.ringdown.pipeline;
 
 import dev.ringdown.health.Observation;
-import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.wire.Decoded;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
@@ -43,14 +42,17 @@ final class Topology {
         SingleOutputStreamOperator<Decoded> routed =
                 named("route", input.process(new Router(), StoredType.DECODED).setParallelism(input.getParallelism()));
 
-        SingleOutputStreamOperator<SensorFrame> frames = named(
+        DataStream<Decoded> bundled = named(
+                "bundle",
+                routed.transform("bundle", StoredType.DECODED, new Bundler()).setParallelism(input.getParallelism()));
+        SingleOutputStreamOperator<Decoded.Samples> frames = named(
                 "admit",
-                routed.keyBy(AdmissionOperator::unit, Types.STRING)
-                        .transform("admit", StoredType.FRAME, new AdmissionOperator(settings)));
+                bundled.keyBy(AdmissionOperator::unit, Types.STRING)
+                        .transform("admit", StoredType.SAMPLES, new AdmissionOperator(settings)));
 
         SingleOutputStreamOperator<Observation> observations = named(
                 "track",
-                frames.keyBy(frame -> SensorKey.of(frame.sensor()), Types.STRING)
+                frames.keyBy(TrackingOperator::key, Types.STRING)
                         .transform("track", StoredType.OBSERVATION, new TrackingOperator(settings)));
 
         DataStream<Observation.Estimated> estimates =

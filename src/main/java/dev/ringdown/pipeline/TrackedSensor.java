@@ -107,9 +107,10 @@ final class TrackedSensor {
             return;
         }
         results.sampleAfter(sampledAt);
+        int repeats = results.repeats();
         tracker.accept(input.frame(), input.origin(), results);
         sampledAt = results.sampledAt();
-        if (results.repeats() == 0) {
+        if (results.repeats() == repeats) {
             stuck.accept(sensor, input.frame(), stuckSeconds, results::observed);
         }
         results.progress(reached, input.frame().start());

@@ -4,6 +4,7 @@ import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.health.Limits;
 import dev.ringdown.health.Observation;
 import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Rejection;
 import java.io.IOException;
 import java.time.Duration;
@@ -29,7 +30,7 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
  * outage or a backlog cannot pass for silence, and the end of the input finishes every sensor.
  */
 final class TrackingOperator extends AbstractStreamOperator<Observation>
-        implements OneInputStreamOperator<SensorFrame, Observation>, Triggerable<String, VoidNamespace> {
+        implements OneInputStreamOperator<Decoded.Samples, Observation>, Triggerable<String, VoidNamespace> {
     /** How long a quiet sensor's last frames are remembered, so that their repeats are known. */
     static final Duration FORGET_AFTER = Duration.ofDays(1);
 
@@ -65,6 +66,11 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
         this.cacheHeapShare = cacheHeapShare;
     }
 
+    /** The frames of one element are all of one sensor. */
+    static String key(Decoded.Samples samples) {
+        return SensorKey.of(samples.frames().get(0).sensor());
+    }
+
     @Override
     public void open() throws Exception {
         super.open();
@@ -91,15 +97,19 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
     }
 
     @Override
-    public void processElement(StreamRecord<SensorFrame> element) throws IOException {
+    public void processElement(StreamRecord<Decoded.Samples> element) throws IOException {
         String key = (String) getCurrentKey();
         TrackedSensor sensor = cache.borrow(key);
         TrackerResults results = new TrackerResults(sensor.sensor());
         long sentAtMillis = element.hasTimestamp() ? element.getTimestamp() : TrackedSensor.NEVER;
+        long nowMillis = timers.currentProcessingTime();
         long startNanos = System.nanoTime();
-        sensor.accept(element.getValue(), timers.currentProcessingTime(), sentAtMillis, results);
+        for (SensorFrame frame : element.getValue().frames()) {
+            sensor.accept(frame, nowMillis, sentAtMillis, results);
+            work.heard(frame.frame());
+            counters.used();
+        }
         work.analysed(results, System.nanoTime() - startNanos);
-        work.heard(element.getValue().frame());
         if (sensor.countAsActive()) {
             work.active(key);
         }
@@ -109,7 +119,6 @@ final class TrackingOperator extends AbstractStreamOperator<Observation>
             setTimer(sensor, quietAtMillis);
         }
         cache.giveBack(key);
-        counters.used();
         emit(sensor, results);
     }
 

@@ -36,11 +36,13 @@ public final class DelayBenchmark {
     private static final double RATE_HZ = 2000;
     private static final int FRAME_SIZE = 256;
 
-    /** The job starts cold, and must work off what gathers while it compiles. */
-    private static final int WARM_UP_SECONDS = 25;
+    /** The job starts cold and compiles for minutes, so the sensors join it gradually. */
+    private static final int JOINING_SECONDS = 150;
+
+    private static final int WARM_UP_SECONDS = JOINING_SECONDS + 30;
 
     /** Whole checkpoint intervals, so that every phase of one counts alike. */
-    private static final int MEASURED_SECONDS = 20;
+    private static final int MEASURED_SECONDS = 30;
 
     /** Four simulated units in five are struck, every four seconds on average. */
     private static final double STRIKES_PER_SENSOR_SECOND = 0.2;
@@ -97,7 +99,8 @@ public final class DelayBenchmark {
             List<SensorFrame> next = fleet.next(FRAME_SIZE);
             double dueSeconds = frames * FRAME_SIZE / RATE_HZ;
             TimeUnit.MICROSECONDS.sleep(Math.round((dueSeconds - elapsedSeconds()) * 1e6));
-            for (SensorFrame frame : next) {
+            int joined = (int) Math.min(sensors, sensors * (0.2 + 0.8 * dueSeconds / JOINING_SECONDS));
+            for (SensorFrame frame : next.subList(0, joined)) {
                 byte[] key = frame.sensor().unit().getBytes(UTF_8);
                 for (byte[] message : SampleEncoder.encode(frame.sensor(), frame.frame(), SampleFormat.FLOAT32)) {
                     var unused = producer.send(new ProducerRecord<>("ringdown.samples", key, message));

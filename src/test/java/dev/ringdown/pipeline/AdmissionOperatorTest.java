@@ -18,13 +18,13 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class AdmissionOperatorTest {
-    private KeyedOneInputStreamOperatorTestHarness<String, Decoded, SensorFrame> harness;
+    private KeyedOneInputStreamOperatorTestHarness<String, Decoded, Decoded.Samples> harness;
 
     private void open(OperatorSubtaskState snapshot) throws Exception {
         JobSettings settings = JobSettings.defaults().withMaxSensors(3).withMaxChannels(2);
         harness = new KeyedOneInputStreamOperatorTestHarness<>(
                 new AdmissionOperator(settings), AdmissionOperator::unit, Types.STRING);
-        harness.setup(new StoredSerializer<>(StoredType.FRAME));
+        harness.setup(new StoredSerializer<>(StoredType.SAMPLES));
         if (snapshot != null) {
             harness.initializeState(snapshot);
         }
@@ -52,6 +52,16 @@ class AdmissionOperatorTest {
         return harness.getSideOutput(Router.REJECTED).stream()
                 .map(record -> new String(record.getValue().json(), UTF_8))
                 .toList();
+    }
+
+    @Test
+    void eachReadingOfARefusedBundleIsRejected() throws Exception {
+        assertThat(admits("a", "x") && admits("a", "y")).isTrue();
+        SensorFrame frame = new SensorFrame(new Sensor("a", "z"), Frame.single(Timestamp.ZERO, 1), Origin.UNKNOWN);
+
+        harness.processElement(new Decoded.Samples(List.of(frame, frame, frame)), 0);
+
+        assertThat(rejections()).hasSize(3).allMatch(json -> json.contains("too_many_channels"));
     }
 
     @Test

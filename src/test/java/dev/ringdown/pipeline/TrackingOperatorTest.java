@@ -12,6 +12,7 @@ import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Rejection;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -28,11 +29,11 @@ class TrackingOperatorTest {
     private static final List<SensorFrame> STRIKE = Strikes.frames("a", 1);
 
     private TrackingOperator operator;
-    private KeyedOneInputStreamOperatorTestHarness<String, SensorFrame, Observation> harness;
+    private KeyedOneInputStreamOperatorTestHarness<String, Decoded.Samples, Observation> harness;
 
     private void open(double cacheHeapShare, OperatorSubtaskState snapshot) throws Exception {
         operator = new TrackingOperator(JobSettings.defaults(), cacheHeapShare);
-        harness = new KeyedOneInputStreamOperatorTestHarness<>(operator, f -> SensorKey.of(f.sensor()), Types.STRING);
+        harness = new KeyedOneInputStreamOperatorTestHarness<>(operator, TrackingOperator::key, Types.STRING);
         harness.setup(new StoredSerializer<>(StoredType.OBSERVATION));
         if (snapshot != null) {
             harness.initializeState(snapshot);
@@ -52,7 +53,7 @@ class TrackingOperatorTest {
 
     private void send(List<SensorFrame> frames) throws Exception {
         for (SensorFrame frame : frames) {
-            harness.processElement(frame, harness.getProcessingTime());
+            harness.processElement(new Decoded.Samples(List.of(frame)), harness.getProcessingTime());
         }
     }
 
