@@ -13,7 +13,7 @@ public record Band(double lowHz, double highHz) implements Serializable {
         }
     }
 
-    public boolean contains(double hz) {
+    boolean contains(double hz) {
         return hz >= lowHz && hz <= highHz;
     }
 }

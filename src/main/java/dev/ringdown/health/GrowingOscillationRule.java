@@ -122,11 +122,6 @@ final class GrowingOscillationRule {
         return estimate.end().secondsSince(estimate.start());
     }
 
-    void abandon(Sensor sensor, Consumer<Anomaly> out) {
-        String message = "The sensor stopped sending long ago, so the oscillation can no longer be watched.";
-        end(sensor, new Episode.Finding(restAt, 0, 0, message), out);
-    }
-
     void end(Sensor sensor, Episode.Finding finding, Consumer<Anomaly> out) {
         if (episode != null) {
             episode.resolve(sensor, finding, out);
@@ -135,9 +130,8 @@ final class GrowingOscillationRule {
     }
 
     void writeTo(DataOutput out) throws IOException {
-        out.writeBoolean(episode != null);
+        Storage.writeEpisode(out, episode);
         if (episode != null) {
-            episode.writeTo(out);
             out.writeDouble(firstAmplitude);
             out.writeInt(growingWindows);
             out.writeInt(calmWindows);
@@ -146,8 +140,8 @@ final class GrowingOscillationRule {
     }
 
     void readFrom(DataInput in) throws IOException {
-        if (in.readBoolean()) {
-            episode = Episode.readFrom(in, type());
+        episode = Storage.readEpisode(in, type());
+        if (episode != null) {
             firstAmplitude = in.readDouble();
             growingWindows = in.readInt();
             calmWindows = in.readInt();

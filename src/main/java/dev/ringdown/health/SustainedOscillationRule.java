@@ -64,9 +64,8 @@ final class SustainedOscillationRule {
     }
 
     void writeTo(DataOutput out) throws IOException {
-        out.writeBoolean(episode != null);
+        Storage.writeEpisode(out, episode);
         if (episode != null) {
-            episode.writeTo(out);
             since.writeTo(out);
             out.writeByte(windowsWith);
             out.writeByte(windowsWithout);
@@ -74,8 +73,8 @@ final class SustainedOscillationRule {
     }
 
     void readFrom(DataInput in) throws IOException {
-        if (in.readBoolean()) {
-            episode = Episode.readFrom(in, AnomalyType.SUSTAINED_OSCILLATION);
+        episode = Storage.readEpisode(in, AnomalyType.SUSTAINED_OSCILLATION);
+        if (episode != null) {
             since = Timestamp.readFrom(in);
             windowsWith = in.readByte();
             windowsWithout = in.readByte();

@@ -7,7 +7,7 @@ public enum Regime {
     CRITICALLY_DAMPED,
     OVERDAMPED;
 
-    public boolean oscillates() {
+    boolean oscillates() {
         return this == UNDAMPED || this == UNDERDAMPED;
     }
 }
