@@ -14,19 +14,23 @@ import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
- * Gathers each sensor's single readings for a moment, so that they cross the shuffles as one record. Each stays a frame
- * of its own. Nothing is held across a checkpoint, a watermark or a command, so there is no state.
+ * Gathers each sensor's frames for a moment, so that they cross the shuffles as one record and find their tracker in the
+ * processor's cache. The busier the job, the more it saves. Nothing is held across a checkpoint, a watermark or a command,
+ * so there is no state.
  */
 final class Bundler extends AbstractStreamOperator<Decoded>
         implements OneInputStreamOperator<Decoded, Decoded>, BoundedOneInput {
     private static final long serialVersionUID = 1L;
     private static final long LONGEST_WAIT_MILLIS = 50;
-    private static final int MOST_HELD = 16_384;
+    private static final int MOST_SAMPLES_HELD = 1 << 19;
 
-    /** A bundle has its first reading's Kafka timestamp. The trackers must still see the pauses of a slow sender. */
+    /** A frame takes about this many samples' room, however few it has. */
+    private static final int LEAST_SAMPLES = 32;
+
+    /** A bundle has its first frame's Kafka timestamp. The trackers must still see the pauses of a slow sender. */
     private static final long WIDEST_SENDING_MILLIS = 1000;
 
-    private record Bundle(List<SensorFrame> readings, long sentAtMillis) {}
+    private record Bundle(List<SensorFrame> frames, long sentAtMillis) {}
 
     @SuppressWarnings("NullAway.Init") // Set in open.
     private transient Map<Sensor, Bundle> bundles;
@@ -49,28 +53,18 @@ final class Bundler extends AbstractStreamOperator<Decoded>
             return;
         }
         SensorFrame frame = samples.frames().get(0);
-        boolean single = frame.frame().size() == 1;
-        Bundle bundle = held == 0 ? null : bundles.get(frame.sensor());
-        if (bundle != null
-                && !(single && Math.abs(element.getTimestamp() - bundle.sentAtMillis()) < WIDEST_SENDING_MILLIS)) {
-            bundles.remove(frame.sensor());
+        Bundle bundle = bundles.get(frame.sensor());
+        if (bundle != null && Math.abs(element.getTimestamp() - bundle.sentAtMillis()) >= WIDEST_SENDING_MILLIS) {
             send(bundle);
             bundle = null;
-        }
-        if (!single) {
-            output.collect(element);
-            return;
         }
         if (bundle == null) {
             bundle = new Bundle(new ArrayList<>(), element.getTimestamp());
             bundles.put(frame.sensor(), bundle);
         }
-        bundle.readings().add(frame);
-        heldOneMore();
-    }
-
-    private void heldOneMore() {
-        if (++held >= MOST_HELD) {
+        bundle.frames().add(frame);
+        held += Math.max(LEAST_SAMPLES, frame.frame().size());
+        if (held >= MOST_SAMPLES_HELD) {
             sendAll();
         } else if (!timerSet) {
             timerSet = true;
@@ -83,13 +77,13 @@ final class Bundler extends AbstractStreamOperator<Decoded>
     }
 
     private void send(Bundle bundle) {
-        held -= bundle.readings().size();
-        output.collect(new StreamRecord<>(new Decoded.Samples(bundle.readings()), bundle.sentAtMillis()));
+        output.collect(new StreamRecord<>(new Decoded.Samples(bundle.frames()), bundle.sentAtMillis()));
     }
 
     private void sendAll() {
         bundles.values().forEach(this::send);
         bundles.clear();
+        held = 0;
     }
 
     @Override

@@ -32,6 +32,8 @@ final class Topology {
         return new StreamExecutionEnvironment(new Configuration(base)
                 .set(PipelineOptions.NAME, "Ringdown")
                 .set(PipelineOptions.GENERIC_TYPES, false)
+                // Every value is immutable, so chained operators need no copies.
+                .set(PipelineOptions.OBJECT_REUSE, true)
                 .set(PipelineOptions.AUTO_GENERATE_UIDS, false)
                 .set(PipelineOptions.MAX_PARALLELISM, MAX_PARALLELISM)
                 .set(CoreOptions.DEFAULT_PARALLELISM, settings.parallelism()));

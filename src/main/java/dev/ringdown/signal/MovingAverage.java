@@ -69,17 +69,24 @@ public record MovingAverage(int k) implements Smoother {
 
     @Override
     public double[] smooth(double[] values) {
-        double[] sums = runningSums(values);
-        double[] smoothed = new double[values.length];
+        int count = values.length;
+        double[] smoothed = new double[count];
         int half = margin();
         double share = 1.0 / k;
-        int count = values.length;
-        for (int reach = 0; reach < half && 2 * reach < count; reach++) {
-            smoothed[reach] = sums[2 * reach + 1] / (2 * reach + 1);
-            smoothed[count - 1 - reach] = (sums[count] - sums[count - 1 - 2 * reach]) / (2 * reach + 1);
+        double head = 0;
+        double tail = 0;
+        for (int reach = 0; reach <= half && 2 * reach < count; reach++) {
+            head += values[2 * reach] + (reach == 0 ? 0 : values[2 * reach - 1]);
+            tail += values[count - 1 - 2 * reach] + (reach == 0 ? 0 : values[count - 2 * reach]);
+            smoothed[reach] = head / (2 * reach + 1);
+            smoothed[count - 1 - reach] = tail / (2 * reach + 1);
         }
-        for (int i = half; i < count - half; i++) {
-            smoothed[i] = (sums[i + half + 1] - sums[i - half]) * share;
+        if (2 * half < count) {
+            smoothed[half] = head * share;
+        }
+        for (int i = half + 1; i < count - half; i++) {
+            head += values[i + half] - values[i - half - 1];
+            smoothed[i] = head * share;
         }
         for (int i = half; k % 2 == 0 && i < count - half; i++) {
             smoothed[i] -= (values[i - half] + values[i + half]) / 2 * share;

@@ -8,12 +8,16 @@ import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes messages for the status topic. */
 public final class StatusJson {
+    private static final int DRAWN_DIGITS = 4;
+    private static final double LARGEST_EXACT = 1e15;
+
     private StatusJson() {}
 
     public static byte[] ofCondition(Sensor sensor, ConditionView view) {
@@ -78,21 +82,39 @@ public final class StatusJson {
         json.writeFieldName("estimate");
         json.writeRawValue(
                 new String(EstimateJson.encode(ringdown.sensor(), ringdown.estimate()), StandardCharsets.UTF_8));
-        json.writeArrayFieldStart("times_s");
+        double[] times = new double[samples.size()];
+        double[] values = new double[samples.size()];
+        int count = 0;
         for (int i = 0; i < samples.size(); i++) {
             if (Double.isFinite(samples.value(i))) {
-                // A float places a point on any screen, in half the digits.
-                json.writeNumber((float) (firstSeconds + samples.offsetSeconds(i)));
+                times[count] = firstSeconds + samples.offsetSeconds(i);
+                values[count++] = samples.value(i);
             }
         }
-        json.writeEndArray();
-        json.writeArrayFieldStart("values");
-        for (double value : samples.values()) {
-            if (Double.isFinite(value)) {
-                json.writeNumber(value);
-            }
-        }
-        json.writeEndArray();
+        toDraw(json, "times_s", times, count);
+        toDraw(json, "values", values, count);
         json.writeEndObject();
+    }
+
+    /** Rounds to a ten-thousandth of the range or finer, which places a point on any screen in a third of the digits. */
+    private static void toDraw(JsonGenerator json, String name, double[] numbers, int count) throws IOException {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < count; i++) {
+            least = Math.min(least, numbers[i]);
+            most = Math.max(most, numbers[i]);
+        }
+        int places = (int) Math.ceil(DRAWN_DIGITS - Math.log10(most - least));
+        double factor = Math.pow(10, places);
+        boolean roundable = factor > 0 && Math.max(-least, most) * factor < LARGEST_EXACT;
+        json.writeArrayFieldStart(name);
+        for (int i = 0; i < count; i++) {
+            if (roundable) {
+                json.writeNumber(BigDecimal.valueOf(Math.round(numbers[i] * factor), places));
+            } else {
+                json.writeNumber(numbers[i]);
+            }
+        }
+        json.writeEndArray();
     }
 }

@@ -55,7 +55,7 @@ class BundlerTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"time", "checkpoint", "watermark", "command", "end"})
-    void readingsAreHeldOnlyUntil(String event) throws Exception {
+    void framesAreHeldOnlyUntil(String event) throws Exception {
         for (String unit : List.of("a", "b", "a", "b", "a")) {
             send(unit, 1, 0);
         }
@@ -73,12 +73,11 @@ class BundlerTest {
     }
 
     @Test
-    void aFrameIsNotHeldAndDoesNotOvertakeItsSensorsReadings() throws Exception {
-        send("a", 1, 0);
-        send("b", 1, 0);
-        send("a", 256, 0);
+    void largeFramesAreNotHeldInNumbers() throws Exception {
+        send("a", 300_000, 0);
+        send("b", 300_000, 0);
 
-        assertThat(output()).containsExactly("a0", "a2");
+        assertThat(output()).containsExactly("a0", "b1");
     }
 
     @Test

@@ -29,8 +29,8 @@ final class PipelineBenchmark {
             "repeats",
             3);
 
-    private static final int MOST_WARM_UPS = 5;
-    private static final double WARM_COMPILING_SHARE = 0.3;
+    private static final int MOST_WARM_UPS = 10;
+    private static final double WARM_COMPILING_SHARE = 0.2;
 
     private record Comparison(Case measured, Case beside) {}
 

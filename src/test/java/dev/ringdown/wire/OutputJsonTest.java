@@ -23,6 +23,7 @@ import dev.ringdown.estimate.Summary;
 import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyState;
 import dev.ringdown.health.AnomalyType;
+import dev.ringdown.health.Observation;
 import dev.ringdown.health.Severity;
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Frame;
@@ -32,7 +33,10 @@ import dev.ringdown.signal.Timestamp;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class OutputJsonTest {
     private static final ObjectMapper JSON = new ObjectMapper();
@@ -150,6 +154,23 @@ class OutputJsonTest {
                 {"schema":1,"unit":"cabinet-7/A2","channel":"vibration","kind":"ringdown","count":4,"start_s":0,"end_s":2,
                  "period_s":1.0,"frequency_hz":2.0,"decay_rate_per_s":3.0,"damping_ratio":4.0,"amplitude":5.0,
                  "spread":{"period_s":0.1,"frequency_hz":0.2,"decay_rate_per_s":0.3,"damping_ratio":0.4}}""");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 1", "1e6, 1e-3", "0, 1e-200", "-3e120, 1e118", "1e9, 1e-6", "7, 0"})
+    void aDrawnRingdownKeepsATenThousandthOfItsRange(double level, double amplitude) throws IOException {
+        double[] values = IntStream.range(0, 200)
+                .mapToDouble(i -> level + amplitude * Math.sin(i))
+                .toArray();
+        var sampled = new Observation.Sampled(SENSOR, steady(START, 1), Frame.even(START, 777, values));
+
+        JsonNode drawn = JSON.readTree(StatusJson.ofWaveform(SENSOR, START, List.of(), sampled))
+                .get("ringdown");
+
+        for (int i = 0; i < values.length; i++) {
+            assertThat(drawn.get("values").get(i).asDouble()).isCloseTo(values[i], within(2e-4 * amplitude));
+            assertThat(drawn.get("times_s").get(i).asDouble()).isCloseTo(i / 777.0, within(1e-4 * 199 / 777));
+        }
     }
 
     @Test
