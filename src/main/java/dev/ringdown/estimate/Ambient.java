@@ -16,7 +16,9 @@ final class Ambient {
     /** In fewer, a resonance cannot be told from a tone, and its damping is a guess. */
     private static final double FEWEST_TIME_CONSTANTS = 12;
 
-    /** No estimator gets the pole to better than √(b/T); simulation puts the autocorrelation's error at this multiple. */
+    /**
+     * No estimator gets the pole to better than √(b/T); simulation puts the autocorrelation's error at this multiple.
+     */
     private static final double TIMES_BOUND = 1.5;
 
     /** The loudest quarter of steady ambient motion has less than this multiple of the faintest's variance. */

@@ -5,8 +5,8 @@ import java.io.DataOutput;
 import java.io.IOException;
 
 /**
- * The coloured noise in which a sensor rests. It may do so for years, and a search of its spectrum is dear, so once many
- * have found nothing most windows that are no louder are passed over. A strike is found all the same, and whatever
+ * The coloured noise in which a sensor rests. It may do so for years, and a search of its spectrum is dear, so once
+ * many have found nothing most windows that are no louder are passed over. A strike is found all the same, and whatever
  * lasts is found by the next search.
  */
 final class Background {

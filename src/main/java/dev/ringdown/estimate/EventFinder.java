@@ -16,7 +16,9 @@ final class EventFinder {
     private static final double LOOK_SECONDS = 0.6;
     private static final int MOST_BETWEEN_LOOKS = 1024;
 
-    /** A buffer this long is averaged down if that leaves plenty of samples a period; a full one, if it leaves enough. */
+    /**
+     * A buffer this long is averaged down if that leaves plenty of samples a period; a full one, if it leaves enough.
+     */
     private static final int LONG_BUFFER = 8192;
 
     private static final double PLENTY_PER_PERIOD = 32;

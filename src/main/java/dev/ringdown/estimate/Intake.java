@@ -132,7 +132,7 @@ final class Intake {
         double[] times = new double[staged.size()];
         Arrays.setAll(times, staged::time);
         DoubleArrays.write(out, times, times.length);
-        DoubleArrays.write(out, staged.values(), times.length);
+        DoubleArrays.writeCompactly(out, staged.values(), times.length);
         out.writeInt(passed);
         out.writeLong(total);
         finder.writeTo(out);

@@ -66,7 +66,9 @@ record Motion(
         return new Motion(fit, straight, inside, outside, segment, rails, inBand, seed);
     }
 
-    /** A mode that is not quite linear sounds at multiples of its frequency and just beside it, and is still one mode. */
+    /**
+     * A mode that is not quite linear sounds at multiples of its frequency and just beside it, and is still one mode.
+     */
     private static boolean isPartOf(FittedMode mode, FittedMode main) {
         double multiple = mode.alpha() / main.alpha();
         // Harmonics are loudest at the start, where a gliding mode is furthest from its mean frequency.

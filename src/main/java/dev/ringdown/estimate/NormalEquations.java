@@ -5,7 +5,9 @@ package dev.ringdown.estimate;
  * more than the arithmetic, so the Cholesky factor is spelled out.
  */
 final class NormalEquations {
-    /** As a share of the diagonal: it lets two coinciding terms be factored, and is far below any error that matters. */
+    /**
+     * As a share of the diagonal: it lets two coinciding terms be factored, and is far below any error that matters.
+     */
     private static final double RIDGE = 1e-11;
 
     private static final int MOST_DAMPING_TRIES = 10;
@@ -81,7 +83,9 @@ final class NormalEquations {
         return step;
     }
 
-    /** The best step whose weighted length is not much over the radius. Newton's method finds its damping from below. */
+    /**
+     * The best step whose weighted length is not much over the radius. Newton's method finds its damping from below.
+     */
     double[] stepWithin(double radius, double[] weights) {
         NormalEquations damped = this;
         double[] step = solution();

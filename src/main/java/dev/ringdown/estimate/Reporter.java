@@ -125,7 +125,9 @@ final class Reporter {
                 1 - squares / samples.series().scatter());
     }
 
-    /** Reports noise-driven modes, which leave {@code squares} of the samples' scatter about their level unexplained. */
+    /**
+     * Reports noise-driven modes, which leave {@code squares} of the samples' scatter about their level unexplained.
+     */
     void reportAmbient(Trace samples, List<Mode> modes, Model level, double squares) {
         emit(
                 samples,

@@ -19,7 +19,9 @@ final class Resonances {
 
     private static final int LOWEST_BIN = 8;
 
-    /** The averaged spectrum of flat noise stays under this multiple of its median. A damping ratio of 0.13 reaches it. */
+    /**
+     * The averaged spectrum of flat noise stays under this multiple of its median. A damping ratio of 0.13 reaches it.
+     */
     private static final double PROMINENCE = 4.5;
 
     private static final double FAINTEST_SHARE = 0.02;

@@ -8,8 +8,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Samples with their times in seconds since the stretch began. While they all lie on one even run, which is usual, their
- * times are counted and not stored.
+ * Samples with their times in seconds since the stretch began. While they all lie on one even run, which is usual,
+ * their times are counted and not stored.
  */
 final class SampleBuffer {
     /** At most 512 KiB, which is half of a sensor's memory. */
@@ -178,7 +178,7 @@ final class SampleBuffer {
 
     /** Times that lie on the latest run are stored as ranges of its numbers, which halves the state. */
     void writeTo(DataOutput out) throws IOException {
-        DoubleArrays.write(out, values, size);
+        DoubleArrays.writeCompactly(out, values, size);
         out.writeDouble(run.offset());
         out.writeDouble(run.step());
         for (int i = 0; i < size; ) {

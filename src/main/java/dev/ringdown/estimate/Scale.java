@@ -14,7 +14,10 @@ final class Scale {
     private final double reach;
     private final double[] blockMeans;
 
-    /** Every sample of a fleet comes through here, so one pass gathers it all, about a rough mean that is put right after. */
+    /**
+     * Every sample of a fleet comes through here, so one pass gathers it all, about a rough mean that is put right
+     * after.
+     */
     @SuppressWarnings("MultiVariableDeclaration") // Locals stay in registers, and read best in rows.
     Scale(Series values) {
         size = values.size();

@@ -3,11 +3,13 @@ package dev.ringdown.estimate;
 import java.util.List;
 
 /**
- * The usual model, a level and straight terms on even samples, evaluated with no Jacobian in memory. Each of its columns
- * is the real part of γ·tᵏ·zᵗ, so JᵀJ follows from {@link PowerSums} alone, and only Jᵀr needs the samples.
+ * The usual model, a level and straight terms on even samples, evaluated with no Jacobian in memory. Each of its
+ * columns is the real part of γ·tᵏ·zᵗ, so JᵀJ follows from {@link PowerSums} alone, and only Jᵀr needs the samples.
  */
 final class StraightModes {
-    /** A term that turns through fewer radians than this is so like its mirror image that the sums lose their digits. */
+    /**
+     * A term that turns through fewer radians than this is so like its mirror image that the sums lose their digits.
+     */
     private static final double LEAST_TURN = 0.1;
 
     /** A faster term would reach denormal numbers within one block. */

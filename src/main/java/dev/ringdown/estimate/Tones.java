@@ -10,7 +10,10 @@ final class Tones {
     /** The share of a window that the next one repeats. */
     private static final double OVERLAP = 0.25;
 
-    /** A tone that has just begun may be a decay too slow to see yet. It is watched this long before it is called steady. */
+    /**
+     * A tone that has just begun may be a decay too slow to see yet. It is watched this long before it is called
+     * steady.
+     */
     private static final double FIRST_WAIT_PERIODS = 256;
 
     private static final double FIRST_WAIT_SECONDS = 8;
