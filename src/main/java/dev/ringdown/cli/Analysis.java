@@ -20,7 +20,10 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Drives a tracker for each sensor, as the Flink job does, and lets it go as soon as the sensor has ended. The trackers work side by side, and the listeners hear them in the order of the input. */
+/**
+ * Drives a tracker for each sensor, as the Flink job does, and lets it go as soon as the sensor has ended. The trackers
+ * work side by side, and the listeners hear them in the order of the input.
+ */
 final class Analysis implements Reading.Sink, AutoCloseable {
     private final EstimatorSettings settings;
     private final Stretch stretch;

@@ -16,7 +16,9 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import picocli.CommandLine.ExitCode;
 
-/** Reads a command's files and folders one after another. A file that fails is reported and costs the others nothing. */
+/**
+ * Reads a command's files and folders one after another. A file that fails is reported and costs the others nothing.
+ */
 final class Reading {
     static final String FILES_HELP =
             "Files or folders, or - for standard input: delimited text, .xlsx, WAV, UFF or JSON Lines, gzipped or not.";

@@ -11,8 +11,8 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 
 /**
- * Does work on all cores, and shows what it found on the caller's thread in the order in which it was asked for. It goes
- * in batches: while one is worked on, the last is shown and the next is gathered.
+ * Does work on all cores, and shows what it found on the caller's thread in the order in which it was asked for. It
+ * goes in batches: while one is worked on, the last is shown and the next is gathered.
  */
 final class Turns implements AutoCloseable {
     /** It may run on any thread, so whatever it has to show it gives to {@code inTurn}. */

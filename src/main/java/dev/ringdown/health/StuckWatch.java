@@ -79,7 +79,9 @@ public final class StuckWatch {
         }
     }
 
-    /** Takes the samples from one that changed for as long as each differs from the last. Returns the last one's index. */
+    /**
+     * Takes the samples from one that changed for as long as each differs from the last. Returns the last one's index.
+     */
     private int followChanges(double[] values, int first, double firstStep) {
         double smallest = Math.min(smallestStep, firstStep);
         int next = first + 1;

@@ -43,7 +43,9 @@ final class AdmissionOperator extends AbstractStreamOperator<Decoded.Samples>
     private transient int places;
     private transient int taken;
 
-    /** The sensors whose place is known to last until {@code renewedMillis}, which spares most frames a read of state. */
+    /**
+     * The sensors whose place is known to last until {@code renewedMillis}, which spares most frames a read of state.
+     */
     private transient Set<Sensor> renewed;
 
     private transient long renewedMillis;

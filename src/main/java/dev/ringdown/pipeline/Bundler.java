@@ -14,9 +14,9 @@ import org.apache.flink.streaming.api.watermark.Watermark;
 import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 
 /**
- * Gathers each sensor's frames for a moment, so that they cross the shuffles as one record and find their tracker in the
- * processor's cache. The busier the job, the more it saves. Nothing is held across a checkpoint, a watermark or a command,
- * so there is no state.
+ * Gathers each sensor's frames for a moment, so that they cross the shuffles as one record and find their tracker in
+ * the processor's cache. The busier the job, the more it saves. Nothing is held across a checkpoint, a watermark or a
+ * command, so there is no state.
  */
 final class Bundler extends AbstractStreamOperator<Decoded>
         implements OneInputStreamOperator<Decoded, Decoded>, BoundedOneInput {

@@ -96,7 +96,9 @@ public final class StatusJson {
         json.writeEndObject();
     }
 
-    /** Rounds to a ten-thousandth of the range or finer, which places a point on any screen in a third of the digits. */
+    /**
+     * Rounds to a ten-thousandth of the range or finer, which places a point on any screen in a third of the digits.
+     */
     private static void toDraw(JsonGenerator json, String name, double[] numbers, int count) throws IOException {
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;

@@ -1,7 +1,11 @@
 package dev.ringdown.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.ringdown.signal.Origin;
+import dev.ringdown.wire.Decoded;
+import dev.ringdown.wire.SampleDecoder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -23,12 +27,16 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.Deserializer;
 import org.apache.kafka.common.serialization.StringDeserializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code publish}, {@code simulate} and {@code broker}, against a real broker. Each test has its own topics. */
 @Timeout(90)
@@ -90,6 +98,41 @@ class FeedingCommandsTest {
                 .toList();
         assertThat(times.get(0)).hasToString("1767607200.123456789");
         assertThat(times.get(1).longValue()).isBetween(before, Instant.now().getEpochSecond());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"float32", "int16"})
+    void binaryFramesCarryWhatJsonDoesInLessRoom(String format) {
+        for (String each : List.of("json", format)) {
+            assertThat(onKafka(
+                                    format + "-" + each,
+                                    "publish",
+                                    "examples/taps.csv",
+                                    "--start",
+                                    0,
+                                    "--frame-format",
+                                    each)
+                            .status())
+                    .isZero();
+        }
+        List<ConsumerRecord<String, byte[]>> json = read(format + "-json.samples", new ByteArrayDeserializer());
+        List<ConsumerRecord<String, byte[]>> binary =
+                read(format + "-" + format + ".samples", new ByteArrayDeserializer());
+
+        assertThat(samples(binary)).hasSizeGreaterThan(1000).containsExactly(samples(json), within(1e-4));
+        assertThat(bytes(binary)).isLessThan(bytes(json) * 2 / 3);
+    }
+
+    private static double[] samples(List<ConsumerRecord<String, byte[]>> messages) {
+        return messages.stream()
+                .flatMap(message -> ((Decoded.Samples) new SampleDecoder().decode(message.value(), Origin.UNKNOWN))
+                        .frames().stream())
+                .flatMapToDouble(frame -> Arrays.stream(frame.frame().values()))
+                .toArray();
+    }
+
+    private static int bytes(List<ConsumerRecord<String, byte[]>> messages) {
+        return messages.stream().mapToInt(ConsumerRecord::serializedValueSize).sum();
     }
 
     @Test
@@ -209,13 +252,16 @@ class FeedingCommandsTest {
     }
 
     private static List<ConsumerRecord<String, String>> read(String topic) {
-        try (var consumer =
-                new KafkaConsumer<>(clientProperties(), new StringDeserializer(), new StringDeserializer())) {
+        return read(topic, new StringDeserializer());
+    }
+
+    private static <V> List<ConsumerRecord<String, V>> read(String topic, Deserializer<V> values) {
+        try (var consumer = new KafkaConsumer<>(clientProperties(), new StringDeserializer(), values)) {
             TopicPartition partition = new TopicPartition(topic, 0);
             consumer.assign(List.of(partition));
             consumer.seek(partition, 0);
             long end = consumer.endOffsets(List.of(partition)).get(partition);
-            List<ConsumerRecord<String, String>> messages = new ArrayList<>();
+            List<ConsumerRecord<String, V>> messages = new ArrayList<>();
             while (messages.size() < end) {
                 consumer.poll(Duration.ofMillis(100)).forEach(messages::add);
             }

@@ -27,7 +27,7 @@ final class PipelineBenchmark {
             "textbook-seconds",
             15,
             "repeats",
-            3);
+            5);
 
     private static final int MOST_WARM_UPS = 10;
     private static final double WARM_COMPILING_SHARE = 0.2;
@@ -55,21 +55,11 @@ final class PipelineBenchmark {
         if (!names.isEmpty()) {
             comparisons.keySet().retainAll(names);
         }
-        Map<Case, List<Result>> results = new LinkedHashMap<>();
-        for (Comparison comparison : comparisons.values()) {
-            results.put(comparison.measured(), new ArrayList<>());
-            results.put(comparison.beside(), new ArrayList<>());
+        try (BenchRunner runner = new BenchRunner()) {
+            for (Map.Entry<String, Comparison> entry : comparisons.entrySet()) {
+                compare(entry.getKey(), entry.getValue(), runner, sizes.get("repeats"));
+            }
         }
-        measure(results, sizes);
-        results.forEach((measured, runs) -> System.out.println(describe(measured, runs)));
-        comparisons.forEach((name, comparison) -> {
-            List<Result> measured = results.get(comparison.measured());
-            List<Result> beside = results.get(comparison.beside());
-            DoubleStream ratios = IntStream.range(0, measured.size())
-                    .mapToDouble(i ->
-                            measured.get(i).samplesPerSecond() / beside.get(i).samplesPerSecond());
-            System.out.println(name + ": ratio " + spread(ratios));
-        });
     }
 
     private static Map<String, Comparison> comparisons(Map<String, Integer> sizes) {
@@ -85,11 +75,13 @@ final class PipelineBenchmark {
         Map<String, Comparison> all = new LinkedHashMap<>();
         all.put("json", besidePassThrough(json));
         all.put("binary", besidePassThrough(binary));
-        all.put("textbook", new Comparison(whole, usual(BenchJob.TEXTBOOK, brief)));
+
         all.put("readings", besidePassThrough(readings));
         all.put("rocksdb", new Comparison(new Case(BenchJob.WHOLE, binary, StateBackend.ROCKSDB, 2), whole));
         all.put("parallelism", new Comparison(whole, new Case(BenchJob.WHOLE, binary, StateBackend.HEAP, 1)));
         all.put("scale", new Comparison(usual(BenchJob.WHOLE, tenfold), whole));
+        // Last, because it leaves the heap at its largest.
+        all.put("textbook", new Comparison(whole, usual(BenchJob.TEXTBOOK, brief)));
         return all;
     }
 
@@ -101,32 +93,33 @@ final class PipelineBenchmark {
         return new Case(job, workload, StateBackend.HEAP, 2);
     }
 
-    /** The cases take turns, so that a slow spell of the machine falls on both sides of a ratio. */
-    private static void measure(Map<Case, List<Result>> results, Map<String, Integer> sizes) throws Exception {
-        try (BenchRunner runner = new BenchRunner()) {
-            // These run all the product's code. The other jobs are small enough to warm up in their untimed part.
-            for (Case warmUp : results.keySet().stream()
-                    .filter(measured -> measured.equals(usual(BenchJob.WHOLE, measured.workload())))
-                    .filter(measured -> measured.workload().sensors() <= sizes.get("sensors"))
-                    .toList()) {
-                warm(runner, warmUp);
-            }
-            for (int round = 1; round <= sizes.get("repeats"); round++) {
-                for (Map.Entry<Case, List<Result>> entry : results.entrySet()) {
-                    Result result = runner.run(entry.getKey());
-                    entry.getValue().add(result);
-                    System.err.println("round " + round + " " + describe(entry.getKey(), List.of(result)));
-                }
-            }
+    /** The two cases take turns, so that a slow spell of the machine falls on both sides of a ratio. */
+    private static void compare(String name, Comparison comparison, BenchRunner runner, int repeats) throws Exception {
+        warm(runner, comparison.measured());
+        List<Result> measured = new ArrayList<>();
+        List<Result> beside = new ArrayList<>();
+        for (int round = 1; round <= repeats; round++) {
+            measured.add(run(runner, comparison.measured(), "round " + round));
+            beside.add(run(runner, comparison.beside(), "round " + round));
         }
+        DoubleStream ratios = IntStream.range(0, repeats)
+                .mapToDouble(
+                        i -> measured.get(i).samplesPerSecond() / beside.get(i).samplesPerSecond());
+        System.out.println(name + ": ratio " + spread(ratios));
+        System.out.println("  " + describe(comparison.measured(), measured));
+        System.out.println("  " + describe(comparison.beside(), beside));
+    }
+
+    private static Result run(BenchRunner runner, Case measured, String label) throws Exception {
+        Result result = runner.run(measured);
+        System.err.println(label + " " + describe(measured, List.of(result)));
+        return result;
     }
 
     /** On few cores the compiler takes minutes over Flink, Kafka and the job, and a third of the machine meanwhile. */
     private static void warm(BenchRunner runner, Case warmUp) throws Exception {
         for (int run = 0; run < MOST_WARM_UPS; run++) {
-            Result result = runner.run(warmUp);
-            System.err.println("warm-up " + describe(warmUp, List.of(result)));
-            if (result.compilingShare() < WARM_COMPILING_SHARE) {
+            if (run(runner, warmUp, "warm-up").compilingShare() < WARM_COMPILING_SHARE) {
                 return;
             }
         }
