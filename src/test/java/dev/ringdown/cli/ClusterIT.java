@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
@@ -187,16 +188,21 @@ class ClusterIT {
         return topics;
     }
 
-    private static void send(Topics topics, int fromPercent, int untilPercent) throws IOException {
+    private static void send(Topics topics, int fromPercent, int untilPercent) throws Exception {
+        // A new partition may refuse the first batch and take the second, after which the first is refused for good.
+        List<Future<?>> receipts = new ArrayList<>();
         ObjectMapper json = new ObjectMapper();
         try (KafkaProducer<String, String> producer = new KafkaProducer<>(
-                Map.of("bootstrap.servers", broker.bootstrapServers()),
+                Map.of("bootstrap.servers", broker.bootstrapServers(), "max.in.flight.requests.per.connection", 1),
                 new StringSerializer(),
                 new StringSerializer())) {
             for (String line : samples.subList(count(fromPercent), count(untilPercent))) {
-                var unused = producer.send(new ProducerRecord<>(
-                        topics.samples(), json.readTree(line).get("unit").asText(), line));
+                receipts.add(producer.send(new ProducerRecord<>(
+                        topics.samples(), json.readTree(line).get("unit").asText(), line)));
             }
+        }
+        for (Future<?> receipt : receipts) {
+            receipt.get();
         }
     }
 
