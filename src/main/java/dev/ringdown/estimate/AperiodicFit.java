@@ -47,10 +47,7 @@ final class AperiodicFit {
 
     /** Starts from critical damping, at the pace at which the samples near their final level. */
     static @Nullable AperiodicFit of(Trace trace, double finalLevel) {
-        double farthest = Arrays.stream(trace.values())
-                .map(value -> Math.abs(value - finalLevel))
-                .max()
-                .orElseThrow();
+        double farthest = trace.series().farthestFrom(finalLevel);
         int settling = trace.size() - 1;
         while (Math.abs(trace.value(settling) - finalLevel) < farthest / 2) {
             settling--;

@@ -57,7 +57,7 @@ final class Aperiodics {
     private static @Nullable AperiodicFit fit(Segment segment) {
         Trace body = segment.body();
         double finalLevel =
-                Statistics.mean(Arrays.copyOfRange(body.values(), body.size() - body.size() / 8, body.size()));
+                body.series().slice(body.size() - body.size() / 8, body.size()).mean();
         // The peak lies in the free motion, whatever rest, hold or push came before it.
         Trace free = body.slice(lastNearPeak(body.values(), finalLevel), body.size());
         if (free.size() < 2 * Motion.FEWEST_SAMPLES || swingsBack(free.values(), finalLevel)) {
@@ -105,10 +105,7 @@ final class Aperiodics {
     }
 
     private static int lastNearPeak(double[] values, double finalLevel) {
-        double farthest = Arrays.stream(values)
-                .map(value -> Math.abs(value - finalLevel))
-                .max()
-                .orElseThrow();
+        double farthest = Series.of(values).farthestFrom(finalLevel);
         int last = values.length - 1;
         while (Math.abs(values[last] - finalLevel) < NEAR_PEAK * farthest) {
             last--;
@@ -123,10 +120,7 @@ final class Aperiodics {
         }
         int visible = Math.min(
                 trace.size(), Math.max(Motion.FEWEST_SAMPLES, trace.indexAt(trace.start() + 6 / fit.slowRate())));
-        double farthest = Arrays.stream(trace.values(), 0, visible)
-                .map(value -> Math.abs(value - fit.level()))
-                .max()
-                .orElseThrow();
+        double farthest = trace.series().slice(0, visible).farthestFrom(fit.level());
         if (Arrays.stream(trace.values(), 0, visible)
                         .filter(value -> Math.abs(value - fit.level()) > farthest / 3)
                         .count()
@@ -134,7 +128,7 @@ final class Aperiodics {
             return false;
         }
         double[] seen = Arrays.copyOf(fit.residual(), visible);
-        double energy = Statistics.scatter(Arrays.copyOf(trace.values(), visible));
+        double energy = trace.series().slice(0, visible).scatter();
         double misfit = Statistics.dot(seen, seen, visible);
         return energy - misfit > LEAST_ENERGY * misfit / visible
                 && (misfit < MOST_MISFIT * energy || Whiteness.isWhite(seen));

@@ -114,11 +114,11 @@ record Evidence(Fit fit, int index, Component line, boolean struck) {
 
     /** Lasting noise, however it is filtered, is as large at the end as at the start. */
     private boolean diesAway() {
-        double[] values = fit.trace().values();
-        int quarter = values.length / 4;
+        Series values = fit.trace().series();
+        int quarter = values.size() / 4;
         return line.decay() * fit.trace().span() > 3
-                && Statistics.scatter(Arrays.copyOfRange(values, values.length - quarter, values.length))
-                        < 0.05 * Statistics.scatter(Arrays.copyOf(values, quarter));
+                && values.slice(values.size() - quarter, values.size()).scatter()
+                        < 0.05 * values.slice(0, quarter).scatter();
     }
 
     /** A bump is fitted well by the first lobe of a damped term. An oscillation shows the second lobe too. */

@@ -60,6 +60,7 @@ final class LeastSquares {
             double kept = (best.squares() - tried.squares()) / equations.gainOf(step);
             double length = NormalEquations.length(step, weights);
             if (!(kept > POOR_STEP)) {
+                // A parabola through a step that lost says how far to go instead, from a tenth of it to a half.
                 radius = length * (kept >= 0 ? 0.5 : kept > -8 ? 1 / (2 - kept) : 0.1);
             } else if (kept > GOOD_STEP || length < radius / 2) {
                 radius = 2 * length;

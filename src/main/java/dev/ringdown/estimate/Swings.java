@@ -20,7 +20,7 @@ record Swings(double start, double end, double period) {
     static @Nullable Swings find(Trace trace) {
         double[] grid = trace.onGrid();
         double[] curve = MovingAverage.crossValidated(grid, grid.length / 16).smooth(grid);
-        double level = Statistics.mean(Arrays.copyOfRange(curve, 2 * curve.length / 5, curve.length));
+        double level = Series.of(curve, 2 * curve.length / 5, curve.length).mean();
         int peak = 0;
         for (int i = 0; i < curve.length; i++) {
             peak = Math.abs(curve[i] - level) > Math.abs(curve[peak] - level) ? i : peak;
