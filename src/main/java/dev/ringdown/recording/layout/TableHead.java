@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -24,9 +23,6 @@ public final class TableHead {
 
     /** So few rows of numbers above the headings are settings. */
     private static final int MAX_ROWS_OF_SETTINGS = 3;
-
-    /** Steps within this factor of each other are those of a clock. */
-    private static final double EVEN = 1.05;
 
     private final String file;
     private final Separator separator;
@@ -193,7 +189,8 @@ public final class TableHead {
                         .toList(),
                 Math.min(MAX_COLUMNS, Math.max(usualWidth, header.width())),
                 options);
-        int shift = header.names() == null ? 0 : headingShift(unheaded);
+        int shift = header.names() == null ? 0 : new HeadingAlignment(this, header, unheaded).shift(neededWidth());
+        firstIsUnheaded = shift > 0;
         for (Column column : unheaded) {
             Heading heading = header.heading(column.index() - shift);
             String label = column.shape().label();
@@ -212,43 +209,6 @@ public final class TableHead {
         }
     }
 
-    /** How far right of their own place the headings belong, when there is one too few or too many. */
-    private int headingShift(List<Column> unheaded) throws RecordingException {
-        int time = IntStream.range(0, Math.min(header.width(), unheaded.size()))
-                .filter(column -> header.heading(column).mayBeTime())
-                .findFirst()
-                .orElse(-1);
-        int lacking = neededWidth() - header.width();
-        if (lacking <= 0) {
-            boolean oneTooMany = header.width() == usualWidth + 1 && time > 0;
-            return oneTooMany && !rises(unheaded, time) && rises(unheaded, time - 1) ? -1 : 0;
-        }
-        String mismatch =
-                "line " + Objects.requireNonNull(header.names()).line().number() + " has " + header.width()
-                        + " headings, but the rows have " + neededWidth() + " cells; ";
-        if (lacking > 1
-                || (separator == Separator.COMMA && holdsOnlyWholeNumbers(unheaded) && !rises(unheaded, time + 1))) {
-            throw problem(mismatch + "give each column one heading, and quote any decimal commas");
-        }
-        // R gives row names no heading, and a date and a time may share one.
-        firstIsUnheaded = unheaded.get(0).shape().equals(Shape.DATE)
-                || hasRowNames(unheaded, time)
-                || (rises(unheaded, time + 1) && (unheaded.get(0).countsRows() || !rises(unheaded, time)));
-        warnings.add(file + ": " + mismatch + "the " + (firstIsUnheaded ? "first" : "last") + " is taken to have none");
-        return firstIsUnheaded ? 1 : 0;
-    }
-
-    /** R quotes its row names and no numbers. Unquoted, they are whole numbers beside an even time. */
-    private boolean hasRowNames(List<Column> unheaded, int time) {
-        String row = data.get(data.size() - 1).line().text().strip();
-        Column first = unheaded.get(0);
-        return (row.startsWith("\"") && !row.endsWith("\"") && (time != 0 || rises(unheaded, 1)))
-                || (time >= 0
-                        && first.holdsWholeNumbers()
-                        && rises(unheaded, time + 1)
-                        && unheaded.get(time + 1).steps().areRegular(EVEN));
-    }
-
     /** Shows the columns from their last row to their first, for a table that is sorted newest first. */
     public void reverseColumns() {
         columns.replaceAll(Column::reversed);
@@ -257,18 +217,6 @@ public final class TableHead {
     /** Whether this is a first column of row names, which the headings leave out. */
     boolean namesRows(Column column) {
         return column.index() == 0 && firstIsUnheaded && column.holdsWholeNumbers();
-    }
-
-    private static boolean holdsOnlyWholeNumbers(List<Column> columns) {
-        return columns.stream()
-                .flatMap(column -> column.cells().stream())
-                .noneMatch(cell -> cell.contains(".") || cell.contains(":"));
-    }
-
-    private static boolean rises(List<Column> columns, int index) {
-        return index >= 0
-                && index < columns.size()
-                && columns.get(index).steps().rise();
     }
 
     public RecordingException problem(String text) {
