@@ -5,16 +5,14 @@ import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.Mode;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 
 /** Writes the parts of a status that describe lasting motion, with no more digits than they deserve. */
 final class LastingJson {
-    private static final MathContext FIGURE = new MathContext(5);
+    private static final int FIGURE_DIGITS = 5;
 
     /** An averaged density scatters by far more than a part in a thousand. */
-    private static final MathContext DENSITY = new MathContext(3);
+    private static final int DENSITY_DIGITS = 3;
 
     private LastingJson() {}
 
@@ -44,12 +42,12 @@ final class LastingJson {
         json.writeObjectFieldStart("spectrum");
         json.writeArrayFieldStart("hz");
         for (AveragedSpectrum.Point point : points) {
-            json.writeNumber(rounded(point.hz(), FIGURE));
+            Decimals.significant(json, point.hz(), FIGURE_DIGITS);
         }
         json.writeEndArray();
         json.writeArrayFieldStart("density");
         for (AveragedSpectrum.Point point : points) {
-            json.writeNumber(rounded(point.density(), DENSITY));
+            Decimals.significant(json, point.density(), DENSITY_DIGITS);
         }
         json.writeEndArray();
         modes(json, "tones", spectrum.tones(), false);
@@ -73,11 +71,8 @@ final class LastingJson {
 
     private static void figure(JsonGenerator json, String name, double value) throws IOException {
         if (Double.isFinite(value)) {
-            json.writeNumberField(name, rounded(value, FIGURE));
+            json.writeFieldName(name);
+            Decimals.significant(json, value, FIGURE_DIGITS);
         }
-    }
-
-    private static BigDecimal rounded(double value, MathContext digits) {
-        return new BigDecimal(value, digits);
     }
 }

@@ -12,7 +12,6 @@ import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class StatusJson {
     private static final int DRAWN_DIGITS = 4;
-    private static final double LARGEST_EXACT = 1e15;
 
     private StatusJson() {}
 
@@ -153,14 +151,10 @@ public final class StatusJson {
         }
         int places = (int) Math.ceil(DRAWN_DIGITS - Math.log10(most - least));
         double factor = Math.pow(10, places);
-        boolean roundable = factor > 0 && Math.max(-least, most) * factor < LARGEST_EXACT;
+
         json.writeArrayFieldStart(name);
         for (int i = 0; i < count; i++) {
-            if (roundable) {
-                json.writeNumber(BigDecimal.valueOf(Math.round(numbers[i] * factor), places));
-            } else {
-                json.writeNumber(numbers[i]);
-            }
+            Decimals.fixed(json, numbers[i], places, factor);
         }
         json.writeEndArray();
     }
