@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
  * Ridge regression of one quantity on its drive x and the temperature T: y = ȳ + b·(x − x̄) + c·(T − T̄), with the
@@ -111,11 +110,14 @@ final class BaselineRegression {
         // The second pass judges outliers against the plane, where the first may have had only the median.
         for (int pass = 0; pass < 2; pass++) {
             double limit = OUTLIER_SIGMAS * MAD_TO_SIGMA * median(readings, each -> Math.abs(miss(each)));
-            fit(
-                    readings.stream()
-                            .filter(each -> Math.abs(miss(each)) <= limit + doubt(each))
-                            .toList(),
-                    quantity);
+            List<Reading> kept = new ArrayList<>(readings.size());
+            for (Reading each : readings) {
+                double miss = Math.abs(miss(each));
+                if (miss <= limit || miss <= limit + doubt(each)) {
+                    kept.add(each);
+                }
+            }
+            fit(kept, quantity);
         }
         if (count == MOST_READINGS || (count >= READINGS_TO_FIX && Double.isNaN(centreCelsius))) {
             readings.clear();
@@ -127,23 +129,30 @@ final class BaselineRegression {
     }
 
     private void fit(List<Reading> kept, Quantity quantity) {
-        centre = sum(kept, Reading::value) / kept.size();
-        centreDrive = sum(kept, Reading::drive) / kept.size();
-        centreCelsius = kept.stream()
-                .mapToDouble(Reading::celsius)
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN);
-        double drives = sum(kept, each -> Math.pow(each.drive() - centreDrive, 2));
-        double degrees = sum(kept, each -> Math.pow(warmer(each), 2));
-        double both = sum(kept, each -> (each.drive() - centreDrive) * warmer(each));
-        double byDrive = sum(kept, each -> (each.drive() - centreDrive) * (each.value() - centre));
-        double byDegrees = sum(kept, each -> warmer(each) * (each.value() - centre));
+        centreOn(kept);
+        double drives = 0;
+        double degrees = 0;
+        double both = 0;
+        double byDrive = 0;
+        double byDegrees = 0;
+        for (Reading each : kept) {
+            double drive = each.drive() - centreDrive;
+            double warmer = warmer(each);
+            drives += drive * drive;
+            degrees += warmer * warmer;
+            both += drive * warmer;
+            byDrive += drive * (each.value() - centre);
+            byDegrees += warmer * (each.value() - centre);
+        }
         driveSpread = Math.sqrt(drives / kept.size());
         double freedom = Math.max(1, kept.size() - 2);
         // The ridge rests on the residual's variance, and that on the slopes.
         for (int pass = 0; pass < 3; pass++) {
-            double variance = Math.max(1e-12, sum(kept, each -> Math.pow(miss(each), 2)) / freedom);
+            double squares = 0;
+            for (double miss : misses(kept)) {
+                squares += miss * miss;
+            }
+            double variance = Math.max(1e-12, squares / freedom);
             double first = drives + variance / (quantity.usualSlope * quantity.usualSlope);
             double second = degrees + variance / (quantity.usualThermalSlope * quantity.usualThermalSlope);
             double determinant = Math.max(first * second - both * both, 1e-12 * first * second);
@@ -152,33 +161,61 @@ final class BaselineRegression {
             slopeError = Math.sqrt(variance * second / determinant);
             thermalSlopeError = Math.sqrt(variance * first / determinant);
         }
-        split(kept.stream().mapToDouble(this::miss).toArray(), freedom);
+        split(misses(kept), freedom);
+    }
+
+    private void centreOn(List<Reading> kept) {
+        double values = 0;
+        double drives = 0;
+        double degrees = 0;
+        int warm = 0;
+        for (Reading each : kept) {
+            values += each.value();
+            drives += each.drive();
+            if (Double.isFinite(each.celsius())) {
+                degrees += each.celsius();
+                warm++;
+            }
+        }
+        centre = values / kept.size();
+        centreDrive = drives / kept.size();
+        centreCelsius = warm == 0 ? Double.NaN : degrees / warm;
+    }
+
+    private double[] misses(List<Reading> some) {
+        double[] misses = new double[some.size()];
+        for (int i = 0; i < misses.length; i++) {
+            misses[i] = miss(some.get(i));
+        }
+        return misses;
     }
 
     /** Parts the residuals into scatter, which shows in their steps (von Neumann 1941), a creep, and wander. */
     private void split(double[] misses, double freedom) {
-        SimpleRegression creep = new SimpleRegression();
+        double n = misses.length;
+        double sum = 0;
+        double squares = 0;
+        double moment = 0;
         double steps = 0;
         for (int i = 0; i < misses.length; i++) {
-            creep.addData(i, misses[i]);
+            sum += misses[i];
+            squares += misses[i] * misses[i];
+            moment += (i - (n - 1) / 2) * misses[i];
             steps += i == 0 ? 0 : Math.pow(misses[i] - misses[i - 1], 2) / 2;
         }
-        double variance = (misses.length > 2 ? creep.getSumSquaredErrors() : steps) / freedom;
+        double aboutCreep = squares - sum * sum / n - 12 * moment * moment / (n * (n * n - 1));
+        double variance = (misses.length > 2 ? Math.max(0, aboutCreep) : steps) / freedom;
         double quick = Math.min(variance, CHANCE_VARIANCE_RATIO * steps / freedom);
         scatter = Math.sqrt(quick);
         wander = Math.sqrt(variance - quick);
     }
 
-    private static double sum(List<Reading> readings, ToDoubleFunction<Reading> part) {
-        double sum = 0;
-        for (Reading reading : readings) {
-            sum += part.applyAsDouble(reading);
-        }
-        return sum;
-    }
-
     private static double median(List<Reading> readings, ToDoubleFunction<Reading> part) {
-        return Median.of(readings.stream().mapToDouble(part).toArray());
+        double[] parts = new double[readings.size()];
+        for (int i = 0; i < parts.length; i++) {
+            parts[i] = part.applyAsDouble(readings.get(i));
+        }
+        return Median.of(parts);
     }
 
     void writeTo(DataOutput out) throws IOException {

@@ -35,6 +35,9 @@ public final class OscillationHealth {
     /** Among a ring-down's modes, one that loses less than this share meanwhile is a tone. */
     private static final double LASTING_FALL = 0.05;
 
+    /** One that was fitted as losing this many nepers is no tone, however wide a poor fit makes its errors. */
+    private static final double PLAIN_FALL = 1;
+
     /** After {@link #keep}, this many levels and ring-downs are accepted: enough to learn each. */
     private static final int READINGS_TO_KEEP = 3 * BaselineRegression.READINGS_TO_LEARN;
 
@@ -112,10 +115,7 @@ public final class OscillationHealth {
         List<Mode> lasting = new ArrayList<>();
         List<Mode> resonances = new ArrayList<>();
         for (Mode mode : estimate.modes()) {
-            boolean lasts = kind == Kind.RINGDOWN
-                    && !mode.equals(estimate.mainMode())
-                    && (mode.oscillation().decayPerSecond() - 3 * mode.errors().decayPerSecond()) * seconds
-                            < LASTING_FALL;
+            boolean lasts = kind == Kind.RINGDOWN && !mode.equals(estimate.mainMode()) && lasts(mode, seconds);
             (kind == Kind.STEADY || lasts ? lasting : resonances).add(mode);
         }
         // A noise-driven mode is too uncertain, and spans too long, to tell one regime from another.
@@ -131,6 +131,11 @@ public final class OscillationHealth {
         }
         readingsToKeep = Math.max(0, readingsToKeep - (kind == Kind.RINGDOWN ? 1 : 0));
         changes.judge(sensor, regimes, estimate.end(), limits, out);
+    }
+
+    private static boolean lasts(Mode mode, double seconds) {
+        double nepers = mode.oscillation().decayPerSecond() * seconds;
+        return nepers - 3 * mode.errors().decayPerSecond() * seconds < LASTING_FALL && nepers < PLAIN_FALL;
     }
 
     /** Adds what the last observation showed, so it is called after each. */

@@ -3,6 +3,11 @@ package dev.ringdown.health.oscillation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.ringdown.estimate.Estimate;
+import dev.ringdown.estimate.Estimates;
+import dev.ringdown.estimate.Kind;
+import dev.ringdown.estimate.Mode;
+import dev.ringdown.estimate.Signal;
 import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.BaselineView;
@@ -11,6 +16,7 @@ import dev.ringdown.health.OscillationLimits;
 import dev.ringdown.health.Severity;
 import dev.ringdown.oscillator.Oscillation;
 import java.io.IOException;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
@@ -155,6 +161,29 @@ class OscillationHealthTest {
 
         assertThat(sensor.story())
                 .containsExactly("DAMPING_RISE FIRING", "DAMPING_RISE RESOLVED", "DAMPING_DROP FIRING");
+    }
+
+    @Test
+    void aDecayWithWideErrorsBesideARingdownIsNoNewTone() {
+        sensor.strike(25, 0.04, 30);
+        double start = Signal.seconds(sensor.now());
+        Estimate plain = Estimates.of(Kind.RINGDOWN, start, 30, Oscillation.ofDampingRatio(1, 0.04, 30, 0), 0.05);
+        Mode doubtful = new Mode(
+                new Oscillation(1, 0.1, 2 * Math.PI * 11, 0), plain.mainMode().errors());
+
+        sensor.estimated(new Estimate(
+                plain.kind(),
+                plain.method(),
+                plain.start(),
+                plain.end(),
+                List.of(plain.mainMode(), doubtful),
+                null,
+                null,
+                null,
+                plain.quality(),
+                plain.flags()));
+
+        assertThat(sensor.anomalies).isEmpty();
     }
 
     @Test
