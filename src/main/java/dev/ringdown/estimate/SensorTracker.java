@@ -33,13 +33,17 @@ public final class SensorTracker {
         @Internal
         default void measured(Level level) {}
 
+        /** So many samples were not analysed, because the sensor has had more than its share of work. */
+        @Internal
+        default void passedOver(int samples) {}
+
         default void repeated(Frame frame) {}
 
         default void refused(Frame frame, Origin origin, Refusal reason, String detail) {}
     }
 
-    /** Formats 1 and 2 have no spectrum, which is then gathered anew, and follow no long decay. */
-    private static final int STATE_VERSION = 3;
+    /** Formats 1 and 2 have no spectrum, which is then gathered anew, and follow no long decay. Format 4 adds the allowance of work. */
+    private static final int STATE_VERSION = 4;
 
     private final Intake intake;
     private final Timeline timeline;

@@ -104,12 +104,19 @@ public record MovingAverage(int k) implements Smoother {
     /** sinh(kλ/2) / (k·sinh(λ/2)) at λ = −b + iα, times cosh(λ/2) for an even k. */
     @Override
     public Complex gain(double decayPerSample, double radiansPerSample) {
-        Complex halfPole = new Complex(-decayPerSample / 2, radiansPerSample / 2);
-        if (halfPole.abs() == 0) {
+        double x = -decayPerSample / 2;
+        double y = radiansPerSample / 2;
+        if (x == 0 && y == 0) {
             return Complex.ONE;
         }
-        Complex gain = halfPole.multiply(k).sinh().divide(halfPole.sinh().multiply(k));
-        return k % 2 == 0 ? gain.multiply(halfPole.cosh()) : gain;
+        Complex gain = sinh(k * x, k * y).divide(sinh(x, y).multiply(k));
+        return k % 2 == 0 ? gain.multiply(new Complex(x, y).cosh()) : gain;
+    }
+
+    /** Every estimate comes here, and Commons Math's own takes several times as long. */
+    private static Complex sinh(double x, double y) {
+        double sinh = Math.sinh(x);
+        return new Complex(sinh * Math.cos(y), Math.sqrt(1 + sinh * sinh) * Math.sin(y));
     }
 
     @Override

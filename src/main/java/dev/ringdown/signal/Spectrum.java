@@ -6,19 +6,22 @@ import java.util.Arrays;
 /** The discrete Fourier transform of real samples, padded with zeros to a power of two. */
 @Internal
 public final class Spectrum {
-    private final double[] real;
-    private final double[] imaginary;
+    /** Each bin's real and then its imaginary part. */
+    private final double[] parts;
 
-    private Spectrum(double[] real, double[] imaginary) {
-        this.real = real;
-        this.imaginary = imaginary;
+    private Spectrum(double[] parts) {
+        this.parts = parts;
     }
 
     /** Pads the values to at least {@code leastLength}, which makes the bins finer. */
     public static Spectrum of(double[] values, int leastLength) {
-        int length = Integer.highestOneBit(Math.max(4, Math.max(values.length, leastLength)) * 2 - 1);
-        double[][] parts = RealFft.transform(values, length);
-        return new Spectrum(parts[0], parts[1]);
+        int length = paddedLength(Math.max(values.length, leastLength));
+        return new Spectrum(RealFft.transform(values.length == length ? values : Arrays.copyOf(values, length)));
+    }
+
+    /** Values that come at this length need no copy. */
+    public static int paddedLength(int leastLength) {
+        return Integer.highestOneBit(Math.max(RealFft.SHORTEST, leastLength) * 2 - 1);
     }
 
     /** The mean of x(n)·x(n + lag), for each lag from 0 up to, and without, {@code lags}. */
@@ -36,23 +39,32 @@ public final class Spectrum {
 
     /** The number of bins from 0 to half the sample rate. */
     public int bins() {
-        return real.length;
+        return parts.length / 2;
     }
 
     /** A bin's width, in radians a sample. */
     public double binRadians() {
-        return Math.PI / (real.length - 1);
+        return Math.PI / (bins() - 1);
     }
 
     public double real(int bin) {
-        return real[bin];
+        return parts[2 * bin];
     }
 
     public double imaginary(int bin) {
-        return imaginary[bin];
+        return parts[2 * bin + 1];
     }
 
     public double power(int bin) {
-        return real[bin] * real[bin] + imaginary[bin] * imaginary[bin];
+        return parts[2 * bin] * parts[2 * bin] + parts[2 * bin + 1] * parts[2 * bin + 1];
+    }
+
+    /** The power of every bin, times a factor. */
+    public double[] powers(double factor) {
+        double[] powers = new double[bins()];
+        for (int bin = 0; bin < powers.length; bin++) {
+            powers[bin] = factor * (parts[2 * bin] * parts[2 * bin] + parts[2 * bin + 1] * parts[2 * bin + 1]);
+        }
+        return powers;
     }
 }

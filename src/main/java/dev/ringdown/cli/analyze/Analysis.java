@@ -135,6 +135,7 @@ final class Analysis implements Reading.Sink, AutoCloseable {
         // Like the tracker, these belong to the work in this sensor's lane.
         private boolean anyEstimate;
         private long repeatedSamples;
+        private long samplesPassedOver;
 
         Tracked(Sensor sensor) {
             this.sensor = sensor;
@@ -170,6 +171,11 @@ final class Analysis implements Reading.Sink, AutoCloseable {
                     inTurn.accept(toAll(listener -> listener.foundNothing(sensor, reason)));
                 }
                 inTurn.accept(toAll(listener -> listener.ended(sensor)));
+                if (samplesPassedOver > 0) {
+                    inTurn.accept(() -> reading.warn(Findings.name(sensor) + ": " + samplesPassedOver
+                            + " samples were passed over, because its events are too many and too dear to fit them all;"
+                            + " use --from and --until to analyse a part whole"));
+                }
                 if (repeatedSamples > 0) {
                     inTurn.accept(() -> reading.warn(Findings.name(sensor)
                             + ": samples dropped as repeats of an earlier time: " + repeatedSamples));
@@ -193,6 +199,11 @@ final class Analysis implements Reading.Sink, AutoCloseable {
             @Override
             public void measured(Level level) {
                 inTurn.accept(toAll(listener -> listener.measured(sensor, level)));
+            }
+
+            @Override
+            public void passedOver(int samples) {
+                samplesPassedOver += samples;
             }
 
             @Override

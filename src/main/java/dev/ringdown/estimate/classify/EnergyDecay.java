@@ -45,6 +45,10 @@ final class EnergyDecay {
         return quarter(3) < DEAD_RATIO * quarter(0);
     }
 
+    boolean isPastItsPeak() {
+        return quarter(3) < DEAD_RATIO * Series.of(blocks).farthestFrom(0);
+    }
+
     boolean isLowerAtTheEnd() {
         return quarter(2) + quarter(3) < FALLING_RATIO * (quarter(0) + quarter(1));
     }

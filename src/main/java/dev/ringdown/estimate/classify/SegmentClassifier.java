@@ -4,9 +4,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.Band;
 import dev.ringdown.estimate.modal.FittedMode;
 import dev.ringdown.estimate.modal.Motion;
-import dev.ringdown.estimate.modal.MotionFitter;
 import dev.ringdown.estimate.modal.Segment;
-import dev.ringdown.estimate.modal.Survey;
 import dev.ringdown.estimate.numeric.Recorded;
 import dev.ringdown.estimate.numeric.Series;
 import dev.ringdown.estimate.numeric.Trace;
@@ -46,29 +44,7 @@ public final class SegmentClassifier {
     private final Reporter reporter;
     private final DoublePredicate inBand;
     private final Ringdowns ringdowns;
-    private @Nullable Examined last;
-
-    /** What has been worked out about a segment, which is asked about several times. */
-    private static final class Examined {
-        final Segment segment;
-        final Survey survey;
-        final OptionalDouble restingNoise;
-        private @Nullable EnergyDecay energy;
-        boolean notSimple;
-
-        Examined(Segment segment) {
-            this.segment = segment;
-            survey = new Survey(segment.body());
-            restingNoise = Whiteness.restingNoise(survey.trace().series());
-        }
-
-        EnergyDecay energy() {
-            if (energy == null) {
-                energy = new EnergyDecay(survey.trace().series());
-            }
-            return energy;
-        }
-    }
+    private @Nullable Examination last;
 
     public SegmentClassifier(Recorded recorded, Band band, History history, Reporter reporter) {
         this.recorded = recorded;
@@ -78,32 +54,28 @@ public final class SegmentClassifier {
         ringdowns = new Ringdowns(recorded, history, reporter);
     }
 
-    private Examined examined(Segment segment) {
+    private Examination examined(Segment segment) {
         if (last == null || !segment.isSame(last.segment)) {
-            last = new Examined(segment);
+            last = new Examination(segment, inBand);
         }
         return last;
     }
 
     /** The segment's oscillation, or null if it has none, or shows no sign of a decay. */
     public @Nullable Motion fit(Segment segment) {
-        if (!mayHoldEvent(segment)) {
-            return null;
-        }
-        Motion simple = fitSimply(segment);
-        return simple != null ? simple : MotionFitter.search(segment, examined(segment).survey, inBand);
+        return mayHoldEvent(segment) ? examined(segment).motion() : null;
     }
 
     private boolean mayHoldEvent(Segment segment) {
         if (segment.size() < Motion.FEWEST_SAMPLES
-                || examined(segment).restingNoise.isPresent()) {
+                || examined(segment).restingNoise().isPresent()) {
             return false;
         }
         return segment.struck()
                 || (history.activity() != Activity.RUNNING
                         && (examined(segment).energy().mayDecay()
                                 || isShortRecord(segment)
-                                || isSlow(segment)
+                                || examined(segment).isSlow()
                                 || segment.body().series().crossings() < FEW_CROSSINGS));
     }
 
@@ -112,21 +84,9 @@ public final class SegmentClassifier {
         return segment.ending() == Segment.Ending.CUT && !history.wasRunning() && segment.size() < 2 * PATIENCE_SAMPLES;
     }
 
-    private static boolean isSlow(Segment segment) {
-        return Whiteness.isSlow(segment.body().values());
-    }
-
     /** The segment's one mode, if that leaves only white noise. */
     public @Nullable Motion fitSimply(Segment segment) {
-        if (segment.size() < Motion.FEWEST_SAMPLES
-                || (last != null && last.notSimple && segment.isSame(last.segment))) {
-            return null;
-        }
-        Motion motion = MotionFitter.fitSimply(segment, inBand);
-        if (motion == null) {
-            examined(segment).notSimple = true;
-        }
-        return motion;
+        return segment.size() < Motion.FEWEST_SAMPLES ? null : examined(segment).simpleMotion();
     }
 
     /** Whether a struck segment is too young and too loud to have left the blow behind. */
@@ -155,9 +115,9 @@ public final class SegmentClassifier {
                     ? new Verdict.Undecided(0, new Pace.MayBeFast(), 0)
                     : new Verdict.Empty(Finding.CONSTANT);
         }
-        Examined known = examined(segment);
-        if (known.restingNoise.isPresent()) {
-            return new Verdict.Empty(history.sawRest(known.restingNoise.getAsDouble() * recorded.scale()));
+        Examination known = examined(segment);
+        if (known.restingNoise().isPresent()) {
+            return new Verdict.Empty(history.sawRest(known.restingNoise().getAsDouble() * recorded.scale()));
         }
         if (isOverload(segment)) {
             return new Verdict.Settled(segment.start(), segment.end());
@@ -192,11 +152,11 @@ public final class SegmentClassifier {
     }
 
     private double mean(Segment segment) {
-        return recorded.level() + recorded.scale() * segment.body().series().mean();
+        return recorded.level() + recorded.scale() * examined(segment).values().mean();
     }
 
     private double variance(Segment segment) {
-        return segment.body().series().sumOfSquares() / segment.size() * recorded.scale() * recorded.scale();
+        return examined(segment).values().sumOfSquares() / segment.size() * recorded.scale() * recorded.scale();
     }
 
     private Verdict withFit(Segment segment, @Nullable Motion motion) {
@@ -236,7 +196,7 @@ public final class SegmentClassifier {
         return motion.outOfBand().isEmpty()
                 && motion.modes().get(0).energy()
                         < RATTLE_SHARE * motion.fit().trace().series().sumOfSquares()
-                && isSlow(motion.segment());
+                && Whiteness.isSlow(motion.segment().body().values());
     }
 
     private List<FittedMode> withoutTails(Motion motion) {
@@ -257,16 +217,24 @@ public final class SegmentClassifier {
         return modes;
     }
 
+    /** A swell or a crash that is over, as after a lorry on a bridge, and left no clean mode, will show no decay later. */
+    private boolean hasPassed(Segment segment, @Nullable Motion motion) {
+        EnergyDecay energy = examined(segment).energy();
+        boolean clean =
+                motion != null && FreeDecayCriteria.hold(motion, motion.modes().get(0), history.wasRunning());
+        return !clean && energy.isPastItsPeak() && !energy.isFalling();
+    }
+
     /** Waits for as long as the motion may yet turn out to be an event, and then leaves it to the spectrum. */
     private Verdict noEvent(Segment segment, Finding finding, @Nullable Motion motion) {
         if (segment.isOpen()) {
-            boolean slow = motion == null && isSlow(segment);
+            boolean slow = motion == null && examined(segment).isSlow();
             double periods = motion == null
                     ? 0
                     : PATIENCE_PERIODS * motion.modes().get(0).period();
-            double patience = history.activity() == Activity.RUNNING
+            double patience = history.activity() == Activity.RUNNING || hasPassed(segment, motion)
                     ? 0
-                    : Math.max(periods, PATIENCE_SECONDS / recorded.stepSeconds());
+                    : Math.floor(Math.max(periods, PATIENCE_SECONDS / recorded.stepSeconds()) + 0.5);
             if (slow || segment.size() < Math.max(PATIENCE_SAMPLES, patience)) {
                 Series values = segment.body().series();
                 Pace pace = motion != null
@@ -274,9 +242,9 @@ public final class SegmentClassifier {
                         : slow ? new Pace.Slow() : new Pace.MayBeFast();
                 double amplitude = slow ? values.farthestFrom(values.mean()) : 0;
                 boolean lasts = motion != null && motion.modes().get(0).decaySigmas() < LASTING_SIGMAS;
-                double more = slow
-                        ? segment.size() / 2.0
-                        : Math.min(segment.size(), Math.max(PATIENCE_SAMPLES, patience) - segment.size());
+                double left = Math.max(PATIENCE_SAMPLES, patience) - segment.size();
+                // Each search begins anew, so none is made that the last would soon follow.
+                double more = slow ? segment.size() / 2.0 : left <= 1.5 * segment.size() ? left : segment.size();
                 return new Verdict.Undecided(
                         segment.end() + more, pace, amplitude, lasts ? Verdict.Trend.LASTS : Verdict.Trend.UNKNOWN);
             }

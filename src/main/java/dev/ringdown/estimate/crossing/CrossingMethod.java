@@ -167,16 +167,20 @@ public final class CrossingMethod {
     private static double[] envelopeSquares(double[] times, double decay) {
         double loudest = decay > 0 ? times[0] : times[times.length - 1];
         double[] squares = new double[times.length];
-        Arrays.setAll(squares, i -> Math.exp(-2 * decay * (times[i] - loudest)));
+        for (int i = 0; i < squares.length; i++) {
+            squares[i] = Math.exp(-2 * decay * (times[i] - loudest));
+        }
         return squares;
     }
 
-    /** The mean of the first {@code count} samples of the oscillation, as a geometric series. */
+    /** The mean of the first {@code count} samples of the oscillation. */
     private static double meanOf(Sinusoid oscillation, int count) {
-        Complex pole = new Complex(-oscillation.decayPerSample(), oscillation.radiansPerSample());
-        Complex series =
-                pole.multiply(count).exp().subtract(1).divide(pole.exp().subtract(1));
-        Complex first = new Complex(0, oscillation.phaseRad()).exp().multiply(oscillation.amplitude());
-        return first.multiply(series).getImaginary() / count;
+        double shrink = Math.exp(-oscillation.decayPerSample());
+        double twiceCosine = 2 * shrink * Math.cos(oscillation.radiansPerSample());
+        // Each sample is twiceCosine times the last less shrink² times the one before. Summing that leaves the ends.
+        double ends = oscillation.at(0)
+                - oscillation.at(count)
+                + shrink * shrink * (oscillation.at(count - 1) - oscillation.at(-1));
+        return ends / (1 - twiceCosine + shrink * shrink) / count;
     }
 }

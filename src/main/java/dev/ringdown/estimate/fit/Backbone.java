@@ -1,6 +1,7 @@
 package dev.ringdown.estimate.fit;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.estimate.numeric.Statistics;
 import java.util.Arrays;
 
 /**
@@ -38,9 +39,9 @@ public final class Backbone {
         return fullProgress > DEEP_PROGRESS ? s : s * s;
     }
 
-    /** How long most of the bending takes. */
-    double span() {
-        return 2 / rate;
+    /** The stretch, at a given age, over which a chord would miss by as much as one over all the bend does at first. */
+    double evenStretch(double age, double samples) {
+        return Math.min(samples, 2 / rate) * Math.exp(rate * Math.max(0, age) / 2);
     }
 
     public double progress(double age) {
@@ -53,6 +54,15 @@ public final class Backbone {
 
     double phase(double age) {
         return polynomial(progress(age), TERMS);
+    }
+
+    /** The same for terms that are worked out already, from an index on. */
+    double logAmplitude(double[] terms, int at) {
+        return Statistics.dot(coefficients, 0, terms, at, TERMS);
+    }
+
+    double phase(double[] terms, int at) {
+        return Statistics.dot(coefficients, TERMS, terms, at, TERMS);
     }
 
     private double polynomial(double s, int first) {

@@ -4,7 +4,6 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.numeric.Line;
 import dev.ringdown.estimate.numeric.Sinusoid;
 import dev.ringdown.estimate.numeric.Trace;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +31,7 @@ public record Component(
     private static final double SMALL_TURN = 0.05;
 
     /** Points enough to follow any bend. */
-    private static final int BEND_POINTS = 96;
+    static final int BEND_POINTS = 96;
 
     public static Component of(double origin, Sinusoid inSteps) {
         return new Component(
@@ -68,6 +67,10 @@ public record Component(
         double gain = alpha == 0 ? 1 : Math.sin(alpha / 2) / (stride * Math.sin(alpha / 2 / stride));
         Backbone slower = backbone == null ? null : backbone.slowed(stride);
         return new Component(origin * stride, cosine / gain, sine / gain, decay / stride, alpha / stride, slower);
+    }
+
+    public Component negated() {
+        return new Component(origin, -cosine, -sine, decay, alpha, backbone);
     }
 
     public Component bent(double span) {
@@ -135,12 +138,19 @@ public record Component(
         }
         double seen = Math.min(end, fadesAt(start, end, Math.exp(-VISIBLE_TIME_CONSTANTS) * envelope(start))) - start;
         double[] times = new double[BEND_POINTS];
-        Arrays.setAll(times, i -> seen * (i + 0.5) / BEND_POINTS);
-        double[] logs = Arrays.stream(times).map(t -> logShape(start + t)).toArray();
-        double[] angles = Arrays.stream(times).map(t -> angle(start + t)).toArray();
-        double loudest = Arrays.stream(logs).max().orElseThrow();
-        double[] weights =
-                Arrays.stream(logs).map(log -> Math.exp(2 * (log - loudest))).toArray();
+        double[] logs = new double[BEND_POINTS];
+        double[] angles = new double[BEND_POINTS];
+        double loudest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < BEND_POINTS; i++) {
+            times[i] = seen * (i + 0.5) / BEND_POINTS;
+            logs[i] = logShape(start + times[i]);
+            angles[i] = angle(start + times[i]);
+            loudest = Math.max(loudest, logs[i]);
+        }
+        double[] weights = new double[BEND_POINTS];
+        for (int i = 0; i < BEND_POINTS; i++) {
+            weights[i] = Math.exp(2 * (logs[i] - loudest));
+        }
         Line shape = Line.through(times, logs, weights);
         Line turn = Line.through(times, angles, weights);
         Sinusoid straight = oscillation();
@@ -181,6 +191,11 @@ public record Component(
 
     /** Adds the term's value at each of the trace's times. */
     public void addTo(Trace trace, double[] values) {
+        if (trace.isEven()) {
+            Pieces pieces = Pieces.of(trace).along(List.of(this), BEND_POINTS);
+            new Phasor(this, new Weights(pieces, origin, backbone)).subtract(-cosine, -sine, values);
+            return;
+        }
         double[] real = new double[trace.size()];
         double[] imaginary = new double[trace.size()];
         for (int i = phasor(trace, real, imaginary) - 1; i >= 0; i--) {
@@ -197,10 +212,10 @@ public record Component(
             return count;
         }
         // A bend is so gentle that short straight pieces follow it.
-        int piece = (int) Math.max(1, Math.min(trace.size(), backbone.span()) / BEND_POINTS);
-        for (int from = 0; from < trace.size(); from += piece) {
-            int until = Math.min(trace.size(), from + piece);
+        for (int from = 0, until; from < trace.size(); from = until) {
             double start = trace.time(from);
+            double piece = Math.max(1, backbone.evenStretch(start - origin, trace.size()) / BEND_POINTS);
+            until = (int) Math.min(trace.size(), from + piece);
             double span = Math.max(1, trace.time(until - 1) - start);
             double localDecay = (logShape(start) - logShape(start + span)) / span;
             double localAlpha = (angle(start + span) - angle(start)) / span;

@@ -94,7 +94,7 @@ public final class Fit {
 
     /** The model as it is, not optimised. */
     public static Fit of(Trace trace, Model model) {
-        return new Jacobian(trace).evaluate(model, new double[trace.size()]);
+        return new Jacobian(trace, model).evaluate(model, new double[trace.size()]);
     }
 
     public Trace trace() {

@@ -5,6 +5,7 @@ import dev.ringdown.estimate.numeric.Statistics;
 import dev.ringdown.estimate.numeric.Trace;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A model's derivatives at a trace's samples, reduced to normal equations. Its arrays serve each iteration anew. */
 final class Jacobian {
@@ -17,12 +18,19 @@ final class Jacobian {
     /** The product of two terms adds nothing to a sum once it has fallen by this much. */
     private static final double SHARED_NEPERS = 16;
 
+    // In the units of Work.
+    private static final double WORK_FOR_A_VALUE = 5;
+    private static final double WORK_FOR_A_PRODUCT = 0.05;
+
     private final Trace trace;
+    private final @Nullable ClosedFormJacobian closedForm;
     private double[][] columns = new double[0][];
     private int[] lengths = new int[0];
 
-    Jacobian(Trace trace) {
+    /** Every model that it is given must have the terms and the origin of this one. */
+    Jacobian(Trace trace, Model shape) {
         this.trace = trace;
+        closedForm = ClosedFormJacobian.of(trace, shape);
     }
 
     private void allocate(Model shape) {
@@ -35,9 +43,9 @@ final class Jacobian {
         }
     }
 
-    /** Every model given to one Jacobian must have the same terms and origin. The array becomes the fit's residual. */
+    /**  The array becomes the fit's residual. */
     Fit evaluate(Model model, double[] residual) {
-        Fit quick = StraightModes.suits(trace, model) ? StraightModes.evaluate(trace, model, residual) : null;
+        Fit quick = closedForm != null && closedForm.suits(model) ? closedForm.evaluate(model, residual) : null;
         // Terms that nearly coincide are told apart better by their columns.
         return quick != null && quick.equations().isSolvable() ? quick : evaluateAny(model, residual);
     }
@@ -47,6 +55,8 @@ final class Jacobian {
             allocate(model);
         }
 
+        trace.work()
+                .add((double) trace.size() * columns.length * (WORK_FOR_A_VALUE + columns.length * WORK_FOR_A_PRODUCT));
         double offset = model.offset();
         double drift = model.drift();
         double origin = model.origin();

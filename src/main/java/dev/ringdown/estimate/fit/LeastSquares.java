@@ -3,6 +3,7 @@ package dev.ringdown.estimate.fit;
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.numeric.NormalEquations;
 import dev.ringdown.estimate.numeric.Trace;
+import dev.ringdown.estimate.numeric.Whiteness;
 
 /**
  * Levenberg–Marquardt on a model's parameters, from the normal equations alone. From a good start it takes two or three
@@ -30,20 +31,30 @@ public final class LeastSquares {
 
     private static final double GOOD_STEP = 0.75;
 
+    /** Steps that gain under this share will not take a residual down from this many times its white part. */
+    private static final double STALLED_SHARE = 0.2;
+
+    private static final double HOPELESS_TIMES_NOISE = 3;
+
     private LeastSquares() {}
 
     /** The best fit near the given model, with its time counted from the trace's start. */
     public static Fit fit(Trace trace, Model start) {
-        return fit(trace, start, start.isBent() ? BENT_SETTLED_SHARE : 0);
+        return fit(trace, start, start.isBent() ? BENT_SETTLED_SHARE : 0, false);
+    }
+
+    /** Like {@link #fit}, but it stops short once the model plainly cannot leave white noise. */
+    public static Fit fitIfComplete(Trace trace, Model start) {
+        return fit(trace, start, 0, true);
     }
 
     /** Like {@link #fit}, but only near enough to compare models by. */
     public static Fit roughly(Trace trace, Model start) {
-        return fit(trace, start, ROUGHLY_SETTLED_SHARE);
+        return fit(trace, start, ROUGHLY_SETTLED_SHARE, false);
     }
 
-    private static Fit fit(Trace trace, Model start, double settledShare) {
-        Fit fit = optimise(trace, start.from(trace.start()), settledShare);
+    private static Fit fit(Trace trace, Model start, double settledShare, boolean ifComplete) {
+        Fit fit = optimise(trace, start.from(trace.start()), settledShare, ifComplete);
         for (Component component : fit.model().components()) {
             if (component.backbone() == null && (component.alpha() < 0 || component.alpha() > Math.PI)) {
                 return Fit.of(trace, fit.model().map(each -> each.folded(trace.isEven())));
@@ -53,8 +64,8 @@ public final class LeastSquares {
     }
 
     /** Moré's trust region: no step is longer than a radius, which follows how well the last step was foretold. */
-    private static Fit optimise(Trace trace, Model start, double settledShare) {
-        Jacobian jacobian = new Jacobian(trace);
+    private static Fit optimise(Trace trace, Model start, double settledShare, boolean ifComplete) {
+        Jacobian jacobian = new Jacobian(trace, start);
         Fit best = jacobian.evaluate(start, new double[trace.size()]);
         Fit discarded = null;
         double[] weights = new double[start.parameterCount()];
@@ -63,6 +74,9 @@ public final class LeastSquares {
                 : settledShare > 0 ? MOST_EVALUATIONS / 2 : MOST_EVALUATIONS;
         double radius = Double.POSITIVE_INFINITY;
         for (int evaluations = 1; evaluations < most && canGain(best, settledShare); evaluations++) {
+            if (ifComplete && isHopeless(best)) {
+                break;
+            }
             NormalEquations equations = best.equations();
             for (int i = 0; i < weights.length; i++) {
                 // A column that fades keeps its weight, or its parameter would be free to run away.
@@ -84,6 +98,11 @@ public final class LeastSquares {
             best = better ? tried : best;
         }
         return best;
+    }
+
+    private static boolean isHopeless(Fit fit) {
+        return fit.equations().attainableGain() < STALLED_SHARE * fit.squares()
+                && fit.variance() > HOPELESS_TIMES_NOISE * Math.pow(Whiteness.noise(fit.residual()), 2);
     }
 
     private static boolean canGain(Fit fit, double settledShare) {

@@ -61,6 +61,10 @@ public record Model(double origin, double offset, boolean drifts, double drift, 
     }
 
     public boolean isBent() {
+        return isBent(components);
+    }
+
+    static boolean isBent(List<Component> components) {
         for (Component component : components) {
             if (component.backbone() != null) {
                 return true;

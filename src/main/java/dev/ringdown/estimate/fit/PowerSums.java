@@ -1,13 +1,12 @@
 package dev.ringdown.estimate.fit;
 
-/** The sums of wᵗ, t·wᵗ and t²·wᵗ over t = 0, 1, … n − 1, for a complex w. */
+/** The sums of c·wᵗ, t·c·wᵗ and t²·c·wᵗ over t = 0, 1, … n − 1, for a complex c and w. */
+@SuppressWarnings("MultiVariableDeclaration") // The two parts of a complex number belong on one line.
 final class PowerSums {
-    private final double[] real;
-    private final double[] imaginary;
+    final double plainRe, plainIm, timedRe, timedIm, twiceTimedRe, twiceTimedIm;
 
     /** Doubles the range again and again. The closed form would lose its digits for the w near 1 that matter most. */
-    @SuppressWarnings("MultiVariableDeclaration") // The two parts of a complex number belong on one line.
-    PowerSums(double wRe, double wIm, int n) {
+    PowerSums(double cRe, double cIm, double wRe, double wIm, int n) {
         double re0 = 0, im0 = 0, re1 = 0, im1 = 0, re2 = 0, im2 = 0;
         // The sums cover m terms, and p is wᵐ.
         double m = 0, pRe = 1, pIm = 0;
@@ -38,12 +37,11 @@ final class PowerSums {
                 pIm = squareRe * wIm + squareIm * wRe;
             }
         }
-        real = new double[] {re0, re1, re2};
-        imaginary = new double[] {im0, im1, im2};
-    }
-
-    /** The real part of (re + i·im) times the sum that has the given power of t. */
-    double times(double re, double im, int power) {
-        return re * real[power] - im * imaginary[power];
+        plainRe = cRe * re0 - cIm * im0;
+        plainIm = cRe * im0 + cIm * re0;
+        timedRe = cRe * re1 - cIm * im1;
+        timedIm = cRe * im1 + cIm * re1;
+        twiceTimedRe = cRe * re2 - cIm * im2;
+        twiceTimedIm = cRe * im2 + cIm * re2;
     }
 }

@@ -2,11 +2,7 @@ package dev.ringdown.estimate.lasting;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.AveragedSpectrum;
-import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.EstimatorSettings;
-import dev.ringdown.estimate.FitQuality;
-import dev.ringdown.estimate.Kind;
-import dev.ringdown.estimate.Method;
 import dev.ringdown.estimate.Mode;
 import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.estimate.numeric.Series;
@@ -16,10 +12,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -38,16 +31,8 @@ public final class LastingMotion {
     /** A greater change of the step is another rate, whose spectrum has nothing to do with the last. */
     private static final double RATE_CHANGE = 0.05;
 
-    /** The slowest stage with enough data also looks below its own band, down to so many cycles in a segment. */
-    private static final double FEWEST_CYCLES = 12;
-
-    /** A resonance with less of the variance than this is a trace beside the motion. */
-    private static final double LEAST_SHARE = 0.003;
-
     /** A run this long is a record in its own right, and no mere burst. */
     private static final int WHOLE_RECORD = 16 * Periodogram.LONGEST;
-
-    private static final int SEGMENTS_TO_TAKE_OVER = 3;
 
     /** A sensor may rest for years. Once its spectrum has been flat for this long, only its level is kept up. */
     private static final int FLAT_SEGMENTS_TO_IDLE = 32;
@@ -115,15 +100,14 @@ public final class LastingMotion {
             next += stage.fill(values, next, until, less);
             if (stage.isFull()) {
                 double[] slower = stage.decimated();
-                stage.advance((full, spectrum, fresh) -> {
-                    take(full, spectrum, fresh);
-                    if (full.index == 0 && meter.samples() * clock.stepSeconds() >= WINDOW_SECONDS) {
-                        closeWindow(false, listener);
-                    }
-                    if (full.resonances.isDue(full.average, clock.stepSeconds() * full.stride(), false)) {
-                        measure(full, false, listener);
-                    }
-                });
+                take(stage);
+                if (stage.index == 0 && meter.samples() * clock.stepSeconds() >= WINDOW_SECONDS) {
+                    closeWindow(false, listener);
+                }
+                if (stage.resonances.isDue(stage.average, clock.stepSeconds() * stage.stride(), false)) {
+                    measure(stage, false, listener);
+                }
+                stage.advance();
                 passDown(stage, slower, listener);
             }
         }
@@ -138,7 +122,10 @@ public final class LastingMotion {
         }
     }
 
-    private void take(Stage stage, Periodogram spectrum, int fresh) {
+    /** Takes the samples that a stage holds as a segment. */
+    private void take(Stage stage) {
+        Periodogram spectrum = new Periodogram(stage.samples(), stage.size());
+        int fresh = stage.fresh();
         double step = clock.stepSeconds() * stage.stride();
         double start = clock.seconds(stage.position(0));
         if (stage.index == 0) {
@@ -159,7 +146,8 @@ public final class LastingMotion {
             if (track.isTone() || track.retracts()) {
                 // The window's skirts fall with the sixth power of the distance.
                 double reach = Math.max(track.width, Math.cbrt(Math.sqrt(track.timesFloor())) / spectrum.length);
-                for (Stage slower : stages.subList(stage.index, stages.size())) {
+                for (int i = stage.index; i < stages.size(); i++) {
+                    Stage slower = stages.get(i);
                     double ratio = (double) slower.stride() / stage.stride();
                     double half = slower.equals(stage) ? reach : Math.max(reach, ratio * track.width / 2);
                     slower.average.mask(track.cycles * ratio - half, track.cycles * ratio + half, track.isTone());
@@ -169,10 +157,12 @@ public final class LastingMotion {
     }
 
     private boolean isFlat() {
-        return isAtRest.getAsBoolean()
-                && stages.stream()
-                        .allMatch(stage -> !stage.resonances.hasMeasured()
-                                && stage.tones.tracks.stream().noneMatch(ToneTrack::recurs));
+        boolean flat = isAtRest.getAsBoolean();
+        for (int i = 0; flat && i < stages.size(); i++) {
+            flat = !stages.get(i).resonances.hasMeasured()
+                    && !stages.get(i).tones.hasRecurring();
+        }
+        return flat;
     }
 
     private void closeWindow(boolean last, SensorTracker.Listener listener) {
@@ -186,69 +176,19 @@ public final class LastingMotion {
     }
 
     private boolean flickers() {
-        return Whiteness.flickers(
-                Series.of(stages.get(0).samples(), 0, stages.get(0).size()));
+        return Whiteness.flickers(stages.get(0).held());
     }
 
     private void measure(Stage stage, boolean alone, SensorTracker.Listener listener) {
-        WelchAverage average = stage.average;
-        double step = clock.stepSeconds() * stage.stride();
         if (flickers()) {
             return;
         }
-        double lowest = hasSlower(stage)
-                ? Stage.CLEAN_SHARE / 2 / Stage.RATIO
-                : FEWEST_CYCLES * average.padding() / average.size();
-        List<Mode> modes = new ArrayList<>(stage.resonances.measure(average, lowest, stage.top() / 2, step, alone));
-        modes.sort(Comparator.comparing(
-                mode -> !settings.band().contains(mode.oscillation().frequencyHz())));
-        if (!modes.isEmpty()
-                && !settings.band().contains(modes.get(0).oscillation().frequencyHz())) {
-            outOfBand = true;
-        } else if (!modes.isEmpty()
-                && Math.pow(modes.get(0).oscillation().amplitude(), 2) / 2 > LEAST_SHARE * variance
-                && !isTail.test(modes.get(0), clock.time(average.startSeconds()))) {
-            listener.estimated(ambient(average, modes));
+        ResonanceReport report = new ResonanceReport(stages, stage, clock, settings.band(), alone);
+        report.give(level + stages.get(0).held().mean(), variance, isTail, listener);
+        outOfBand |= report.isOutOfBand();
+        if (!alone || !report.modes().isEmpty()) {
+            stage.resonances.measured(stage.average, report.modes());
         }
-        if (!alone || !modes.isEmpty()) {
-            stage.resonances.measured(average, modes);
-        }
-    }
-
-    /** Whether the next stage has the data, or is gathering it, to measure the lower frequencies more finely. */
-    private boolean hasSlower(Stage stage) {
-        return stage.index + 1 < stages.size()
-                && (stages.get(stage.index + 1).resonances.hasMeasured()
-                        || (stages.get(stage.index + 1).average.segments() >= SEGMENTS_TO_TAKE_OVER
-                                && stages.get(stage.index + 1).average.size() == Periodogram.LONGEST));
-    }
-
-    private Estimate ambient(WelchAverage average, List<Mode> modes) {
-        double explained = modes.stream()
-                .mapToDouble(mode -> Math.pow(mode.oscillation().amplitude(), 2) / 2)
-                .sum();
-        double total = Math.max(
-                explained, Math.max(variance, Arrays.stream(average.power()).sum()));
-        return new Estimate(
-                Kind.AMBIENT,
-                Method.REFINED,
-                clock.time(average.startSeconds()),
-                clock.time(average.endSeconds()),
-                modes,
-                null,
-                null,
-                null,
-                new FitQuality(
-                        level
-                                + Series.of(
-                                                stages.get(0).samples(),
-                                                0,
-                                                stages.get(0).size())
-                                        .mean(),
-                        0,
-                        Math.sqrt(total - explained),
-                        explained / total),
-                Set.of());
     }
 
     /** Makes what it can of the run's last samples. */
@@ -262,7 +202,9 @@ public final class LastingMotion {
         }
         for (int i = 0; i < stages.size(); i++) {
             passDown(stages.get(i), stages.get(i).decimated(), listener);
-            stages.get(i).flush(this::take);
+            if (stages.get(i).hasRemnant()) {
+                take(stages.get(i));
+            }
         }
         if (firstRun) {
             stages.get(0).tones.tracks.forEach(ToneTrack::judgeAlone);
@@ -278,7 +220,7 @@ public final class LastingMotion {
         }
         stages.forEach(Stage::endRun);
         clock.endRun();
-        firstRun &= !hasPeaks() && stages.get(0).average.segments() < SEGMENTS_TO_TAKE_OVER;
+        firstRun &= !hasPeaks() && !stages.get(0).average.isSettled();
     }
 
     public void forget() {
@@ -300,35 +242,20 @@ public final class LastingMotion {
         return stages.stream().flatMap(stage -> stage.tones.tracks.stream()).anyMatch(ToneTrack::standsOut);
     }
 
-    /** Each stage gives the band that it resolves best. Null before the first segment. */
+    /** Null before the first segment. */
     public @Nullable AveragedSpectrum spectrum() {
-        List<AveragedSpectrum.Point> points = new ArrayList<>();
-        List<Mode> resonances = new ArrayList<>();
-        for (int i = stages.size() - 1; i >= 0; i--) {
-            Stage stage = stages.get(i);
-            double[] shown = stage.resonances.shown(stage.average);
-            double step = clock.stepSeconds() * stage.stride();
-            int size = 2 * Integer.highestOneBit(stage.index == 0 ? shown.length : 2 * shown.length);
-            double below = points.isEmpty() ? 0 : points.get(points.size() - 1).hz();
-            // One or two slow segments would only add a ragged end.
-            boolean ragged = stage.index > 0
-                    && !stage.resonances.hasMeasured()
-                    && stage.average.segments() < SEGMENTS_TO_TAKE_OVER;
-            for (int bin = 2; !ragged && bin < Math.min(shown.length, stage.top() * size / 2); bin++) {
-                if (bin / (size * step) > below) {
-                    points.add(new AveragedSpectrum.Point(bin / (size * step), shown[bin] * step));
-                }
-            }
-            resonances.addAll(stage.resonances.latest());
-        }
-        return points.isEmpty()
-                ? null
-                : new AveragedSpectrum(
-                        points, new ToneReport(stages, clock, variance, settings).modes(clock.seconds(0)), resonances);
+        List<Mode> tones = stages.isEmpty()
+                ? List.of()
+                : new ToneReport(stages, clock, variance, settings).modes(clock.seconds(0));
+        return JoinedSpectrum.of(stages, clock.stepSeconds(), tones);
     }
 
     public int bytes() {
-        return stages.stream().mapToInt(Stage::bytes).sum();
+        int bytes = 0;
+        for (Stage stage : stages) {
+            bytes += stage.bytes();
+        }
+        return bytes;
     }
 
     public void writeTo(DataOutput out) throws IOException {

@@ -3,13 +3,14 @@ package dev.ringdown.estimate.lasting;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.estimate.numeric.Series;
+import dev.ringdown.estimate.numeric.Spread;
 import dev.ringdown.signal.DoubleArrays;
 import dev.ringdown.signal.Timestamp;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Gathers the level of one window, from the segments of the fastest stage. */
 final class LevelMeter {
@@ -62,18 +63,13 @@ final class LevelMeter {
         double slow = shift * shift * fresh * count / (count + fresh);
         mean = count == 0 ? level : mean + shift * fresh / (count + fresh);
         bands[0] += slow;
-        double own = values.sumOfSquaresAbout(level);
-        double inverse = own > Double.MIN_NORMAL ? 1 / own : 0;
-        double fourths = 0;
-        for (int i = 0; i < fresh; i++) {
-            double share = (values.get(i) - level) * (values.get(i) - level) * inverse;
-            fourths += share * share;
-        }
+        Spread spread = Spread.of(values, level);
+        double own = spread.squares();
         double part = own > 0 ? own / (squares + own) : 0;
-        peakedness = peakedness * (1 - part) * (1 - part) + fourths * part * part;
+        peakedness = peakedness * (1 - part) * (1 - part) + spread.peakedness() * part * part;
         squares += own;
         slowSquares += slow;
-        peak = Math.max(peak, values.farthestFrom(level));
+        peak = Math.max(peak, spread.peak());
         startSeconds = count == 0 ? seconds : startSeconds;
         count += fresh;
         return own;
@@ -92,10 +88,11 @@ final class LevelMeter {
     void close(Clock clock, SensorTracker.Listener listener) {
         if (count >= FEWEST_SAMPLES && !frozen) {
             double nyquistHz = 0.5 / clock.stepSeconds();
-            List<Level.InBand> levels = IntStream.range(0, BANDS)
-                    .mapToObj(band -> new Level.InBand(
-                            EDGES[band] * nyquistHz, EDGES[band + 1] * nyquistHz, Math.sqrt(bands[band] / count)))
-                    .toList();
+            List<Level.InBand> levels = new ArrayList<>(BANDS);
+            for (int band = 0; band < BANDS; band++) {
+                levels.add(new Level.InBand(
+                        EDGES[band] * nyquistHz, EDGES[band + 1] * nyquistHz, Math.sqrt(bands[band] / count)));
+            }
             Timestamp end = clock.time(startSeconds + (count - 1) * clock.stepSeconds());
             listener.measured(
                     new Level(clock.time(startSeconds), end, Math.sqrt(variance()), levels, peak, peakedness * count));

@@ -3,7 +3,6 @@ package dev.ringdown.estimate.lasting;
 import dev.ringdown.estimate.numeric.Series;
 import dev.ringdown.estimate.numeric.Statistics;
 import dev.ringdown.signal.Spectrum;
-import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 
 /** The spectrum of one Hann-windowed segment. Its powers sum to the segment's variance. */
@@ -28,22 +27,18 @@ final class Periodogram {
         this.length = length;
         double[] window = length == LONGEST ? USUAL_WINDOW : hann(length);
         mean = Statistics.dot(samples, window, length) / (length / 2.0);
-        double[] windowed = Series.of(samples, 0, length).scaled(mean, 1);
+        double[] windowed = new double[Spectrum.paddedLength(length)];
         for (int i = 0; i < length; i++) {
-            windowed[i] *= window[i];
+            windowed[i] = (samples[i] - mean) * window[i];
         }
         spectrum = Spectrum.of(windowed, length);
-        power = new double[spectrum.bins()];
-        double scale = 2 / (3.0 / 8 * length * size());
-        for (int bin = 0; bin < power.length; bin++) {
-            power[bin] = scale * spectrum.power(bin);
-        }
+        power = spectrum.powers(2 / (3.0 / 8 * length * windowed.length));
         floors = new double[(power.length - 1) / FLOOR_BINS];
         for (int block = 0; block < floors.length; block++) {
             // A double's bits rise with its logarithm, to within 6%.
             long bits = 0;
             for (int bin = block * FLOOR_BINS + 1; bin <= (block + 1) * FLOOR_BINS; bin++) {
-                bits += Double.doubleToRawLongBits(power[bin]) / FLOOR_BINS;
+                bits += Double.doubleToRawLongBits(power[bin]) >>> Integer.numberOfTrailingZeros(FLOOR_BINS);
             }
             floors[block] = TIMES_GEOMETRIC_MEAN * Double.longBitsToDouble(bits);
         }
@@ -51,7 +46,17 @@ final class Periodogram {
 
     private static double[] hann(int length) {
         double[] window = new double[length];
-        Arrays.setAll(window, i -> (1 - Math.cos(2 * Math.PI * i / length)) / 2);
+        // Each burst and each run's end has a length of its own, and a rotation is far cheaper than a cosine.
+        double stepRe = Math.cos(2 * Math.PI / length);
+        double stepIm = Math.sin(2 * Math.PI / length);
+        double re = 1;
+        double im = 0;
+        for (int i = 0; i < length; i++) {
+            window[i] = (1 - re) / 2;
+            double next = re * stepRe - im * stepIm;
+            im = re * stepIm + im * stepRe;
+            re = next;
+        }
         return window;
     }
 
@@ -74,11 +79,9 @@ final class Periodogram {
     }
 
     double sum(int from, int until) {
-        double sum = 0;
-        for (int bin = Math.max(0, from); bin < Math.min(power.length, until); bin++) {
-            sum += power[bin];
-        }
-        return sum;
+        int first = Math.max(0, from);
+        return Series.of(power, first, Math.max(first, Math.min(power.length, until)))
+                .sum();
     }
 
     /** The analytic signal of some bins at a sample of the segment, with the window divided out. */

@@ -7,7 +7,6 @@ import dev.ringdown.oscillator.Oscillation;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -104,9 +103,11 @@ final class Resonances {
     }
 
     private static double[] density(WelchAverage average) {
-        return Arrays.stream(average.power())
-                .map(power -> HalfDoubles.round(power * average.size()))
-                .toArray();
+        double[] density = average.power();
+        for (int bin = 0; bin < density.length; bin++) {
+            density[bin] = HalfDoubles.round(density[bin] * average.size());
+        }
+        return density;
     }
 
     int bytes() {

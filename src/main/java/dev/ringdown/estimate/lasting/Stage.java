@@ -21,12 +21,6 @@ final class Stage {
     private static final int FEWEST_SAMPLES = 32;
     private static final double[] LOW_PASS = lowPass(56);
 
-    /** Hears of each segment. */
-    interface Listener {
-        /** The segment is the stage's first {@code spectrum.length} samples, of which the last {@code fresh} are new. */
-        void segment(Stage stage, Periodogram spectrum, int fresh);
-    }
-
     final int index;
     final ToneTracker tones = new ToneTracker();
     final WelchAverage average = new WelchAverage();
@@ -77,6 +71,10 @@ final class Stage {
         return size;
     }
 
+    Series held() {
+        return Series.of(samples, 0, size);
+    }
+
     double[] samples() {
         return samples;
     }
@@ -107,21 +105,22 @@ final class Stage {
         return slower;
     }
 
-    /** Gives the full segment, and keeps its later half for the next. */
-    void advance(Listener listener) {
-        listener.segment(this, new Periodogram(samples, size), dropped == 0 ? size : HOP);
+    /** How many of the held samples were in no earlier segment. */
+    int fresh() {
+        return dropped == 0 ? size : size - HOP;
+    }
+
+    /** Keeps the later half of a full segment for the next. */
+    void advance() {
         System.arraycopy(samples, HOP, samples, 0, HOP);
         size = HOP;
         dropped += HOP;
         filtered = Math.max(0, filtered - HOP);
     }
 
-    /** Gives what is left of the run as a shorter segment, if that is enough to tell anything. */
-    void flush(Listener listener) {
-        int fresh = dropped == 0 ? size : size - HOP;
-        if (dropped == 0 ? size >= FEWEST_SAMPLES << Math.min(index, 1) : fresh >= HOP / 2) {
-            listener.segment(this, new Periodogram(samples, size), fresh);
-        }
+    /** Whether what is left of the run is enough for a shorter segment to tell anything. */
+    boolean hasRemnant() {
+        return fresh() >= (dropped == 0 ? FEWEST_SAMPLES << Math.min(index, 1) : HOP / 2);
     }
 
     void endRun() {

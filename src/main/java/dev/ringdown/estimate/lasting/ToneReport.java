@@ -10,13 +10,11 @@ import dev.ringdown.estimate.Method;
 import dev.ringdown.estimate.Mode;
 import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.estimate.modal.ClippingLimits;
-import dev.ringdown.estimate.numeric.Series;
 import dev.ringdown.estimate.numeric.Statistics;
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Timestamp;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -69,19 +67,34 @@ final class ToneReport {
         for (Stage stage : stages) {
             int faster = tones.size();
             for (ToneTrack track : stage.tones.tracks) {
-                Tone tone = new Tone(stage, track);
-                boolean possible = tone.power() > LEAST_SHARE * variance;
-                if (track.isTone()
-                        && possible
-                        && tones.subList(0, faster).stream().noneMatch(other -> covers(other, tone))
-                        && !isSeenSooner(tone, stages)) {
-                    tones.add(tone);
+                if (track.isTone() && track.window.power() > LEAST_SHARE * variance) {
+                    Tone tone = new Tone(stage, track);
+                    if (!isCovered(tone, faster) && !isSeenSooner(tone, stages)) {
+                        tones.add(tone);
+                    }
                 }
             }
         }
-        tones.sort(Comparator.comparing((Tone tone) -> !isInBand(tone)).thenComparingDouble(tone -> -tone.power()));
-        this.variance =
-                Math.max(variance, tones.stream().mapToDouble(Tone::power).sum());
+        tones.sort((one, other) -> isInBand(one) == isInBand(other)
+                ? Double.compare(other.power(), one.power())
+                : Boolean.compare(isInBand(other), isInBand(one)));
+        this.variance = Math.max(variance, powerOfFirst(tones.size()));
+    }
+
+    private double powerOfFirst(int count) {
+        double power = 0;
+        for (int i = 0; i < Math.min(count, tones.size()); i++) {
+            power += tones.get(i).power();
+        }
+        return power;
+    }
+
+    private boolean isCovered(Tone slow, int faster) {
+        boolean covered = false;
+        for (int i = 0; i < faster; i++) {
+            covered |= covers(tones.get(i), slow);
+        }
+        return covered;
     }
 
     private static boolean covers(Tone fast, Tone slow) {
@@ -91,12 +104,18 @@ final class ToneReport {
 
     /** A line that a faster stage would see plainly, and does not, has gone or moved. */
     private static boolean isSeenSooner(Tone tone, List<Stage> stages) {
-        return tone.stage().index > 0
-                && tone.track().cycles * Periodogram.LONGEST > 8 * Stage.RATIO
-                && tone.track().timesFloor() > 100 * Stage.RATIO
-                && stages.get(tone.stage().index - 1).tones.tracks.stream()
-                        .noneMatch(track ->
-                                Math.abs(track.cycles * Stage.RATIO - tone.track().cycles) < Stage.RATIO * track.width);
+        ToneTrack slow = tone.track();
+        if (tone.stage().index == 0
+                || slow.cycles * Periodogram.LONGEST <= 8 * Stage.RATIO
+                || !(slow.timesFloor() > 100 * Stage.RATIO)) {
+            return false;
+        }
+        for (ToneTrack fast : stages.get(tone.stage().index - 1).tones.tracks) {
+            if (Math.abs(fast.cycles * Stage.RATIO - slow.cycles) < Stage.RATIO * fast.width) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private boolean isInBand(Tone tone) {
@@ -108,7 +127,11 @@ final class ToneReport {
     }
 
     List<Mode> modes(double origin) {
-        return tones.stream().limit(MOST_TONES).map(tone -> mode(tone, origin)).toList();
+        List<Mode> modes = new ArrayList<>();
+        for (int i = 0; i < Math.min(MOST_TONES, tones.size()); i++) {
+            modes.add(mode(tones.get(i), origin));
+        }
+        return modes;
     }
 
     private Mode mode(Tone tone, double origin) {
@@ -125,12 +148,15 @@ final class ToneReport {
     /** Gives the window's estimate, if its main tone has news and is no tail. */
     void give(double level, boolean last, BiPredicate<Mode, Timestamp> isTail, SensorTracker.Listener listener) {
         // A tone that grows is the news, though a steady one be louder.
-        tones.stream()
-                .filter(tone -> isInBand(tone)
-                        && tone.power() > LEAST_MAIN_SHARE * variance
-                        && tone.track().trend.grows(tone.track().relativeError()))
-                .findFirst()
-                .ifPresent(growing -> tones.sort(Comparator.comparing(tone -> !tone.equals(growing))));
+        for (int i = 0; i < tones.size(); i++) {
+            Tone tone = tones.get(i);
+            if (isInBand(tone)
+                    && tone.power() > LEAST_MAIN_SHARE * variance
+                    && tone.track().trend.grows(tone.track().relativeError())) {
+                tones.add(0, tones.remove(i));
+                break;
+            }
+        }
         if (tones.isEmpty() || isOutOfBand()) {
             return;
         }
@@ -154,7 +180,7 @@ final class ToneReport {
     }
 
     private Frame samples(Stage stage, double level) {
-        double[] values = Series.of(stage.samples(), 0, stage.size()).scaled(-level, 1);
+        double[] values = stage.held().scaled(-level, 1);
         return Frame.even(
                 clock.time(clock.seconds(stage.position(0))), 1 / (clock.stepSeconds() * stage.stride()), values);
     }
@@ -162,9 +188,7 @@ final class ToneReport {
     private Estimate estimate(Tone main, List<Mode> modes, Frame samples) {
         ToneWindow window = main.track().window;
         Timestamp start = clock.time(window.startSeconds());
-        double explained = Math.min(
-                variance,
-                tones.stream().limit(MOST_TONES).mapToDouble(Tone::power).sum());
+        double explained = Math.min(variance, powerOfFirst(MOST_TONES));
         Set<Flag> flags = EnumSet.noneOf(Flag.class);
         if (tones.size() > MOST_TONES) {
             flags.add(Flag.MORE_MODES);

@@ -5,7 +5,6 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 
@@ -56,18 +55,7 @@ final class ToneTracker {
                 each.remove();
             }
         }
-        List<Integer> summits = new ArrayList<>();
-        double least = 0;
-        for (int bin = from; bin < until; bin++) {
-            if (bin == from || bin % Periodogram.FLOOR_BINS == 0) {
-                least = Math.max(LEAST_SHARE * variance, TIMES_FLOOR * spectrum.floor(bin));
-            }
-            if (power[bin] > least && !taken[bin] && isSummit(power, bin)) {
-                summits.add(bin);
-            }
-        }
-        summits.sort(Comparator.comparingDouble(bin -> -power[bin]));
-        for (int bin : summits) {
+        for (int bin : newSummits(spectrum, taken, from, until, variance)) {
             boolean room = tracks.size() < MOST_TRACKS || power[bin] > tracks.get(MOST_TRACKS - 1).power;
             if (!taken[bin] && room) {
                 ToneTrack track = new ToneTrack();
@@ -75,8 +63,38 @@ final class ToneTracker {
                 tracks.add(track);
             }
         }
-        tracks.sort(Comparator.comparingDouble(track -> -track.power));
-        tracks.subList(Math.min(MOST_TRACKS, tracks.size()), tracks.size()).clear();
+        tracks.sort((one, other) -> Double.compare(other.power, one.power));
+        while (tracks.size() > MOST_TRACKS) {
+            tracks.remove(tracks.size() - 1);
+        }
+    }
+
+    /** The loudest first. */
+    private static List<Integer> newSummits(
+            Periodogram spectrum, boolean[] taken, int from, int until, double variance) {
+        double[] power = spectrum.power;
+        List<Integer> summits = new ArrayList<>();
+        for (int first = from, end; first < until; first = end) {
+            end = Math.min(until, (first / Periodogram.FLOOR_BINS + 1) * Periodogram.FLOOR_BINS);
+            double least = Math.max(LEAST_SHARE * variance, TIMES_FLOOR * spectrum.floor(first));
+            for (int bin = firstAbove(least, power, first, end);
+                    bin < end;
+                    bin = firstAbove(least, power, bin + 1, end)) {
+                if (!taken[bin] && isSummit(power, bin)) {
+                    summits.add(bin);
+                }
+            }
+        }
+        summits.sort((one, other) -> Double.compare(power[other], power[one]));
+        return summits;
+    }
+
+    private static int firstAbove(double least, double[] power, int from, int until) {
+        int bin = from;
+        while (bin < until && !(power[bin] > least)) {
+            bin++;
+        }
+        return bin;
     }
 
     private static Peak take(Periodogram spectrum, int bin, boolean[] taken) {
@@ -98,6 +116,15 @@ final class ToneTracker {
             }
         }
         return strongest;
+    }
+
+    boolean hasRecurring() {
+        for (ToneTrack track : tracks) {
+            if (track.recurs()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     void writeTo(DataOutput out) throws IOException {

@@ -14,6 +14,8 @@ final class WelchAverage {
     /** After so many shorter segments in a row, the sensor has changed its ways. */
     private static final int MOST_PASSED_OVER = 8;
 
+    private static final int SEGMENTS_TO_SETTLE = 3;
+
     private double[] powers = {};
     private double[] amplitudes = {};
     private BitSet masked = new BitSet();
@@ -73,6 +75,11 @@ final class WelchAverage {
     /** How many bins make one of the segments' own resolution. */
     double padding() {
         return (double) size() / length;
+    }
+
+    /** Whether it has enough segments to be more than a first glimpse. */
+    boolean isSettled() {
+        return segments >= SEGMENTS_TO_SETTLE;
     }
 
     int segments() {

@@ -1,10 +1,10 @@
 package dev.ringdown.estimate.lasting;
 
 import dev.ringdown.estimate.numeric.NormalEquations;
+import dev.ringdown.estimate.numeric.Statistics;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * One resonance on a sloping floor, fitted to an averaged spectrum P by the Whittle likelihood, −Σ (ln S + P/S), with
@@ -77,19 +77,18 @@ final class WhittleFit {
             for (int p = 0; p < PARAMETERS; p++) {
                 longest = p == CENTRE ? longest : Math.max(longest, Math.abs(step[p]));
             }
-            double[] before = parameters;
             double share = 1 / Math.max(1, longest);
-            parameters = IntStream.range(0, PARAMETERS)
-                    .mapToDouble(p -> before[p] + share * step[p])
-                    .toArray();
+            parameters = parameters.clone();
+            for (int p = 0; p < PARAMETERS; p++) {
+                parameters[p] += share * step[p];
+            }
             equations = score();
         }
     }
 
     private NormalEquations score() {
-        double[] normal = new double[PARAMETERS * PARAMETERS];
-        double[] gradient = new double[PARAMETERS];
-        double[] by = new double[PARAMETERS];
+        double[][] by = new double[PARAMETERS][others.length];
+        double[] misses = new double[others.length];
         double width = Math.exp(parameters[WIDTH]);
         double perWidth = 1 / width;
         double run = 2.0 / others.length;
@@ -97,7 +96,7 @@ final class WhittleFit {
         double height = Math.exp(parameters[HEIGHT] - parameters[TILT]);
         double floorStep = Math.exp(run * parameters[SLOPE]);
         double heightStep = Math.exp(run * parameters[TILT]);
-        deviance = 0;
+
         for (int i = 0; i < others.length; i++, floor *= floorStep, height *= heightStep) {
             if (data.masked().get(from + i)) {
                 continue;
@@ -117,22 +116,26 @@ final class WhittleFit {
                 byWidth += kernel[j] * 2 * away * away * line * line;
             }
             double inverse = 1 / (floor + height * shape + others[i]);
-            by[FLOOR] = floor * inverse;
-            by[SLOPE] = by[FLOOR] * (run * i - 1);
-            by[HEIGHT] = height * shape * inverse;
-            by[TILT] = by[HEIGHT] * (run * i - 1);
-            by[CENTRE] = height * byCentre * perWidth * inverse;
-            by[WIDTH] = height * byWidth * inverse;
-            double miss = data.power()[from + i] * inverse - 1;
-            deviance += miss * miss * data.looks();
-            for (int row = 0; row < PARAMETERS; row++) {
-                gradient[row] += data.looks() * by[row] * miss;
-                for (int column = 0; column <= row; column++) {
-                    normal[row * PARAMETERS + column] += data.looks() * by[row] * by[column];
-                }
-            }
+            by[FLOOR][i] = floor * inverse;
+            by[SLOPE][i] = floor * inverse * (run * i - 1);
+            by[HEIGHT][i] = height * shape * inverse;
+            by[TILT][i] = height * shape * inverse * (run * i - 1);
+            by[CENTRE][i] = height * byCentre * perWidth * inverse;
+            by[WIDTH][i] = height * byWidth * inverse;
+            misses[i] = data.power()[from + i] * inverse - 1;
         }
+        deviance = data.looks() * Statistics.dot(misses, misses, misses.length);
+        return withPriors(by, misses);
+    }
+
+    private NormalEquations withPriors(double[][] by, double[] misses) {
+        double[] normal = new double[PARAMETERS * PARAMETERS];
+        double[] gradient = new double[PARAMETERS];
         for (int p = 0; p < PARAMETERS; p++) {
+            gradient[p] = data.looks() * Statistics.dot(by[p], misses, misses.length);
+            for (int column = 0; column <= p; column++) {
+                normal[p * PARAMETERS + column] = data.looks() * Statistics.dot(by[p], by[column], misses.length);
+            }
             double weight = 1 / (PRIOR_DEVIATIONS[p] * PRIOR_DEVIATIONS[p]);
             normal[p * PARAMETERS + p] += weight;
             gradient[p] += weight * (start[p] - parameters[p]);

@@ -5,6 +5,7 @@ import dev.ringdown.estimate.numeric.NormalEquations;
 import dev.ringdown.estimate.numeric.Statistics;
 import dev.ringdown.estimate.numeric.Trace;
 import dev.ringdown.estimate.numeric.Whiteness;
+import dev.ringdown.estimate.numeric.Work;
 import dev.ringdown.oscillator.Equation;
 import dev.ringdown.oscillator.FreeResponse;
 import java.util.Arrays;
@@ -37,6 +38,9 @@ public final class AperiodicFit {
 
     private static final int MOST_ITERATIONS = 25;
     private static final double NUDGE = 1e-6;
+
+    /** For each step, in the units of {@link Work}. */
+    private static final double WORK_FOR_A_POINT = 150;
 
     private final Trace trace;
     private final double[] parameters;
@@ -111,7 +115,10 @@ public final class AperiodicFit {
                     .withCostRelativeTolerance(1e-6)
                     .optimize(new LeastSquaresBuilder()
                             .start(start)
-                            .model(point -> linearised(ages, point.toArray()))
+                            .model(point -> {
+                                trace.work().add(WORK_FOR_A_POINT * (ages.length + PARAMETERS * PARAMETERS));
+                                return linearised(ages, point.toArray());
+                            })
                             .target(Statistics.blockMeans(trace.values(), width))
                             // The fast rate of a lone exponential grows without end, and the best so far serves.
                             .checker((iteration, before, now) -> iteration >= MOST_ITERATIONS)

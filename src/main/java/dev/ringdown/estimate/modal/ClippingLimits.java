@@ -2,7 +2,9 @@ package dev.ringdown.estimate.modal;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.fit.Fit;
+import dev.ringdown.estimate.numeric.Series;
 import dev.ringdown.estimate.numeric.Trace;
+import java.util.BitSet;
 
 /** The ends of a sensor's range, where they show: many samples at an extreme value, and few just inside it. */
 @Internal
@@ -23,12 +25,9 @@ public record ClippingLimits(double low, double high) {
     private static final double MOST_SHARE = 0.45;
 
     public static ClippingLimits of(double[] values) {
-        double low = values[0];
-        double high = values[0];
-        for (double value : values) {
-            low = value < low ? value : low;
-            high = value > high ? value : high;
-        }
+        Series.Range range = Series.of(values).range();
+        double low = range.low();
+        double high = range.high();
         double width = RAIL_SHARE_OF_RANGE * (high - low);
         return new ClippingLimits(
                 isRail(values, low, high - low) ? low + width : NONE.low,
@@ -39,18 +38,19 @@ public record ClippingLimits(double low, double high) {
         double width = RAIL_SHARE_OF_RANGE * range;
         int on = 0;
         boolean lingers = false;
-        double step = range;
         for (int i = 0; i < values.length; i++) {
-            double away = Math.abs(values[i] - extreme);
-            if (away <= width) {
+            if (Math.abs(values[i] - extreme) <= width) {
                 on++;
                 lingers |= i > 0 && Math.abs(values[i - 1] - extreme) <= width;
-            } else if (away < step) {
-                step = away;
             }
         }
         if (on < FEWEST_SAMPLES || !lingers || on > MOST_SHARE * values.length) {
             return false;
+        }
+        double step = range;
+        for (double value : values) {
+            double away = Math.abs(value - extreme);
+            step = away > width && away < step ? away : step;
         }
         double reach = Math.max(1.5 * step, NEXT_SHARE_OF_RANGE * range);
         int next = -on;
@@ -77,8 +77,22 @@ public record ClippingLimits(double low, double high) {
         return trace.time(last);
     }
 
+    public boolean clipAny(Trace trace) {
+        if (!exist()) {
+            return false;
+        }
+        Series.Range range = trace.series().range();
+        return range.low() <= low || range.high() >= high;
+    }
+
     public Trace inside(Trace trace) {
-        return exist() ? trace.without(i -> clips(trace.value(i))) : trace;
+        BitSet clipped = new BitSet();
+        for (int i = 0, size = exist() ? trace.size() : 0; i < size; i++) {
+            if (clips(trace.value(i))) {
+                clipped.set(i);
+            }
+        }
+        return trace.without(clipped);
     }
 
     /** Whether lasting motion rests on a rail for longer than its crests would: three samples in a row, or more. */

@@ -5,10 +5,7 @@ import dev.ringdown.estimate.fit.Fit;
 import dev.ringdown.estimate.numeric.Statistics;
 import dev.ringdown.estimate.numeric.Trace;
 import dev.ringdown.signal.Median;
-import java.util.Arrays;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
+import dev.ringdown.signal.Spectrum;
 
 /**
  * The noise that one mode feels: the residual's spectrum around its frequency, while it is loud. Only that part of the
@@ -43,16 +40,28 @@ record LocalNoise(double near, double mean, double background, double cells, dou
         double decay = component.straightened(trace.start(), trace.end()).decay();
         double span = Math.min(trace.span() + 1, TIME_CONSTANTS / Math.abs(decay));
         double start = decay < 0 ? trace.end() + 1 - span : trace.start();
-        double[] real = new double[trace.size()];
-        double[] imaginary = new double[trace.size()];
-        int until = Math.min(component.phasor(trace, real, imaginary), trace.indexAt(start + span));
+        int first = Math.min(trace.size() - 1, trace.indexAt(start));
+        Trace loud = trace.slice(first, Math.max(first + 1, trace.indexAt(start + span)));
+        double[] real = new double[loud.size()];
+        double[] imaginary = new double[loud.size()];
+        int filled = component.phasor(loud, real, imaginary);
+        double[] residual = fit.residual();
         double[][] mixed = new double[2][BLOCKS];
         double[] energies = new double[BLOCKS];
-        for (int i = trace.indexAt(start); i < until; i++) {
-            int block = Math.min(BLOCKS - 1, (int) ((trace.time(i) - start) / span * BLOCKS));
-            mixed[0][block] += fit.residual()[i] * real[i];
-            mixed[1][block] -= fit.residual()[i] * imaginary[i];
-            energies[block] += real[i] * real[i] + imaginary[i] * imaginary[i];
+        for (int block = 0, i = 0; block < BLOCKS; block++) {
+            int until =
+                    block == BLOCKS - 1 ? filled : Math.min(filled, loud.indexAt(start + span * (block + 1) / BLOCKS));
+            double inPhase = 0;
+            double across = 0;
+            double energy = 0;
+            for (; i < until; i++) {
+                inPhase += residual[first + i] * real[i];
+                across -= residual[first + i] * imaginary[i];
+                energy += real[i] * real[i] + imaginary[i] * imaginary[i];
+            }
+            mixed[0][block] = inPhase;
+            mixed[1][block] = across;
+            energies[block] = energy;
         }
         int reach = (int) Math.max(NEAR_BINS + 1, Math.min(WIDEST_BINS, 0.6 * span / component.period()));
         return fromBlocks(mixed, energies, reach, fit.variance());
@@ -64,13 +73,14 @@ record LocalNoise(double near, double mean, double background, double cells, dou
             return white(variance);
         }
         double[] kept = keptByFit(energies, total);
-        transform(mixed);
+        Spectrum inPhase = Spectrum.of(mixed[0], 0);
+        Spectrum across = Spectrum.of(mixed[1], 0);
         double[] levels = new double[2 * reach];
         double[] sums = new double[2];
         double[] shares = new double[2];
         for (int k = 1; k <= reach; k++) {
             for (int side = 0; side < 2; side++) {
-                double power = power(mixed, side == 0 ? k : BLOCKS - k) / total;
+                double power = power(inPhase, across, k, side == 0 ? 1 : -1) / total;
                 levels[2 * (k - 1) + side] = power / kept[k];
                 sums[k <= NEAR_BINS ? 0 : 1] += power;
                 shares[k <= NEAR_BINS ? 0 : 1] += kept[k];
@@ -93,27 +103,25 @@ record LocalNoise(double near, double mean, double background, double cells, dou
         for (int block = 0; block < BLOCKS; block++) {
             centre += block * energies[block] / total;
         }
-        double[][] level = {energies.clone(), new double[BLOCKS]};
-        double[][] slope = new double[2][BLOCKS];
+        double[] slope = new double[BLOCKS];
         double spread = Double.MIN_NORMAL;
         for (int block = 0; block < BLOCKS; block++) {
-            slope[0][block] = (block - centre) * energies[block];
-            spread += (block - centre) * slope[0][block];
+            slope[block] = (block - centre) * energies[block];
+            spread += (block - centre) * slope[block];
         }
-        transform(level);
-        transform(slope);
-        double norm = total * spread;
-        double[] kept = new double[BLOCKS];
-        Arrays.setAll(kept, k -> Math.max(0.02, 1 - power(level, k) / (total * total) - power(slope, k) / norm));
+        double[] kept = Spectrum.of(energies, 0).powers(1 / (total * total));
+        double[] bySlope = Spectrum.of(slope, 0).powers(1 / (total * spread));
+        for (int k = 0; k < kept.length; k++) {
+            kept[k] = Math.max(0.02, 1 - kept[k] - bySlope[k]);
+        }
         return kept;
     }
 
-    private static void transform(double[][] parts) {
-        FastFourierTransformer.transformInPlace(parts, DftNormalization.STANDARD, TransformType.FORWARD);
-    }
-
-    private static double power(double[][] parts, int bin) {
-        return parts[0][bin] * parts[0][bin] + parts[1][bin] * parts[1][bin];
+    /** Of a complex signal, from the spectra of its two parts, in a bin on one side of zero or the other. */
+    private static double power(Spectrum real, Spectrum imaginary, int bin, int side) {
+        double re = real.real(bin) - side * imaginary.imaginary(bin);
+        double im = side * real.imaginary(bin) + imaginary.real(bin);
+        return re * re + im * im;
     }
 
     /** The variance to take errors from, widened as Student's t would for the few readings that it rests on. */

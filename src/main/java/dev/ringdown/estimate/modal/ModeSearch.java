@@ -83,8 +83,7 @@ final class ModeSearch {
                 ? survey.peaks()
                 : new Peaks(
                         fit.trace().withValues(fit.residual()),
-                        alpha -> (!bandOnly || inBand.test(alpha))
-                                && exhausted.stream().noneMatch(term -> isNear(term, alpha, 0)));
+                        alpha -> (!bandOnly || inBand.test(alpha)) && !isExhausted(alpha));
         long slowTerms = terms().stream().filter(term -> !oscillates(term)).count();
         Peaks.Peak broad = peaks.largest();
         if (broad != null && !wanders && slowTerms < MOST_SLOW_TERMS && broad.gain() > least) {
@@ -97,6 +96,15 @@ final class ModeSearch {
         // Where a slow wander fills the residual, its variance says nothing of the noise at the peak.
         double noise = Math.min(fit.variance(), Math.pow(Whiteness.noise(fit.residual()), 2));
         return sharp != null && sharp.gain() > Math.max(least, termPrice(noise)) ? sharp.component() : null;
+    }
+
+    private boolean isExhausted(double alpha) {
+        for (Component term : exhausted) {
+            if (isNear(term, alpha, 0)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static double termPrice(double noise) {

@@ -167,7 +167,7 @@ public final class MotionFitter {
     static Fit fromCrossings(Trace body, CrossingMethod.Reading reading) {
         Model start =
                 Model.level(body.start(), reading.offset()).plus(Component.of(body.start(), reading.oscillation()));
-        return LeastSquares.fit(body, start);
+        return LeastSquares.fitIfComplete(body, start);
     }
 
     private static double freeStart(Segment segment, Survey survey) {

@@ -3,7 +3,7 @@ package dev.ringdown.estimate.modal;
 import dev.ringdown.estimate.fit.Fit;
 import dev.ringdown.estimate.fit.LeastSquares;
 import dev.ringdown.estimate.numeric.Trace;
-import java.util.Arrays;
+import java.util.BitSet;
 
 /** Finds the samples that a fit shows to be spikes: far from the model, where their neighbours are not. */
 final class Outliers {
@@ -23,18 +23,26 @@ final class Outliers {
     static Fit refitWithout(Fit fit) {
         double[] residual = fit.residual();
         double limit = Math.max(HARMLESS, SIGMAS * Math.sqrt(fit.variance()));
-        Trace kept = fit.trace().without(i -> Math.abs(residual[i]) > limit && standsAlone(residual, i));
+        BitSet spikes = new BitSet();
+        for (int i = 0; i < residual.length; i++) {
+            if (Math.abs(residual[i]) > limit && standsAlone(residual, i)) {
+                spikes.set(i);
+            }
+        }
+        Trace kept = fit.trace().without(spikes);
         return kept == fit.trace() || kept.size() < Motion.FEWEST_SAMPLES
                 ? fit
                 : LeastSquares.roughly(kept, fit.model());
     }
 
     private static boolean standsAlone(double[] residual, int index) {
-        double[] sizes = Arrays.stream(
-                        residual, Math.max(0, index - REACH), Math.min(residual.length, index + REACH + 1))
-                .map(Math::abs)
-                .sorted()
-                .toArray();
-        return sizes.length > REACH && Math.abs(residual[index]) > TIMES_NEIGHBOURS * sizes[sizes.length - 1 - RANK];
+        int from = Math.max(0, index - REACH);
+        int until = Math.min(residual.length, index + REACH + 1);
+        double near = Math.abs(residual[index]) / TIMES_NEIGHBOURS;
+        int rivals = 0;
+        for (int i = from; i < until && rivals <= RANK; i++) {
+            rivals += Math.abs(residual[i]) >= near ? 1 : 0;
+        }
+        return until - from > REACH && rivals <= RANK;
     }
 }

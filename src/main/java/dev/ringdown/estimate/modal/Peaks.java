@@ -3,9 +3,8 @@ package dev.ringdown.estimate.modal;
 import dev.ringdown.estimate.fit.Component;
 import dev.ringdown.estimate.numeric.Scale;
 import dev.ringdown.estimate.numeric.Trace;
-import dev.ringdown.signal.Median;
+import dev.ringdown.estimate.numeric.Work;
 import dev.ringdown.signal.Spectrum;
-import java.util.Arrays;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +26,11 @@ final class Peaks {
 
     private static final int FURTHEST = 14;
 
+    /** In the units of {@link Work}. The price of a peak covers the matrix pencil and the criteria that then try it. */
+    private static final double WORK_FOR_A_PEAK = 40_000;
+
+    private static final double WORK_FOR_A_SAMPLE = 30;
+
     /** A term to add, and the squared residual that it would remove. */
     record Peak(Component component, double gain) {}
 
@@ -36,10 +40,11 @@ final class Peaks {
     /** Looks only at the frequencies, in radians a step, that are {@code wanted}. */
     Peaks(Trace residual, DoublePredicate wanted) {
         double[] values = residual.binned();
+        residual.work().add(WORK_FOR_A_PEAK + WORK_FOR_A_SAMPLE * values.length);
         double filled = (double) residual.size() / values.length;
-        search(values, 0, residual.start(), filled, wanted);
+        search(values, values.length, 0, residual.start(), filled, wanted);
         for (int length = values.length / 2; length >= SHORTEST_WINDOW; length /= Scale.RATIO) {
-            search(Arrays.copyOf(values, length), WINDOW_TIME_CONSTANTS / length, residual.start(), filled, wanted);
+            search(values, length, WINDOW_TIME_CONSTANTS / length, residual.start(), filled, wanted);
         }
     }
 
@@ -55,33 +60,40 @@ final class Peaks {
         return prominent;
     }
 
-    private void search(double[] values, double decay, double origin, double filled, DoublePredicate wanted) {
-        double[] windowed = new double[values.length];
-        double shrink = Math.exp(-decay);
-        double weight = 1;
-        double norm = 0;
-        for (int i = 0; i < values.length; i++, weight *= shrink) {
-            windowed[i] = values[i] * weight;
-            norm += weight * weight * filled;
-        }
-        Spectrum spectrum = Spectrum.of(windowed, 3 * values.length / 2);
-        double width = Math.max(2 * Math.PI / values.length, 2 * decay) / spectrum.binRadians();
+    /** Searches the first {@code length} values. */
+    private void search(
+            double[] values, int length, double decay, double origin, double filled, DoublePredicate wanted) {
+        double[] windowed = new double[Spectrum.paddedLength(3 * length / 2)];
+        System.arraycopy(values, 0, windowed, 0, length);
+        double norm = filled * (decay == 0 ? length : fade(windowed, length, decay));
+        Spectrum spectrum = Spectrum.of(windowed, 0);
+        double width = Math.max(2 * Math.PI / length, 2 * decay) / spectrum.binRadians();
         // A red spectrum's largest bins are all at the bottom, so each half-octave offers its own.
         for (int from = 1, until; from < spectrum.bins() - 1; from = until) {
             until = Math.min(spectrum.bins() - 1, from + (from + 1) / 2);
-            int bin = strongest(spectrum, from, until, wanted);
-            double gain = bin < 0 ? 0 : 2 * spectrum.power(bin) / norm;
-            if (gain > (prominent == null ? 0 : prominent.gain())) {
-                Peak peak = new Peak(component(spectrum, bin, origin, decay, norm), gain);
-                largest = largest == null || gain > largest.gain() ? peak : largest;
+            int bin = strongest(spectrum, from, until, prominent == null ? 0 : prominent.gain() * norm / 2, wanted);
+            if (bin >= 0) {
+                Peak peak = new Peak(component(spectrum, bin, origin, decay, norm), 2 * spectrum.power(bin) / norm);
+                largest = largest == null || peak.gain() > largest.gain() ? peak : largest;
                 prominent = isProminent(spectrum, bin, width) ? peak : prominent;
             }
         }
     }
 
-    private static int strongest(Spectrum spectrum, int from, int until, DoublePredicate wanted) {
+    /** Applies the window, and returns the sum of its squares. */
+    private static double fade(double[] values, int length, double decay) {
+        double shrink = Math.exp(-decay);
+        double weight = 1;
+        for (int i = 0; i < length; i++, weight *= shrink) {
+            values[i] *= weight;
+        }
+        return (1 - weight * weight) / (1 - shrink * shrink);
+    }
+
+    /** The highest summit that has more than the least power, or −1. */
+    private static int strongest(Spectrum spectrum, int from, int until, double least, DoublePredicate wanted) {
         int strongest = -1;
-        double most = 0;
+        double most = least;
         for (int bin = from; bin < until; bin++) {
             double power = spectrum.power(bin);
             boolean summit = power > most && (bin == 1 || power >= spectrum.power(bin - 1));
@@ -110,17 +122,17 @@ final class Peaks {
         if (bin - near - width < bin / 8.0) {
             return false;
         }
-        double below = medianPower(spectrum, Math.max(bin / 8 + 1, bin - far), bin - near);
-        double above = medianPower(spectrum, bin + near, Math.min(spectrum.bins() - 1, bin + far));
-        return spectrum.power(bin) > PROMINENCE * Math.max(below, above);
+        double limit = spectrum.power(bin) / PROMINENCE;
+        return isMostlyUnder(limit, spectrum, Math.max(bin / 8 + 1, bin - far), bin - near)
+                && isMostlyUnder(limit, spectrum, bin + near, Math.min(spectrum.bins() - 1, bin + far));
     }
 
-    private static double medianPower(Spectrum spectrum, int first, int last) {
-        if (last < first) {
-            return 0;
+    /** Whether the median power is, which takes no sorting. */
+    private static boolean isMostlyUnder(double limit, Spectrum spectrum, int first, int last) {
+        int under = 0;
+        for (int bin = first; bin <= last; bin++) {
+            under += spectrum.power(bin) < limit ? 1 : 0;
         }
-        double[] powers = new double[last - first + 1];
-        Arrays.setAll(powers, i -> spectrum.power(first + i));
-        return Median.of(powers);
+        return 2 * under > last - first;
     }
 }

@@ -192,13 +192,16 @@ public record SpuriousModeCriteria(Fit fit, int index, Component line, boolean s
         Trace trace = fit.trace();
         List<Component> terms = fit.model().components();
         double[] missed = Arrays.copyOfRange(fit.residual(), from, until);
+        Trace part = trace.slice(from, until);
         for (int t = 0; t < terms.size(); t++) {
             Component term = terms.get(t);
             boolean helps = term.visibleCycles(trace.span()) < DOMINANT_CYCLES
                     || (term.decay() > line.decay() / 4 && term.decay() * trace.span() > 3);
-            for (int i = 0; i < missed.length && (t == index ? term.backbone() != null : helps); i++) {
-                double time = trace.time(from + i);
-                missed[i] += term.at(time) - (t == index ? line.at(time) : 0);
+            if (missed.length > 0 && (t == index ? term.backbone() != null : helps)) {
+                term.addTo(part, missed);
+                if (t == index) {
+                    line.negated().addTo(part, missed);
+                }
             }
         }
         return missed;

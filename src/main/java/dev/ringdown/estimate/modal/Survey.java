@@ -48,10 +48,4 @@ public final class Survey {
         }
         return swings;
     }
-
-    /** Whether coloured noise shows any sign of an oscillation. */
-    public boolean isWorthFitting() {
-        Swings found = swings();
-        return (found != null && found.end() - found.start() > 2 * found.period()) || peaks().prominent() != null;
-    }
 }

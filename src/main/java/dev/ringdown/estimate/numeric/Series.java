@@ -11,6 +11,7 @@ public final class Series {
     private final int first;
     private final int size;
     private double @Nullable [] alone;
+    private double smallestStep = Double.NaN;
 
     private Series(double[] array, int first, int size) {
         this.array = array;
@@ -48,6 +49,10 @@ public final class Series {
         return of(both);
     }
 
+    public void copyTo(double[] target) {
+        System.arraycopy(array, first, target, 0, size);
+    }
+
     /** An array of these values alone, which the caller must not change. */
     double[] toArray() {
         if (alone == null) {
@@ -56,9 +61,13 @@ public final class Series {
         return alone;
     }
 
+    public double mean() {
+        return sum() / size;
+    }
+
     /** Like the other sums here it keeps several totals, which lets the processor add in parallel. */
     @SuppressWarnings("MultiVariableDeclaration")
-    public double mean() {
+    public double sum() {
         double a = 0, b = 0, c = 0, d = 0;
         int end = first + size;
         int i = first;
@@ -71,7 +80,7 @@ public final class Series {
         for (; i < end; i++) {
             a += array[i];
         }
-        return ((a + b) + (c + d)) / size;
+        return (a + b) + (c + d);
     }
 
     /** The sum of the squared distances from the mean. */
@@ -90,26 +99,36 @@ public final class Series {
         return even + odd;
     }
 
+    public record Range(double low, double high) {}
+
+    /** New extremes soon grow rare, so one test that seldom passes is quicker than two running choices. */
+    public Range range() {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int i = first; i < first + size; i++) {
+            if (array[i] < low || array[i] > high) {
+                low = Math.min(low, array[i]);
+                high = Math.max(high, array[i]);
+            }
+        }
+        return new Range(low, high);
+    }
+
     public double farthestFrom(double level) {
         double farthest = 0;
         for (int i = first; i < first + size; i++) {
             double away = Math.abs(array[i] - level);
-            farthest = away > farthest ? away : farthest;
+            if (away > farthest) {
+                farthest = Math.max(farthest, away);
+            }
         }
         return farthest;
     }
 
     /** The mean fourth power over the squared variance: 1.5 for a sinusoid, and more for any sum of them. */
     public double kurtosis() {
-        double mean = mean();
-        double squares = 0;
-        double fourths = 0;
-        for (int i = first; i < first + size; i++) {
-            double square = (array[i] - mean) * (array[i] - mean);
-            squares += square;
-            fourths += square * square;
-        }
-        return fourths * size / (squares * squares);
+        Spread spread = Spread.of(this, mean());
+        return spread.squares() > 0 ? spread.peakedness() * size : Double.NaN;
     }
 
     /** How often the values cross their mean. */
@@ -124,12 +143,16 @@ public final class Series {
 
     /** The least difference between neighbours, which is a converter's step where it has few. Infinite if none. */
     public double smallestStep() {
-        double smallest = Double.POSITIVE_INFINITY;
-        for (int i = first + 1; i < first + size; i++) {
-            double step = Math.abs(array[i] - array[i - 1]);
-            smallest = step < smallest && step > 0 ? step : smallest;
+        if (Double.isNaN(smallestStep)) {
+            // Sizes are in the order of their bits. Less one, zero's come last, with no branch to mispredict.
+            long smallest = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY) - 1;
+            for (int i = first + 1; i < first + size; i++) {
+                long bits = Double.doubleToRawLongBits(Math.abs(array[i] - array[i - 1]));
+                smallest = Math.min(smallest, (bits - 1) & Long.MAX_VALUE);
+            }
+            smallestStep = Double.longBitsToDouble(smallest + 1);
         }
-        return smallest;
+        return smallestStep;
     }
 
     /** Each value's distance from a level, times a factor. */

@@ -5,6 +5,8 @@ import dev.ringdown.api.Internal;
 /** Sums over arrays, for the hot loops. They keep several totals, which lets the processor add in parallel. */
 @Internal
 public final class Statistics {
+    private static final int LONG_LOOP = 16;
+
     private Statistics() {}
 
     public static double dot(double[] a, double[] b, int count) {
@@ -54,12 +56,21 @@ public final class Statistics {
     public static double[] blockMeans(double[] values, int width) {
         double[] means = new double[values.length / width];
         double share = 1.0 / width;
-        for (int block = 0; block < means.length; block++) {
-            double sum = 0;
-            for (int i = block * width; i < (block + 1) * width; i++) {
-                sum += values[i];
+        if (width >= LONG_LOOP) {
+            for (int block = 0; block < means.length; block++) {
+                means[block] =
+                        Series.of(values, block * width, (block + 1) * width).mean();
             }
-            means[block] = sum * share;
+            return means;
+        }
+        // Block by block, a short inner loop would cost more to set up than to run.
+        for (int offset = 0; offset < width; offset++) {
+            for (int block = 0; block < means.length; block++) {
+                means[block] += values[block * width + offset];
+            }
+        }
+        for (int block = 0; block < means.length; block++) {
+            means[block] *= share;
         }
         return means;
     }

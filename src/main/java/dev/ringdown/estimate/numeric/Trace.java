@@ -2,7 +2,7 @@ package dev.ringdown.estimate.numeric;
 
 import dev.ringdown.api.Internal;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,23 +20,31 @@ public final class Trace {
     private final double start;
     private final double @Nullable [] unevenTimes;
 
-    private Trace(Series series, double start, double @Nullable [] unevenTimes) {
+    private final Work work;
+    private double @Nullable [] grid;
+
+    private Trace(Series series, double start, double @Nullable [] unevenTimes, Work work) {
+        this.work = work;
         this.series = series;
         this.start = start;
         this.unevenTimes = unevenTimes;
     }
 
     public static Trace even(double[] values) {
-        return new Trace(Series.of(values), 0, null);
+        return new Trace(Series.of(values), 0, null, new Work());
     }
 
     public static Trace uneven(double[] times, double[] values) {
-        return new Trace(Series.of(values), 0, times);
+        return new Trace(Series.of(values), 0, times, new Work());
     }
 
     /** Whether each sample is exactly one step after the last. */
     public boolean isEven() {
         return unevenTimes == null;
+    }
+
+    public Work work() {
+        return work;
     }
 
     public int size() {
@@ -52,7 +60,9 @@ public final class Trace {
             return unevenTimes;
         }
         double[] times = new double[size()];
-        Arrays.setAll(times, this::time);
+        for (int i = 0; i < times.length; i++) {
+            times[i] = start + i;
+        }
         return times;
     }
 
@@ -93,8 +103,24 @@ public final class Trace {
         if (from == 0 && until == size()) {
             return this;
         }
-        double[] times = unevenTimes == null ? null : Arrays.copyOfRange(unevenTimes, from, until);
-        return new Trace(series.slice(from, until), start + from, times);
+        if (unevenTimes == null || from == until) {
+            return new Trace(series.slice(from, until), start + from, null, work);
+        }
+        // Between its gaps, a trace is even again.
+        boolean even = isEven(unevenTimes, from, until);
+        return new Trace(
+                series.slice(from, until),
+                unevenTimes[from],
+                even ? null : Arrays.copyOfRange(unevenTimes, from, until),
+                work);
+    }
+
+    private static boolean isEven(double[] times, int from, int until) {
+        boolean even = times[until - 1] - times[from] == until - 1 - from;
+        for (int i = from + 1; even && i < until; i++) {
+            even = times[i] - times[from] == i - from;
+        }
+        return even;
     }
 
     /** The samples from one time to another, both included. */
@@ -103,26 +129,24 @@ public final class Trace {
     }
 
     public Trace withValues(double[] others) {
-        return new Trace(Series.of(others), start, unevenTimes);
+        return new Trace(Series.of(others), start, unevenTimes, work);
     }
 
-    public Trace without(IntPredicate dropped) {
-        int kept = 0;
-        while (kept < size() && !dropped.test(kept)) {
-            kept++;
-        }
-        if (kept == size()) {
+    /** All but the samples at the given indices. */
+    public Trace without(BitSet dropped) {
+        if (dropped.isEmpty()) {
             return this;
         }
-        double[] keptTimes = times().clone();
-        double[] keptValues = values().clone();
-        for (int i = kept + 1; i < size(); i++) {
-            if (!dropped.test(i)) {
+        double[] keptTimes = new double[size() - dropped.cardinality()];
+        double[] keptValues = new double[keptTimes.length];
+        for (int i = dropped.nextClearBit(0), kept = 0; i < size(); i = dropped.nextClearBit(i)) {
+            int next = dropped.nextSetBit(i);
+            for (int until = next < 0 ? size() : next; i < until; i++, kept++) {
                 keptTimes[kept] = time(i);
-                keptValues[kept++] = value(i);
+                keptValues[kept] = value(i);
             }
         }
-        return uneven(Arrays.copyOf(keptTimes, kept), Arrays.copyOf(keptValues, kept));
+        return new Trace(Series.of(keptValues), 0, keptTimes, work);
     }
 
     public Trace followedBy(Trace later) {
@@ -130,7 +154,7 @@ public final class Trace {
         double[] times = even
                 ? null
                 : Series.of(times()).followedBy(Series.of(later.times())).toArray();
-        return new Trace(series.followedBy(later.series), start, times);
+        return new Trace(series.followedBy(later.series), start, times, work);
     }
 
     /** The values at start, start + 1 and so on, interpolated where there is no sample. */
@@ -138,16 +162,23 @@ public final class Trace {
         if (isEven() || size() < 2) {
             return values();
         }
-        double[] grid = new double[(int) span() + 1];
+        if (grid == null) {
+            grid = interpolated();
+        }
+        return grid;
+    }
+
+    private double[] interpolated() {
+        double[] all = new double[(int) span() + 1];
         int before = 0;
-        for (int n = 0; n < grid.length; n++) {
+        for (int n = 0; n < all.length; n++) {
             double time = start() + n;
             while (before < size() - 2 && time(before + 1) <= time) {
                 before++;
             }
-            grid[n] = time == time(before) ? value(before) : interpolate(before, time);
+            all[n] = time == time(before) ? value(before) : interpolate(before, time);
         }
-        return grid;
+        return all;
     }
 
     private double interpolate(int before, double time) {
@@ -178,14 +209,20 @@ public final class Trace {
                 && time(first + 3) - time(first + 2) >= SHORTEST_CUBIC_STEP;
     }
 
-    /** The means of blocks, on a clock whose step is a block. A block that straddles a gap is left out. */
+    /**
+     * The means of blocks of the {@link #onGrid grid}, on a clock whose step is a block. What is left is slow enough for
+     * a short gap to be interpolated. A block that reaches into a longer one is left out.
+     */
     public Trace decimated(int stride) {
-        double[] means = Statistics.blockMeans(values(), stride);
-        if (isEven()) {
-            return new Trace(Series.of(means), (start + (stride - 1) / 2.0) / stride, null);
+        double[] means = Statistics.blockMeans(onGrid(), stride);
+        BitSet lacking = new BitSet();
+        for (int i = 1; !isEven() && i < size(); i++) {
+            if (time(i) - time(i - 1) > stride + 1) {
+                int until = Math.min(means.length, (int) ((time(i) - start() - 1) / stride) + 1);
+                lacking.set(Math.min(until, (int) ((time(i - 1) - start() + 1) / stride)), until);
+            }
         }
-        double[] times = Series.of(Statistics.blockMeans(times(), stride)).scaled(0, 1.0 / stride);
-        return uneven(times, means).without(i -> time((i + 1) * stride - 1) - time(i * stride) > 1.5 * stride);
+        return new Trace(Series.of(means), (start() + (stride - 1) / 2.0) / stride, null, work).without(lacking);
     }
 
     /** Each value added at its nearest step, and zero in the gaps: what a Fourier sum over the samples needs. */

@@ -10,16 +10,15 @@ import dev.ringdown.estimate.classify.Reporter;
 import dev.ringdown.estimate.classify.SegmentClassifier;
 import dev.ringdown.estimate.classify.Verdict;
 import dev.ringdown.estimate.lasting.LastingMotion;
+import dev.ringdown.estimate.modal.ClippingLimits;
 import dev.ringdown.estimate.modal.Motion;
 import dev.ringdown.estimate.modal.Segment;
 import dev.ringdown.estimate.numeric.Recorded;
 import dev.ringdown.estimate.numeric.Whiteness;
-import dev.ringdown.signal.DoubleArrays;
 import dev.ringdown.signal.Timestamp;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -36,13 +35,7 @@ final class EventFinder {
 
     private static final double PLENTY_PER_PERIOD = 32;
     private static final double ENOUGH_PER_PERIOD = 10;
-    private static final int FULL = SampleBuffer.CAPACITY - 2 * Intake.CHUNK;
-
-    private static final int SPIKES_REMEMBERED = 256;
     private static final int BUFFER_GROWTH = 512;
-
-    /** A running machine's level is judged over at least this many samples. */
-    static final int RUNNING_SPACING = 1024;
 
     /** However long a blow stumbles on, no more of it than this is kept from the spectrum. */
     private static final int LONGEST_BLOW = 4096;
@@ -53,11 +46,13 @@ final class EventFinder {
     private final Decimator decimator = new Decimator();
     private final History history = new History();
     private final OpenSegment open = new OpenSegment();
+    private final RemovedSpikes spikes = new RemovedSpikes();
+    private final PassSchedule schedule = new PassSchedule();
+    private final Allowance allowance = new Allowance();
     private Timestamp origin = Timestamp.ZERO;
-    private double[] spikeSeconds = new double[0];
+
     private @Nullable LongDecay longDecay;
     private Finding finding = Finding.CONSTANT;
-    private int nextPass = 2 * Intake.CHUNK;
 
     EventFinder(EstimatorSettings settings) {
         this.settings = settings;
@@ -81,6 +76,11 @@ final class EventFinder {
 
     /** Takes a chunk. NaN stands where a spike was, unless it is known to be {@code smooth}. */
     void add(SampleBuffer chunk, int from, int until, boolean smooth, SensorTracker.Listener listener) {
+        allowance.earn(until - from);
+        if (allowance.isPaused()) {
+            listener.passedOver(until - from);
+            return;
+        }
         if (decimator.stride() > 1 && longDecay == null && !open.decays()) {
             // The buffer's means would be no use to the spectrum later.
             handover.give(chunk, until, origin, listener);
@@ -89,21 +89,15 @@ final class EventFinder {
         for (int i = from; !smooth && i < until; i++) {
             if (Double.isNaN(chunk.value(i))) {
                 decimator.add(chunk, taken, i, buffer);
-                rememberSpike(chunk.time(i));
+                spikes.add(chunk.time(i));
                 taken = i + 1;
             }
         }
         decimator.add(chunk, taken, until, buffer);
-        if (buffer.size() >= nextPass) {
-            boolean full = buffer.size() >= FULL;
+        if (schedule.isDue(buffer.size())) {
+            boolean full = buffer.size() >= PassSchedule.FULL;
             runPass(full && !halve(ENOUGH_PER_PERIOD, listener) ? Segment.Ending.FULL : Segment.Ending.OPEN, listener);
         }
-    }
-
-    private void rememberSpike(double time) {
-        int dropped = spikeSeconds.length == SPIKES_REMEMBERED ? 1 : 0;
-        spikeSeconds = Arrays.copyOfRange(spikeSeconds, dropped, spikeSeconds.length + 1);
-        spikeSeconds[spikeSeconds.length - 1] = time;
     }
 
     void finish(SensorTracker.Listener listener) {
@@ -112,6 +106,7 @@ final class EventFinder {
         }
         handOver(buffer.size(), listener);
         handover.endStretch(listener);
+        allowance.pauseIfInDebt();
         clear();
     }
 
@@ -119,8 +114,8 @@ final class EventFinder {
         buffer.dropFirst(buffer.size());
         decimator.reset();
         longDecay = null;
-        spikeSeconds = new double[0];
-        nextPass = 2 * Intake.CHUNK;
+        spikes.dropBefore(Double.POSITIVE_INFINITY);
+        schedule.reset();
         open.reset();
     }
 
@@ -136,7 +131,8 @@ final class EventFinder {
             return;
         }
         Recorded recorded = buffer.recorded(decimator.stride());
-        Reporter reporter = new Reporter(settings, recorded, origin, spikeSeconds, listener);
+        Reporter reporter = new Reporter(
+                settings, recorded, origin, spikes.seconds(), allowance.isResuming() ? struckOnly(listener) : listener);
         SegmentationPass pass = new SegmentationPass(
                 buffer,
                 recorded,
@@ -144,7 +140,9 @@ final class EventFinder {
                 history,
                 new SegmentClassifier(recorded, settings.band(), history, reporter),
                 event -> skip(event.fromSeconds(), event.untilSeconds(), listener));
+        double openFrom = open.fromSeconds();
         Verdict verdict = pass.take(ending);
+        allowance.spend(recorded.trace().work());
         finding = finding.or(pass.finding());
         if (verdict instanceof Verdict.Undecided undecided) {
             decimator.ignoreBelow(SegmentationPass.NEGLIGIBLE_SHARE * undecided.amplitude() * recorded.scale());
@@ -158,17 +156,38 @@ final class EventFinder {
             return;
         }
         dropExplained(listener);
+        if (longDecay == null && open.fromSeconds() > openFrom && allowance.pauseIfInDebt()) {
+            handover.endStretch(listener);
+            clear();
+            return;
+        }
         if (buffer.size() >= LONG_BUFFER) {
             halve(PLENTY_PER_PERIOD, listener);
         }
-        schedulePass(recorded);
+        schedule.after(recorded, buffer.size(), open, history.activity());
+    }
+
+    /** The end of an event whose beginning was passed over could be taken for anything. */
+    private SensorTracker.Listener struckOnly(SensorTracker.Listener listener) {
+        return estimate -> {
+            if (open.isStruck()) {
+                listener.estimated(estimate);
+            }
+        };
     }
 
     /** Gives the new samples to a long decay, up to the next strike. Returns whether it goes on. */
     private boolean follows(LongDecay decay, Segment.Ending ending, SensorTracker.Listener listener) {
         Recorded recorded = buffer.recorded(decimator.stride());
         int from = buffer.indexAt(open.fromSeconds());
-        int until = ImpactDetector.find(recorded.trace(), new Relevance(recorded.trace(), 0, false)).stream()
+        int until = ImpactDetector.find(
+                        recorded.trace(),
+                        new Relevance(
+                                recorded.trace(),
+                                0,
+                                false,
+                                () -> ClippingLimits.of(recorded.trace().values())))
+                .stream()
                 .mapToInt(strike -> recorded.trace().indexAt(strike.before()))
                 .filter(before -> before >= from - Intake.CHUNK)
                 .findFirst()
@@ -181,7 +200,7 @@ final class EventFinder {
             return false;
         }
         dropExplained(listener);
-        schedulePass(recorded);
+        schedule.after(recorded, buffer.size(), open, history.activity());
         return true;
     }
 
@@ -206,7 +225,7 @@ final class EventFinder {
         history.clutter().passed();
         open.keepEnd(buffer, buffer.size(), SegmentationPass.CONTEXT);
         dropExplained(listener);
-        nextPass = buffer.size() + Recorded.passSpacing(step);
+        schedule.afterRest(buffer.size(), step);
         return true;
     }
 
@@ -226,20 +245,7 @@ final class EventFinder {
         int settled = Math.max(from - LONGEST_BLOW, Math.min(from, buffer.indexAt(open.heldFromSeconds())));
         handOver(settled, listener);
         buffer.dropFirst(Math.max(0, Math.min(settled, from - SegmentationPass.CONTEXT)));
-        while (spikeSeconds.length > 0 && spikeSeconds[0] < buffer.time(0)) {
-            spikeSeconds = Arrays.copyOfRange(spikeSeconds, 1, spikeSeconds.length);
-        }
-    }
-
-    private void schedulePass(Recorded recorded) {
-        int spacing = Math.max(Recorded.passSpacing(recorded.stepSeconds()), buffer.size() / 4);
-        spacing = history.activity() == Activity.RUNNING ? Math.max(spacing, RUNNING_SPACING) : spacing;
-        double wanted =
-                Math.ceil(recorded.steps(open.dueSeconds()) - recorded.trace().end());
-        // An event that is due soon is waited for. A strike meanwhile is still found, only a little later.
-        int longest = open.isStruck() && wanted <= 2 * spacing ? 2 * spacing : spacing;
-        int due = wanted > 0 ? (int) Math.min(longest, Math.max(spacing / 2.0, wanted)) : spacing;
-        nextPass = Math.min(FULL, buffer.size() + due);
+        spikes.dropBefore(buffer.time(0));
     }
 
     private boolean halve(double leastPerPeriod, SensorTracker.Listener listener) {
@@ -285,7 +291,7 @@ final class EventFinder {
     int retainedBytes() {
         return buffer.bytes()
                 + handover.lasting.bytes()
-                + spikeSeconds.length * Double.BYTES
+                + spikes.seconds().length * Double.BYTES
                 + (longDecay == null ? 0 : longDecay.bytes());
     }
 
@@ -294,15 +300,16 @@ final class EventFinder {
         decimator.writeTo(out);
         history.writeTo(out);
         origin.writeTo(out);
-        DoubleArrays.write(out, spikeSeconds, spikeSeconds.length);
+        spikes.writeTo(out);
         out.writeUTF(finding.name());
-        out.writeInt(nextPass);
+        schedule.writeTo(out);
         open.writeTo(out);
         handover.writeTo(out);
         out.writeBoolean(longDecay != null);
         if (longDecay != null) {
             longDecay.writeTo(out);
         }
+        allowance.writeTo(out);
     }
 
     void readFrom(DataInput in, int version) throws IOException {
@@ -310,13 +317,16 @@ final class EventFinder {
         decimator.readFrom(in);
         history.readFrom(in, version);
         origin = Timestamp.readFrom(in);
-        spikeSeconds = DoubleArrays.read(in);
+        spikes.readFrom(in);
         finding = Finding.valueOf(in.readUTF());
-        nextPass = in.readInt();
+        schedule.readFrom(in);
         open.readFrom(in, version);
         if (version > 2) {
             handover.readFrom(in);
         }
         longDecay = version > 2 && in.readBoolean() ? LongDecay.readFrom(in) : null;
+        if (version > 3) {
+            allowance.readFrom(in);
+        }
     }
 }

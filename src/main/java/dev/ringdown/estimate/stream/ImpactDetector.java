@@ -63,6 +63,11 @@ final class ImpactDetector {
         boolean echoes(double time) {
             return time >= before - width() && time <= after + width() / 2;
         }
+
+        /** A step shows in the mean of the four blocks that follow, so a sharp strike among them passes for one. */
+        boolean foreruns(double time) {
+            return step && time > after && time <= after + width();
+        }
     }
 
     private ImpactDetector() {}
@@ -72,10 +77,10 @@ final class ImpactDetector {
         List<Strike> strikes = new ArrayList<>();
         Series grid = trace.isEven() ? trace.series() : Series.of(trace.onGrid());
         double[] level = grid.scaled(grid.mean(), 1);
-        double least = LEAST_QUANTA * trace.series().smallestStep();
+
         for (int block = 1; level.length >= FEWEST_BLOCKS; block *= Scale.RATIO) {
             double[] coarser = coarser(level);
-            for (int leap : withoutRecurring(leaps(level, least), level)) {
+            for (int leap : withoutRecurring(leaps(level, trace.series()), level)) {
                 double at = trace.start() + (double) leap * block - 1;
                 Strike strike = new Strike(at - block, at + block, largestError(level, leap), false);
                 if (matters.test(strike)) {
@@ -94,21 +99,32 @@ final class ImpactDetector {
         if (leaps.size() < RECURRENCES) {
             return leaps;
         }
-        double usual = Median.of(
-                leaps.stream().mapToDouble(leap -> largestError(squares, leap)).toArray());
-        double apart = Median.of(IntStream.range(1, leaps.size())
-                .mapToDouble(i -> leaps.get(i) - leaps.get(i - 1))
-                .toArray());
-        return leaps.stream()
-                .filter(leap -> apart > RECURRING_BLOCKS || largestError(squares, leap) > 2 * usual)
-                .toList();
+        double[] errors = new double[leaps.size()];
+        double[] intervals = new double[errors.length - 1];
+        for (int i = 0; i < errors.length; i++) {
+            errors[i] = largestError(squares, leaps.get(i));
+            if (i > 0) {
+                intervals[i - 1] = leaps.get(i) - leaps.get(i - 1);
+            }
+        }
+        if (Median.of(intervals) > RECURRING_BLOCKS) {
+            return leaps;
+        }
+        double usual = Median.of(errors);
+        List<Integer> outstanding = new ArrayList<>();
+        for (int i = 0; i < errors.length; i++) {
+            if (errors[i] > 2 * usual) {
+                outstanding.add(leaps.get(i));
+            }
+        }
+        return outstanding;
     }
 
     /** Adds a strike, or gives its error to the finer one that it echoes. */
     static void merge(Strike strike, List<Strike> strikes) {
         for (int i = 0; i < strikes.size(); i++) {
             Strike finer = strikes.get(i);
-            if (strike.echoes(finer.after())) {
+            if (strike.echoes(finer.after()) || strike.foreruns(finer.after())) {
                 strikes.set(
                         i,
                         new Strike(
@@ -137,14 +153,14 @@ final class ImpactDetector {
         return means;
     }
 
-    /** The values become the squared errors. */
-    private static List<Integer> leaps(double[] values, double least) {
+    /** The values, which are means of the given samples, become the squared errors. */
+    private static List<Integer> leaps(double[] values, Series samples) {
         List<Integer> leaps = new ArrayList<>();
         double[] products = lagProducts(values);
         if (products[0] == 0) {
             return leaps;
         }
-        double floor = Math.max(least * least, SMALLEST_SHARE * SMALLEST_SHARE * products[0] / values.length);
+        double floor = SMALLEST_SHARE * SMALLEST_SHARE * products[0] / values.length;
         double[] squares = toSquaredErrors(values, predictor(values, products));
         double variance = 0;
         int known = 0;
@@ -160,7 +176,10 @@ final class ImpactDetector {
                     continue;
                 }
             }
-            if (known >= ERRORS_TO_KNOW_SCALE && square > LIMITS[known] * variance && square > floor) {
+            if (known >= ERRORS_TO_KNOW_SCALE
+                    && square > LIMITS[known] * variance
+                    && square > floor
+                    && square > Math.pow(LEAST_QUANTA * samples.smallestStep(), 2)) {
                 leaps.add(i);
                 // The scale is learnt anew once the leap has left the predictor's memory.
                 i += ORDER;
@@ -174,37 +193,46 @@ final class ImpactDetector {
         return leaps;
     }
 
-    /** Replaces each value that can be predicted by its squared error. Going backwards leaves its past in place. */
+    /** Replaces each value that can be predicted by its squared error. */
     @SuppressWarnings("MultiVariableDeclaration") // Locals stay in registers, and read best in rows.
     private static double[] toSquaredErrors(double[] x, double[] weights) {
         double w1 = weights[0], w2 = weights[1], w3 = weights[2], w4 = weights[3];
         double w5 = weights[4], w6 = weights[5], w7 = weights[6], w8 = weights[7];
-        for (int i = x.length - 1; i >= ORDER; i--) {
-            double error = x[i]
-                    - ((w1 * x[i - 1] + w2 * x[i - 2]) + (w3 * x[i - 3] + w4 * x[i - 4]))
-                    - ((w5 * x[i - 5] + w6 * x[i - 6]) + (w7 * x[i - 7] + w8 * x[i - 8]));
+        double x1 = x[7], x2 = x[6], x3 = x[5], x4 = x[4], x5 = x[3], x6 = x[2], x7 = x[1], x8 = x[0];
+        for (int i = ORDER; i < x.length; i++) {
+            double now = x[i];
+            double error =
+                    now - ((w1 * x1 + w2 * x2) + (w3 * x3 + w4 * x4)) - ((w5 * x5 + w6 * x6) + (w7 * x7 + w8 * x8));
             x[i] = error * error;
+            x8 = x7;
+            x7 = x6;
+            x6 = x5;
+            x5 = x4;
+            x4 = x3;
+            x3 = x2;
+            x2 = x1;
+            x1 = now;
         }
         return x;
     }
 
     /** For each lag up to the order, the sum of x(n)·x(n − lag) over the samples that can be predicted. */
-    private static double[] lagProducts(double[] values) {
-        double[] products = new double[ORDER + 1];
-        for (int lag = 0; lag <= ORDER; lag += 3) {
-            double first = 0;
-            double second = 0;
-            double third = 0;
-            for (int i = ORDER; i < values.length; i++) {
-                first += values[i] * values[i - lag];
-                second += values[i] * values[i - lag - 1];
-                third += values[i] * values[i - lag - 2];
-            }
-            products[lag] = first;
-            products[lag + 1] = second;
-            products[lag + 2] = third;
+    @SuppressWarnings("MultiVariableDeclaration")
+    private static double[] lagProducts(double[] x) {
+        double p0 = 0, p1 = 0, p2 = 0, p3 = 0, p4 = 0, p5 = 0, p6 = 0, p7 = 0, p8 = 0;
+        for (int i = ORDER; i < x.length; i++) {
+            double now = x[i];
+            p0 += now * now;
+            p1 += now * x[i - 1];
+            p2 += now * x[i - 2];
+            p3 += now * x[i - 3];
+            p4 += now * x[i - 4];
+            p5 += now * x[i - 5];
+            p6 += now * x[i - 6];
+            p7 += now * x[i - 7];
+            p8 += now * x[i - 8];
         }
-        return products;
+        return new double[] {p0, p1, p2, p3, p4, p5, p6, p7, p8};
     }
 
     /** Least squares by the covariance method, which is exact for free motion where the Toeplitz shortcut is not. */

@@ -3,7 +3,7 @@ package dev.ringdown.estimate.stream;
 import dev.ringdown.estimate.modal.ClippingLimits;
 import dev.ringdown.estimate.numeric.Trace;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
  * Whether a leap of the prediction error is a new blow. Rattle, dry friction and the corners of clipping all make the
@@ -22,10 +22,11 @@ final class Relevance implements Predicate<ImpactDetector.Strike> {
     private final Trace trace;
     private final int from;
     private final boolean running;
-    private @Nullable ClippingLimits rails;
+    private final Supplier<ClippingLimits> limits;
 
-    /** The open segment begins at index {@code from}. A faint blow may matter on a {@code running} machine. */
-    Relevance(Trace trace, int from, boolean running) {
+    /** The open segment begins at index {@code from}. A faint blow may matter on a {@code running} machine. The clipping limits are seldom asked for. */
+    Relevance(Trace trace, int from, boolean running, Supplier<ClippingLimits> limits) {
+        this.limits = limits;
         this.running = running;
         this.trace = trace;
         this.from = from;
@@ -61,11 +62,8 @@ final class Relevance implements Predicate<ImpactDetector.Strike> {
     }
 
     private boolean isCornerOfClipping(ImpactDetector.Strike strike, Trace recent) {
-        if (rails == null) {
-            rails = ClippingLimits.of(trace.values());
-        }
         Trace around = trace.between(strike.before() - strike.width(), strike.after() + strike.width());
-        return rails.inside(recent).size() < recent.size()
-                && rails.inside(around).size() < around.size();
+        ClippingLimits rails = limits.get();
+        return rails.clipAny(recent) && rails.clipAny(around);
     }
 }

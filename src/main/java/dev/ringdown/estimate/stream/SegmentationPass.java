@@ -5,6 +5,7 @@ import dev.ringdown.estimate.classify.Finding;
 import dev.ringdown.estimate.classify.History;
 import dev.ringdown.estimate.classify.SegmentClassifier;
 import dev.ringdown.estimate.classify.Verdict;
+import dev.ringdown.estimate.modal.ClippingLimits;
 import dev.ringdown.estimate.modal.Motion;
 import dev.ringdown.estimate.modal.Segment;
 import dev.ringdown.estimate.numeric.Recorded;
@@ -33,6 +34,7 @@ final class SegmentationPass {
     private final SegmentClassifier classifier;
     private final Consumer<Stretch> events;
     private Finding finding = Finding.CONSTANT;
+    private @Nullable ClippingLimits rails;
 
     SegmentationPass(
             SampleBuffer buffer,
@@ -73,7 +75,8 @@ final class SegmentationPass {
     /** Closes a segment at each new strike. Returns false if one is too recent to tell whether it is real. */
     private boolean cutAtStrikes(Segment.Ending ending) {
         if (history.activity() == Activity.OVERLOADED
-                || Whiteness.restingNoise(trace.series()).isPresent()) {
+                || (history.activity() != Activity.RUNNING
+                        && Whiteness.restingNoise(trace.series()).isPresent())) {
             return true;
         }
         for (ImpactDetector.Strike strike : ImpactDetector.find(trace, matters())) {
@@ -115,7 +118,14 @@ final class SegmentationPass {
 
     private Relevance relevance() {
         boolean running = history.activity() == Activity.RUNNING && !open.isStruck();
-        return new Relevance(trace, buffer.indexAt(open.fromSeconds()), running);
+        return new Relevance(trace, buffer.indexAt(open.fromSeconds()), running, this::rails);
+    }
+
+    private ClippingLimits rails() {
+        if (rails == null) {
+            rails = ClippingLimits.of(trace.values());
+        }
+        return rails;
     }
 
     private Predicate<ImpactDetector.Strike> matters() {
@@ -155,7 +165,7 @@ final class SegmentationPass {
                             open.heldFromSeconds(),
                             recorded.seconds(empty.apartUntil().getAsDouble())));
                 }
-                open.keepEnd(buffer, until, history.isSinking() ? CONTEXT + EventFinder.RUNNING_SPACING : CONTEXT);
+                open.keepEnd(buffer, until, history.isSinking() ? CONTEXT + PassSchedule.RUNNING_SPACING : CONTEXT);
             }
             if (!(verdict instanceof Verdict.Settled settled)) {
                 break;

@@ -1,5 +1,6 @@
 package dev.ringdown.estimate.stream;
 
+import dev.ringdown.estimate.numeric.Series;
 import dev.ringdown.estimate.numeric.Trace;
 import dev.ringdown.estimate.numeric.Whiteness;
 import java.util.ArrayList;
@@ -29,24 +30,37 @@ final class StepDetector {
 
         for (int block = 2; means.length >= 2 * (PLATEAU_BLOCKS + LATER_BLOCKS); block *= 2) {
             means = halved(means);
-            double least = LEAST_SHARE * range(means, 0, means.length);
-            List<ImpactDetector.Strike> steps = new ArrayList<>();
-            for (int at = means.length - LATER_BLOCKS; at >= PLATEAU_BLOCKS; at--) {
-                double rise = sum(means, at + PLATEAU_BLOCKS) - sum(means, at - PLATEAU_BLOCKS);
-                if (Math.abs(rise) > PLATEAU_BLOCKS * least
-                        && leavesPlateau(means, at)
-                        && Math.abs(rise) > 2 * PLATEAU_BLOCKS * trace.series().smallestStep()) {
-                    double time = trace.start() + (double) at * block - 1;
+            List<ImpactDetector.Strike> steps = steps(trace, means, block);
+            // Steps that keep coming are a square wave.
+            for (ImpactDetector.Strike step : steps) {
+                if (steps.size() < ImpactDetector.RECURRENCES && matters.test(step)) {
+                    ImpactDetector.merge(step, strikes);
+                }
+            }
+        }
+    }
 
+    private static List<ImpactDetector.Strike> steps(Trace trace, double[] means, int block) {
+        List<ImpactDetector.Strike> steps = new ArrayList<>();
+        double least = Double.NaN;
+        double noise = Double.NaN;
+        for (int at = previousPlateau(means, means.length - LATER_BLOCKS);
+                at >= PLATEAU_BLOCKS;
+                at = previousPlateau(means, at - 1)) {
+            least = Double.isNaN(least) ? LEAST_SHARE * range(means, 0, means.length) : least;
+            double rise = Math.abs(sum(means, at + PLATEAU_BLOCKS) - sum(means, at - PLATEAU_BLOCKS)) / PLATEAU_BLOCKS;
+            if (rise > least && !isCrest(means, at)) {
+                // Four noisy blocks may lie level by luck.
+                noise = Double.isNaN(noise) ? Whiteness.noise(means) : noise;
+                if (Math.abs(departure(means, at)) > TIMES_PLATEAU * noise
+                        && rise > 2 * trace.series().smallestStep()) {
+                    double time = trace.start() + (double) at * block - 1;
                     steps.add(new ImpactDetector.Strike(time - 2 * block, time + block, least, true));
                     at -= PLATEAU_BLOCKS;
                 }
             }
-            // Steps that keep coming are a square wave.
-            if (steps.size() < ImpactDetector.RECURRENCES) {
-                steps.stream().filter(matters).forEach(step -> ImpactDetector.merge(step, strikes));
-            }
         }
+        return steps;
     }
 
     private static double[] halved(double[] values) {
@@ -57,16 +71,28 @@ final class StepDetector {
         return means;
     }
 
-    private static boolean leavesPlateau(double[] means, int at) {
-        double departure = (sum(means, at) - sum(means, at - PLATEAU_BLOCKS)) / PLATEAU_BLOCKS;
-        // A crest is approached as it is left.
-        double approach = at < 2 * PLATEAU_BLOCKS
-                ? 0
-                : (sum(means, at - 2 * PLATEAU_BLOCKS) - sum(means, at - PLATEAU_BLOCKS)) / PLATEAU_BLOCKS;
-        return Math.abs(departure) > TIMES_PLATEAU * range(means, at - PLATEAU_BLOCKS, at)
-                && approach / departure < LEAST_SHARE
-                // Four noisy blocks may lie level by luck.
-                && Math.abs(departure) > TIMES_PLATEAU * Whiteness.noise(means);
+    /** The last index, up to the given one, at which the means leave a plateau. Under its length if there is none. */
+    private static int previousPlateau(double[] means, int latest) {
+        int at = latest;
+        for (; at >= PLATEAU_BLOCKS; at--) {
+            double departure = Math.abs(departure(means, at));
+            // These two differences come to twice the range at most. They turn nearly all away with one branch.
+            double rough = Math.abs(means[at - 1] - means[at - 3]) + Math.abs(means[at - 2] - means[at - 4]);
+            if (departure > TIMES_PLATEAU / 2 * rough
+                    && departure > TIMES_PLATEAU * range(means, at - PLATEAU_BLOCKS, at)) {
+                break;
+            }
+        }
+        return at;
+    }
+
+    private static double departure(double[] means, int at) {
+        return (sum(means, at) - sum(means, at - PLATEAU_BLOCKS)) / PLATEAU_BLOCKS;
+    }
+
+    /** A crest is approached as it is left. */
+    private static boolean isCrest(double[] means, int at) {
+        return at >= 2 * PLATEAU_BLOCKS && -departure(means, at - PLATEAU_BLOCKS) / departure(means, at) >= LEAST_SHARE;
     }
 
     private static double sum(double[] means, int from) {
@@ -74,12 +100,7 @@ final class StepDetector {
     }
 
     private static double range(double[] values, int from, int until) {
-        double low = values[from];
-        double high = low;
-        for (int i = from; i < until; i++) {
-            low = values[i] < low ? values[i] : low;
-            high = values[i] > high ? values[i] : high;
-        }
-        return high - low;
+        Series.Range range = Series.of(values, from, until).range();
+        return range.high() - range.low();
     }
 }

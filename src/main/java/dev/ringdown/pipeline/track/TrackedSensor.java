@@ -21,7 +21,6 @@ import dev.ringdown.wire.Rejection;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -37,12 +36,6 @@ final class TrackedSensor {
     /** Format 2 adds when a spectrum was sent, 3 the unit's reports, and 4 the batching. */
     private static final int FORMAT_VERSION = 4;
 
-    /** The silence allowed on top of the setting, in frames: one may come a whole frame late. */
-    private static final int QUIET_FRAMES = 2;
-
-    /** One absurd rate must not hold a sensor's buffers for years. */
-    private static final long MAX_FRAME_MILLIS = Duration.ofHours(1).toMillis();
-
     /** The estimator gives up on a frame through a fault of its own. */
     private static final String ANALYSIS_FAILED = "analysis_failed";
 
@@ -54,7 +47,7 @@ final class TrackedSensor {
     private final double silentSeconds;
     private final double stuckSeconds;
     private final Cadence cadence = new Cadence();
-    private final Batching batching = new Batching();
+    private final Arrivals arrivals = new Arrivals();
     private final StuckWatch stuck = new StuckWatch();
     private final SpectrumPace spectrumPace = new SpectrumPace();
     private final UnitReports reports = new UnitReports();
@@ -65,10 +58,6 @@ final class TrackedSensor {
     private SensorTracker tracker;
     private Timestamp sampledAt = Timestamp.ZERO;
     private boolean silent = true;
-    private long heardAtMillis = NEVER;
-    private long sentAtMillis = NEVER;
-    private long longestSendGapMillis = NEVER;
-    private double frameSeconds;
     private Timestamp reached = Timestamp.ZERO;
     private boolean finished = true;
     private long timerMillis = NEVER;
@@ -91,10 +80,7 @@ final class TrackedSensor {
      */
     void accept(SensorFrame input, long nowMillis, long frameSentAtMillis, TrackerResults results) {
         Frame frame = input.frame();
-        if (sentAtMillis != NEVER && frameSentAtMillis != NEVER) {
-            longestSendGapMillis = Math.max(longestSendGapMillis, Math.abs(frameSentAtMillis - sentAtMillis));
-        }
-        if (heardAtMillis == NEVER) {
+        if (isNew()) {
             reached = frame.start();
         }
         if (silent) {
@@ -104,13 +90,8 @@ final class TrackedSensor {
         // An old frame must not make the way back to the present look like a pause.
         Timestamp newest = readings != null ? readings.newestStart() : tracker.newestStart();
         reached = newest != null && newest.compareTo(reached) > 0 ? newest : reached;
-        if (heardAtMillis != NEVER) {
-            batching.arrived((nowMillis - heardAtMillis) / 1000.0, frame.start().secondsSince(reached));
-        }
+        arrivals.heard(frame, nowMillis, frameSentAtMillis, frame.start().secondsSince(reached));
         int repeats = results.repeats();
-        heardAtMillis = nowMillis;
-        sentAtMillis = frameSentAtMillis;
-        frameSeconds = frame.offsetSeconds(frame.size() - 1);
         finished = false;
         guarded(input.origin(), results, () -> analyse(input, results));
         if (results.repeats() == repeats) {
@@ -162,7 +143,7 @@ final class TrackedSensor {
         if (silent || cadence.habitSeconds() == 0) {
             return NEVER;
         }
-        return Math.max(heardAtMillis, listeningSinceMillis) + (long) (1000 * allowedSilenceSeconds());
+        return Math.max(arrivals.heardAtMillis(), listeningSinceMillis) + (long) (1000 * allowedSilenceSeconds());
     }
 
     /** True for the first frame since the sensor was loaded or fell silent, when the metrics may not have it. */
@@ -179,7 +160,7 @@ final class TrackedSensor {
     }
 
     private double allowedSilenceSeconds() {
-        return Math.max(silentSeconds, SILENT_PAUSES * Math.max(cadence.habitSeconds(), batching.seconds()));
+        return Math.max(silentSeconds, SILENT_PAUSES * Math.max(cadence.habitSeconds(), arrivals.batching.seconds()));
     }
 
     void finish(TrackerResults results) {
@@ -207,17 +188,8 @@ final class TrackedSensor {
         }
     }
 
-    /**
-     * When the sensor counts as quiet. One that sends a frame a minute is not quiet after five seconds, but a recording
-     * of it that was sent in one go is. Nor is one quiet between its collector's batches.
-     */
     long quietAtMillis(long quietMillis) {
-        double seconds = Math.max(frameSeconds, tracker.frameIntervalSeconds());
-        long frameMillis = Math.min((long) (seconds * 1000), MAX_FRAME_MILLIS);
-        if (longestSendGapMillis != NEVER) {
-            frameMillis = Math.min(frameMillis, longestSendGapMillis);
-        }
-        return heardAtMillis + quietMillis + QUIET_FRAMES * Math.max(frameMillis, (long) (1000 * batching.seconds()));
+        return arrivals.quietAtMillis(quietMillis, tracker.frameIntervalSeconds());
     }
 
     Sensor sensor() {
@@ -229,7 +201,7 @@ final class TrackedSensor {
     }
 
     boolean isNew() {
-        return heardAtMillis == NEVER;
+        return arrivals.isNew();
     }
 
     boolean isFinished() {
@@ -250,10 +222,7 @@ final class TrackedSensor {
 
     void writeTo(DataOutput out) throws IOException {
         out.writeByte(FORMAT_VERSION);
-        out.writeLong(heardAtMillis);
-        out.writeLong(sentAtMillis);
-        out.writeLong(longestSendGapMillis);
-        out.writeDouble(frameSeconds);
+        arrivals.writeTo(out);
         Layouts.writeTime(reached, out);
         out.writeBoolean(finished);
         out.writeLong(timerMillis);
@@ -263,7 +232,7 @@ final class TrackedSensor {
         stuck.writeTo(out);
         spectrumPace.writeTo(out);
         reports.writeTo(out);
-        batching.writeTo(out);
+        arrivals.batching.writeTo(out);
         if (readings != null) {
             readings.writeTo(out);
         } else {
@@ -275,10 +244,7 @@ final class TrackedSensor {
             throws IOException {
         int version = FormatVersion.read(in, FORMAT_VERSION, "the stored sensor");
         TrackedSensor tracked = new TrackedSensor(sensor, settings, limits);
-        tracked.heardAtMillis = in.readLong();
-        tracked.sentAtMillis = in.readLong();
-        tracked.longestSendGapMillis = in.readLong();
-        tracked.frameSeconds = in.readDouble();
+        tracked.arrivals.readFrom(in);
         tracked.reached = Layouts.readTime(in);
         tracked.finished = in.readBoolean();
         tracked.timerMillis = in.readLong();
@@ -297,7 +263,7 @@ final class TrackedSensor {
             return tracked;
         }
         if (version >= 4) {
-            tracked.batching.readFrom(in);
+            tracked.arrivals.batching.readFrom(in);
         }
         if (tracked.readings != null) {
             tracked.readings = ReadingTracker.readFrom(in, tracked.settings);

@@ -35,6 +35,7 @@ final class TrackerResults implements SensorTracker.Listener {
     private final List<Observation> observations = new ArrayList<>();
     private final List<Rejection> rejections = new ArrayList<>();
     private int repeats;
+    private long passedOver;
     private @Nullable Timestamp measuredAt;
     private Timestamp sampledAt = Timestamp.ZERO;
 
@@ -93,6 +94,15 @@ final class TrackerResults implements SensorTracker.Listener {
 
     void observed(Observation observation) {
         observations.add(observation);
+    }
+
+    @Override
+    public void passedOver(int samples) {
+        passedOver += samples;
+    }
+
+    long samplesPassedOver() {
+        return passedOver;
     }
 
     @Override

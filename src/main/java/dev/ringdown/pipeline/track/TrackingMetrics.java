@@ -19,6 +19,7 @@ final class TrackingMetrics {
     private final Counter samples;
     private final Counter frames;
     private final Counter repeats;
+    private final Counter passedOver;
     private final Counter fits;
     private final TimeCounter fitTime;
     private final TimeCounter analysisTime;
@@ -46,6 +47,7 @@ final class TrackingMetrics {
         samples = group.counter("samples");
         frames = group.counter("frames");
         repeats = group.counter("repeats");
+        passedOver = group.counter("samplesPassedOver");
         fits = group.counter("fits");
         fitTime = new TimeCounter(group.counter("fitMicros"));
         analysisTime = new TimeCounter(group.counter("analysisMicros"));
@@ -74,6 +76,7 @@ final class TrackingMetrics {
     void analysed(TrackerResults results, long nanos) {
         analysisTime.add(nanos);
         repeats.inc(results.repeats());
+        passedOver.inc(results.samplesPassedOver());
         int estimates = 0;
         for (Observation observation : results.observations()) {
             if (observation instanceof Observation.Estimated estimated) {

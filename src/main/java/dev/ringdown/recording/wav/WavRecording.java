@@ -85,8 +85,9 @@ public final class WavRecording implements Recording {
         }
         for (int i = 0; i < chosen.length && count > 0; i++) {
             double[] values = new double[count];
-            for (int sample = 0; sample < count; sample++) {
-                values[sample] = value(sample * header.blockBytes() + chosen[i] * header.sampleBytes());
+            int step = header.blockBytes();
+            for (int sample = 0, at = chosen[i] * header.sampleBytes(); sample < count; sample++, at += step) {
+                values[sample] = value(at);
             }
             Frame frame = Frame.even(Timestamp.ofSeconds((double) samplesRead / rateHz), rateHz, values);
             ready.add(new Samples(new SensorFrame(sensors.get(i), frame, Origin.ofFile(file, samplesRead + 1))));
