@@ -2,6 +2,7 @@ package dev.ringdown.pipeline;
 
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.EstimatorSettings;
+import dev.ringdown.estimate.FleetInService;
 import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.health.Observation;
 import dev.ringdown.pipeline.admit.AdmissionOperator;
@@ -97,7 +98,7 @@ enum BenchJob {
         double[] values = StreamSupport.stream(samples.spliterator(), false)
                 .mapToDouble(sample -> sample.f2)
                 .toArray();
-        for (Estimate estimate : SensorTracker.estimate(values, BenchWorkload.RATE_HZ, EstimatorSettings.defaults())) {
+        for (Estimate estimate : SensorTracker.estimate(values, FleetInService.RATE_HZ, EstimatorSettings.defaults())) {
             out.collect(Message.ofEstimate(new Observation.Estimated(SensorKey.parse(key), estimate)));
         }
     }

@@ -9,10 +9,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.apache.flink.configuration.Configuration;
@@ -44,7 +43,7 @@ final class BenchRunner implements AutoCloseable {
 
     private final Path folder = Files.createTempDirectory("ringdown-bench");
     private final EmbeddedKafka broker = EmbeddedKafka.start(0, folder.resolve("kafka"));
-    private final Set<BenchWorkload> filled = new HashSet<>();
+    private final Map<BenchWorkload, Long> samplesOnTopic = new HashMap<>();
     private int runs;
 
     BenchRunner() throws IOException {}
@@ -52,10 +51,11 @@ final class BenchRunner implements AutoCloseable {
     Result run(Case measured) throws IOException, ExecutionException, InterruptedException {
         BenchWorkload workload = measured.workload();
         KafkaEndpoint input = endpoint(workload.topics());
-        if (filled.add(workload)) {
+        if (!samplesOnTopic.containsKey(workload)) {
             create(input, List.of(input.topics().samples()), SAMPLE_PARTITIONS);
-            workload.fill(input);
+            samplesOnTopic.put(workload, workload.fill(input));
         }
+        long all = samplesOnTopic.get(workload);
         KafkaEndpoint output = endpoint(new Topics("run-" + ++runs));
         create(output, output.topics().all(), 1);
         Path checkpoints = folder.resolve(output.topics().prefix());
@@ -72,9 +72,9 @@ final class BenchRunner implements AutoCloseable {
             measured.job().build(job, input, output, settings);
             try (EmbeddedFlink flink = EmbeddedFlink.submit(job.getStreamGraph().getJobGraph(), configuration)) {
                 flink.awaitRunning();
-                BenchClock.Reading from = awaitShare(TIMED_FROM, workload, flink);
-                timed = awaitShare(TIMED_UNTIL, workload, flink).since(from);
-                awaitShare(1, workload, flink);
+                BenchClock.Reading from = awaitShare(TIMED_FROM, all, flink);
+                timed = awaitShare(TIMED_UNTIL, all, flink).since(from);
+                awaitShare(1, all, flink);
                 stateBytes = largestCheckpoint(checkpoints.toFile());
                 flink.stop(state.location(), true, PATIENCE);
             }
@@ -90,9 +90,9 @@ final class BenchRunner implements AutoCloseable {
                 stateBytes);
     }
 
-    private static BenchClock.Reading awaitShare(double share, BenchWorkload workload, EmbeddedFlink flink)
+    private static BenchClock.Reading awaitShare(double share, long samples, EmbeddedFlink flink)
             throws InterruptedException {
-        while ((double) BenchClock.samples() < share * (double) workload.samples()) {
+        while ((double) BenchClock.samples() < share * (double) samples) {
             Thread.sleep(POLL_MILLIS);
         }
         // This throws if a task has failed meanwhile, after which samples would be counted twice.

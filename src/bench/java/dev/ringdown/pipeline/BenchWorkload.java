@@ -4,12 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.ringdown.estimate.Kind;
+import dev.ringdown.estimate.FleetInService;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
-import dev.ringdown.simulate.Fleet;
-import dev.ringdown.simulate.Truth;
 import dev.ringdown.wire.SampleEncoder;
 import dev.ringdown.wire.SampleFormat;
 import dev.ringdown.wire.Topics;
@@ -18,7 +16,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
@@ -29,41 +26,29 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
-/** A recording of the simulated fleet on a samples topic of its own, and the truth about it. */
-record BenchWorkload(Encoding encoding, int sensors, int seconds) {
+/** A recording of a fleet on a samples topic of its own, and the truth about it. */
+record BenchWorkload(BenchFleet fleet, Encoding encoding, int sensors, int seconds) {
     enum Encoding {
         JSON,
         BINARY,
         READINGS
     }
 
-    static final double RATE_HZ = 2000;
-
-    private static final int FRAME_SAMPLES = 256;
-    private static final double FREQUENCY_TOLERANCE = 0.01;
-    private static final double DECAY_TOLERANCE = 0.1;
-
     /** The end of a recording cuts some ring-downs short, and those may miss. */
     private static final double MIN_TRUE_SHARE = 0.95;
 
     Topics topics() {
-        return new Topics(encoding + "-" + sensors + "-" + seconds);
-    }
-
-    long samples() {
-        return (long) sensors * rounds() * FRAME_SAMPLES;
+        return new Topics(fleet.name() + "-" + encoding + "-" + sensors + "-" + seconds);
     }
 
     private int rounds() {
-        return (int) (seconds * RATE_HZ / FRAME_SAMPLES);
+        return (int) (seconds * FleetInService.RATE_HZ / FleetInService.FRAME_SAMPLES);
     }
 
-    private Fleet fleet() {
-        return new Fleet(1, sensors, RATE_HZ, new Timestamp(1_700_000_000, 0), List.of());
-    }
-
-    void fill(KafkaEndpoint kafka) {
-        Fleet fleet = fleet();
+    /** Returns the number of samples. */
+    long fill(KafkaEndpoint kafka) {
+        var rounds = fleet.rounds(sensors);
+        long samples = 0;
         var failure = new AtomicReference<Exception>();
         // A new partition may refuse the first batch and take the second, after which the first is refused for good.
         var properties = kafka.properties(
@@ -71,7 +56,10 @@ record BenchWorkload(Encoding encoding, int sensors, int seconds) {
         try (var producer = new KafkaProducer<>(properties, new ByteArraySerializer(), new ByteArraySerializer())) {
             String topic = topics().samples();
             for (int round = 0; round < rounds(); round++) {
-                fleet.next(FRAME_SAMPLES).parallelStream().forEach(frame -> {
+                List<SensorFrame> frames = rounds.apply(round);
+                samples +=
+                        frames.stream().mapToLong(frame -> frame.frame().size()).sum();
+                frames.parallelStream().forEach(frame -> {
                     byte[] key = frame.sensor().unit().getBytes(UTF_8);
                     for (byte[] message : messages(frame)) {
                         var unused = producer.send(
@@ -84,6 +72,7 @@ record BenchWorkload(Encoding encoding, int sensors, int seconds) {
         if (failure.get() != null) {
             throw new IllegalStateException("the topic could not be filled", failure.get());
         }
+        return samples;
     }
 
     private List<byte[]> messages(SensorFrame input) {
@@ -104,9 +93,9 @@ record BenchWorkload(Encoding encoding, int sensors, int seconds) {
         return readings;
     }
 
-    /** Gives the share of the committed estimates that match the truth, and throws if too few do or a sensor has none. */
+    /** Gives the share of the committed estimates that match the truth, and throws if too few do, or too few sensors have one. */
     double check(KafkaEndpoint output) throws IOException {
-        Fleet fleet = fleet();
+        var truth = fleet.truth(sensors);
         ObjectMapper json = new ObjectMapper();
         Set<String> unitsFound = new HashSet<>();
         long all = 0;
@@ -121,27 +110,17 @@ record BenchWorkload(Encoding encoding, int sensors, int seconds) {
                     JsonNode estimate = json.readTree(message.value());
                     String unit = estimate.get("unit").asText();
                     all++;
-                    if (matches(estimate, fleet.truthAt(unit, 0))) {
+                    if (truth.test(estimate)) {
                         matching++;
                         unitsFound.add(unit);
                     }
                 }
             }
         }
-        if (unitsFound.size() < sensors || matching < MIN_TRUE_SHARE * (double) all) {
+        if (unitsFound.size() < fleet.leastShareFound * sensors || matching < MIN_TRUE_SHARE * (double) all) {
             throw new IllegalStateException(
                     matching + " of " + all + " estimates are true, for " + unitsFound.size() + " sensors of " + this);
         }
         return (double) matching / (double) all;
-    }
-
-    private static boolean matches(JsonNode estimate, Truth truth) {
-        double frequency =
-                estimate.path("frequency_hz").asDouble() / truth.oscillation().frequencyHz();
-        double decay = estimate.path("decay_rate_per_s").asDouble()
-                / truth.oscillation().decayPerSecond();
-        return estimate.get("kind").asText().equals(truth.kind().name().toLowerCase(Locale.ROOT))
-                && Math.abs(frequency - 1) <= FREQUENCY_TOLERANCE
-                && (truth.kind() != Kind.RINGDOWN || Math.abs(decay - 1) <= DECAY_TOLERANCE);
     }
 }

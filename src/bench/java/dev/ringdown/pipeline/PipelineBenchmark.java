@@ -65,14 +65,22 @@ final class PipelineBenchmark {
     private static Map<String, Comparison> comparisons(Map<String, Integer> sizes) {
         int sensors = sizes.get("sensors");
         int seconds = sizes.get("seconds");
-        BenchWorkload json = new BenchWorkload(Encoding.JSON, sensors, seconds);
-        BenchWorkload binary = new BenchWorkload(Encoding.BINARY, sensors, seconds);
-        BenchWorkload brief = new BenchWorkload(Encoding.BINARY, sensors, sizes.get("textbook-seconds"));
-        BenchWorkload readings =
-                new BenchWorkload(Encoding.READINGS, sizes.get("reading-sensors"), sizes.get("short-seconds"));
-        BenchWorkload tenfold = new BenchWorkload(Encoding.BINARY, 10 * sensors, sizes.get("short-seconds"));
+        BenchWorkload json = new BenchWorkload(BenchFleet.SIMPLE, Encoding.JSON, sensors, seconds);
+        BenchWorkload binary = new BenchWorkload(BenchFleet.SIMPLE, Encoding.BINARY, sensors, seconds);
+        BenchWorkload brief =
+                new BenchWorkload(BenchFleet.SIMPLE, Encoding.BINARY, sensors, sizes.get("textbook-seconds"));
+        BenchWorkload readings = new BenchWorkload(
+                BenchFleet.SIMPLE, Encoding.READINGS, sizes.get("reading-sensors"), sizes.get("short-seconds"));
+        BenchWorkload tenfold =
+                new BenchWorkload(BenchFleet.SIMPLE, Encoding.BINARY, 10 * sensors, sizes.get("short-seconds"));
         Case whole = usual(BenchJob.WHOLE, binary);
         Map<String, Comparison> all = new LinkedHashMap<>();
+        all.put(
+                "service",
+                besidePassThrough(new BenchWorkload(BenchFleet.IN_SERVICE, Encoding.BINARY, sensors, seconds)));
+        all.put(
+                "service-json",
+                besidePassThrough(new BenchWorkload(BenchFleet.IN_SERVICE, Encoding.JSON, sensors, seconds)));
         all.put("json", besidePassThrough(json));
         all.put("binary", besidePassThrough(binary));
 
@@ -129,8 +137,9 @@ final class PipelineBenchmark {
         BenchWorkload workload = measured.workload();
         String rates = String.format(
                 Locale.ROOT,
-                "%s, %s, %d sensors, %d s, %s, parallelism %d: %s million samples/s, %s a CPU second, compiling %s of the time",
+                "%s, %s, %s, %d sensors, %d s, %s, parallelism %d: %s million samples/s, %s a CPU second, compiling %s of the time",
                 measured.job(),
+                workload.fleet(),
                 workload.encoding(),
                 workload.sensors(),
                 workload.seconds(),
