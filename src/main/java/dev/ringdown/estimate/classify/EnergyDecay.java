@@ -45,8 +45,9 @@ final class EnergyDecay {
         return quarter(3) < DEAD_RATIO * quarter(0);
     }
 
-    boolean isPastItsPeak() {
-        return quarter(3) < DEAD_RATIO * Series.of(blocks).farthestFrom(0);
+    /** Whether a swell or a crash is over, as after a lorry on a bridge. */
+    boolean hasPassed() {
+ return quarter(3) < DEAD_RATIO * Series.of(blocks).farthestFrom(0) && !isFalling();
     }
 
     boolean isLowerAtTheEnd() {

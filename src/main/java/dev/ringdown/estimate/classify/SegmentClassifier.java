@@ -23,6 +23,10 @@ public final class SegmentClassifier {
     private static final int PATIENCE_SAMPLES = 2048;
 
     private static final double PATIENCE_PERIODS = 256;
+    
+    /** Motion that no free mode explains over this many periods is noise-driven, and waiting will not change that. */
+    private static final double RAGGED_PATIENCE_PERIODS = 16;
+
     private static final double PATIENCE_SECONDS = 8;
 
     /** A longer segment must be fitted, to learn whether it may be averaged down before the buffer is full. */
@@ -35,6 +39,7 @@ public final class SegmentClassifier {
 
     private static final double LASTING_SIGMAS = 2;
     private static final double RETURN_SHARE = 0.15;
+    private static final double RUN_UP_SHARE = 0.1;
 
     /** Modes with less than this share of a slow motion's energy may be only its rattle. */
     private static final double RATTLE_SHARE = 0.02;
@@ -72,11 +77,23 @@ public final class SegmentClassifier {
             return false;
         }
         return segment.struck()
-                || (history.activity() != Activity.RUNNING
-                        && (examined(segment).energy().mayDecay()
+ || (history.activity() != Activity.RUNNING
+ && !isRunUp(segment)
+ && (examined(segment).energy().mayDecay()
                                 || isShortRecord(segment)
                                 || examined(segment).isSlow()
                                 || segment.body().series().crossings() < FEW_CROSSINGS));
+    }
+
+    /** A board's fall or a hammer's swing stirs the sensor just before the blow, and would cost a search of its own. */
+    private boolean isRunUp(Segment segment) {
+        if (segment.ending() != Segment.Ending.STRIKE || segment.size() >= PATIENCE_SAMPLES) {
+            return false;
+        }
+        Series all = segment.trace().series();
+        double level = all.get(segment.from());
+        return !examined(segment).energy().diesAway()
+                && examined(segment).values().farthestFrom(level) < RUN_UP_SHARE * all.slice(segment.until(), all.size()).farthestFrom(level);
     }
 
     /** Heavy noise hides a fall of energy. A record of its own gets one search all the same. */
@@ -92,9 +109,13 @@ public final class SegmentClassifier {
     /** Whether a struck segment is too young and too loud to have left the blow behind. */
     public boolean isStillTheBlow(Segment segment) {
         return segment.struck()
-                && segment.size() < 2 * Recorded.passSpacing(recorded.stepSeconds())
-                && (segment.size() < Motion.FEWEST_SAMPLES
+                && isYoung(segment)
+ && (segment.size() < Motion.FEWEST_SAMPLES
                         || examined(segment).energy().isLoud());
+    }
+
+    private boolean isYoung(Segment segment) {
+        return segment.size() < 2 * Recorded.passSpacing(recorded.stepSeconds());
     }
 
     /** Classifies a segment, whose fit may be known already. */
@@ -125,7 +146,7 @@ public final class SegmentClassifier {
         if (segment.struck()) {
             boolean waits = segment.isOpen()
                     && segment.size() < LONGEST_UNFITTED
-                    && (known.energy().isFalling() || isStillTheBlow(segment));
+                    && (known.energy().isFalling() || (isYoung(segment) && !known.energy().diesAway()));
             return waits && fitSimply(segment) == null
                     ? new Verdict.Undecided(segment.end() + segment.size() / 3.0, new Pace.MayBeFast(), 0)
                     : null;
@@ -217,22 +238,15 @@ public final class SegmentClassifier {
         return modes;
     }
 
-    /** A swell or a crash that is over, as after a lorry on a bridge, and left no clean mode, will show no decay later. */
-    private boolean hasPassed(Segment segment, @Nullable Motion motion) {
-        EnergyDecay energy = examined(segment).energy();
-        boolean clean =
-                motion != null && FreeDecayCriteria.hold(motion, motion.modes().get(0), history.wasRunning());
-        return !clean && energy.isPastItsPeak() && !energy.isFalling();
-    }
-
     /** Waits for as long as the motion may yet turn out to be an event, and then leaves it to the spectrum. */
     private Verdict noEvent(Segment segment, Finding finding, @Nullable Motion motion) {
         if (segment.isOpen()) {
             boolean slow = motion == null && examined(segment).isSlow();
+            boolean clean = motion != null && FreeDecayCriteria.hold(motion, motion.modes().get(0), history.wasRunning());
             double periods = motion == null
                     ? 0
-                    : PATIENCE_PERIODS * motion.modes().get(0).period();
-            double patience = history.activity() == Activity.RUNNING || hasPassed(segment, motion)
+                    : (clean || segment.struck() ? PATIENCE_PERIODS : RAGGED_PATIENCE_PERIODS) * motion.modes().get(0).period();
+            double patience = history.activity() == Activity.RUNNING || (!clean && examined(segment).energy().hasPassed())
                     ? 0
                     : Math.floor(Math.max(periods, PATIENCE_SECONDS / recorded.stepSeconds()) + 0.5);
             if (slow || segment.size() < Math.max(PATIENCE_SAMPLES, patience)) {

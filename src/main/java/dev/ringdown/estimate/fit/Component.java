@@ -30,6 +30,8 @@ public record Component(
     /** Within this angle a series of five terms turns the phasor to a part in 10⁹. */
     private static final double SMALL_TURN = 0.05;
 
+    private static final double[] INVERSES = {0, 1, 1.0 / 2, 1.0 / 3, 1.0 / 4, 1.0 / 5};
+
     /** Points enough to follow any bend. */
     static final int BEND_POINTS = 96;
 
@@ -241,7 +243,7 @@ public record Component(
                 im = nextIm;
                 for (int order = late == 0 ? 0 : 5; order > 0; order--) {
                     // Horner's rule for next × exp((−rate + i·speed)·late).
-                    double share = late / order;
+                    double share = late * INVERSES[order];
                     double turnedRe = nextRe + share * (-rate * re - speed * im);
                     im = nextIm + share * (speed * re - rate * im);
                     re = turnedRe;

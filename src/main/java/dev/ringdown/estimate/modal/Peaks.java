@@ -1,5 +1,10 @@
 package dev.ringdown.estimate.modal;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import dev.ringdown.estimate.numeric.Statistics;
+
 import dev.ringdown.estimate.fit.Component;
 import dev.ringdown.estimate.numeric.Scale;
 import dev.ringdown.estimate.numeric.Trace;
@@ -29,43 +34,96 @@ final class Peaks {
     /** In the units of {@link Work}. The price of a peak covers the matrix pencil and the criteria that then try it. */
     private static final double WORK_FOR_A_PEAK = 40_000;
 
-    private static final double WORK_FOR_A_SAMPLE = 30;
+    private static final double WORK_FOR_A_SAMPLE = 20;
+    
+    private static final int SHORTEST_BLOCK = 16;
+    private static final int MOST_BLOCKS = 128;
 
     /** A term to add, and the squared residual that it would remove. */
     record Peak(Component component, double gain) {}
 
+    /** The first {@code length} values under a weight, and the most that any term could gain there. */
+    private record Window(int length, double decay, double bound) {}
+
+    private final Trace residual;
+    private final double[] values;
+    private final DoublePredicate wanted;
+
+    /** Those that have not been searched, the most promising last. */
+    private final List<Window> windows = new ArrayList<>();
+
     private @Nullable Peak largest;
     private @Nullable Peak prominent;
 
-    /** Looks only at the frequencies, in radians a step, that are {@code wanted}. */
-    Peaks(Trace residual, DoublePredicate wanted) {
-        double[] values = residual.binned();
-        residual.work().add(WORK_FOR_A_PEAK + WORK_FOR_A_SAMPLE * values.length);
-        double filled = (double) residual.size() / values.length;
-        search(values, values.length, 0, residual.start(), filled, wanted);
+    /** Looks only at the frequencies, in radians a step, that are {@code wanted}. It may miss a slighter gain than the least. */
+    Peaks(Trace residual, DoublePredicate wanted, double leastGain) {
+        this.residual = residual;
+        this.wanted = wanted;
+        values = residual.binned();
+        residual.work().add(WORK_FOR_A_PEAK);
+        windows.add(window(values.length, 0));
         for (int length = values.length / 2; length >= SHORTEST_WINDOW; length /= Scale.RATIO) {
-            search(values, length, WINDOW_TIME_CONSTANTS / length, residual.start(), filled, wanted);
+            windows.add(window(length, WINDOW_TIME_CONSTANTS / length));
         }
+        windows.removeIf(window -> window.bound() < leastGain);
+ windows.sort(Comparator.comparingDouble(Window::bound));
+    }
+
+    /**
+     * By Cauchy–Schwarz in each block. What a fit leaves is mostly at its start, so the long windows, whose transforms
+     * are the dear ones, seldom need a search.
+     */
+    private Window window(int length, double decay) {
+        int width = Math.max(SHORTEST_BLOCK, length / MOST_BLOCKS);
+        double shrink = Math.exp(-decay * width);
+        double weight = Math.sqrt(weightSquares(width, decay));
+        double most = 0;
+        for (int from = 0; from < length; from += width, weight *= shrink) {
+            most += weight * Math.sqrt(Statistics.dot(values, from, values, from, Math.min(width, length - from)));
+        }
+        return new Window(length, decay, most * most / norm(length, decay));
+    }
+
+    private static double weightSquares(int length, double decay) {
+        return decay == 0 ? length : (1 - Math.exp(-2 * decay * length)) / (1 - Math.exp(-2 * decay));
+    }
+
+    private double norm(int length, double decay) {
+        return weightSquares(length, decay) * residual.size() / values.length;
     }
 
     /** The term with the most energy, which may be a mere wander of the level. */
-    @Nullable
-    Peak largest() {
+    @Nullable Peak largest() {
+        while (mayBeat(largest)) {
+            search(windows.remove(windows.size() - 1));
+        }
         return largest;
     }
 
     /** The term with the most energy among those that stand above the spectrum on both sides. */
-    @Nullable
-    Peak prominent() {
+    @Nullable Peak prominent() {
+        while (mayBeat(prominent)) {
+            search(windows.remove(windows.size() - 1));
+        }
         return prominent;
     }
 
-    /** Searches the first {@code length} values. */
-    private void search(
-            double[] values, int length, double decay, double origin, double filled, DoublePredicate wanted) {
+    private boolean mayBeat(@Nullable Peak best) {
+        return !windows.isEmpty() && (best == null || windows.get(windows.size() - 1).bound() > best.gain());
+    }
+
+    private void search(Window window) {
+        int length = window.length();
+        double decay = window.decay();
+        residual.work().add(WORK_FOR_A_SAMPLE * length);
         double[] windowed = new double[Spectrum.paddedLength(3 * length / 2)];
         System.arraycopy(values, 0, windowed, 0, length);
-        double norm = filled * (decay == 0 ? length : fade(windowed, length, decay));
+        double shrink = Math.exp(-decay);
+        double weight = 1;
+        for (int i = 0; decay > 0 && i < length; i++, weight *= shrink) {
+            windowed[i] *= weight;
+        }
+        double norm = norm(length, decay);
         Spectrum spectrum = Spectrum.of(windowed, 0);
         double width = Math.max(2 * Math.PI / length, 2 * decay) / spectrum.binRadians();
         // A red spectrum's largest bins are all at the bottom, so each half-octave offers its own.
@@ -73,21 +131,11 @@ final class Peaks {
             until = Math.min(spectrum.bins() - 1, from + (from + 1) / 2);
             int bin = strongest(spectrum, from, until, prominent == null ? 0 : prominent.gain() * norm / 2, wanted);
             if (bin >= 0) {
-                Peak peak = new Peak(component(spectrum, bin, origin, decay, norm), 2 * spectrum.power(bin) / norm);
+                Peak peak = new Peak(component(spectrum, bin, residual.start(), decay, norm), 2 * spectrum.power(bin) / norm);
                 largest = largest == null || peak.gain() > largest.gain() ? peak : largest;
                 prominent = isProminent(spectrum, bin, width) ? peak : prominent;
             }
         }
-    }
-
-    /** Applies the window, and returns the sum of its squares. */
-    private static double fade(double[] values, int length, double decay) {
-        double shrink = Math.exp(-decay);
-        double weight = 1;
-        for (int i = 0; i < length; i++, weight *= shrink) {
-            values[i] *= weight;
-        }
-        return (1 - weight * weight) / (1 - shrink * shrink);
     }
 
     /** The highest summit that has more than the least power, or −1. */

@@ -35,7 +35,7 @@ public final class Survey {
     /** At any frequency, in what the level leaves. */
     Peaks peaks() {
         if (peaks == null) {
-            peaks = new Peaks(trace.withValues(level().residual()), alpha -> true);
+            peaks = new Peaks(trace.withValues(level().residual()), alpha -> true, 0);
         }
         return peaks;
     }
