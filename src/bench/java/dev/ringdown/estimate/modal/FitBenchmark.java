@@ -1,5 +1,7 @@
 package dev.ringdown.estimate.modal;
 
+import dev.ringdown.estimate.fit.LeastSquares;
+
 import dev.ringdown.estimate.Signal;
 import dev.ringdown.estimate.crossing.CrossingMethod;
 import dev.ringdown.estimate.fit.Fit;
@@ -37,7 +39,8 @@ public class FitBenchmark {
     @Benchmark
     public SinusoidErrors crossingAndRefinedFit() {
         double[] values = records[next++ % records.length];
-        Fit fit = MotionFitter.fromCrossings(Trace.even(values), CrossingMethod.read(values));
+        Trace trace = Trace.even(values);
+ Fit fit = LeastSquares.fit(trace, MotionFitter.crossingModel(trace, CrossingMethod.read(values)));
         FittedMode mode = FittedMode.of(fit, fit, 0, LocalNoise.white(fit.variance()));
         if (Math.abs(2000 * mode.decay() / RING.decayPerSecond() - 1) > 0.02) {
             throw new IllegalStateException("the decay rate came out as " + 2000 * mode.decay());

@@ -1,5 +1,7 @@
 package dev.ringdown.estimate.modal;
 
+import dev.ringdown.estimate.numeric.Whiteness;
+
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.crossing.CrossingMethod;
 import dev.ringdown.estimate.fit.Component;
@@ -151,11 +153,16 @@ public final class MotionFitter {
         if (reading == null) {
             return null;
         }
-        Fit fit = fromCrossings(body, reading);
+        Model start = crossingModel(body, reading);
+        // The crossing estimate is mostly good enough to find the onset, which spares a second fit.
+        Trace reach = segment.reach();
+        double noise = Whiteness.noise(body.onGrid());
+        int onset = Onset.before(reach, reach.size() - body.size(), start::at, noise * noise);
+        Fit fit = LeastSquares.fitIfComplete(reach.slice(onset, reach.size()), start);
         if (!fit.isComplete()) {
             return null;
         }
-        fit = extendedBack(fit, segment.reach());
+        fit = extendedBack(fit, reach);
         return Motion.of(
                 fit,
                 segment,
@@ -164,10 +171,8 @@ public final class MotionFitter {
                 reading.from(fit.trace().start() - body.start()));
     }
 
-    static Fit fromCrossings(Trace body, CrossingMethod.Reading reading) {
-        Model start =
-                Model.level(body.start(), reading.offset()).plus(Component.of(body.start(), reading.oscillation()));
-        return LeastSquares.fitIfComplete(body, start);
+    static Model crossingModel(Trace body, CrossingMethod.Reading reading) {
+ return Model.level(body.start(), reading.offset()).plus(Component.of(body.start(), reading.oscillation()));
     }
 
     private static double freeStart(Segment segment, Survey survey) {

@@ -52,13 +52,14 @@ final class Relevance implements Predicate<ImpactDetector.Strike> {
             return true;
         }
         Trace recent = trace.slice(before - length, before);
+        
         double level = recent.series().mean();
         double was = recent.series().farthestFrom(level);
-        double is = trace.series()
-                .slice(before, Math.min(trace.size(), after + length))
-                .farthestFrom(level);
-        return (strike.step() || strike.error() > (is > LOUDER * was ? LEAST_SHARE : shareIfNoLouder) * was)
-                && !isCornerOfClipping(strike, recent);
+        boolean large = strike.step()
+                || strike.error() > shareIfNoLouder * was
+                || (strike.error() > LEAST_SHARE * was
+                        && trace.series().slice(before, Math.min(trace.size(), after + length)).farthestFrom(level) > LOUDER * was);
+        return large && !isCornerOfClipping(strike, recent);
     }
 
     private boolean isCornerOfClipping(ImpactDetector.Strike strike, Trace recent) {

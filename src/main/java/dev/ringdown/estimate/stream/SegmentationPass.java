@@ -1,5 +1,7 @@
 package dev.ringdown.estimate.stream;
 
+import dev.ringdown.estimate.numeric.Series;
+
 import dev.ringdown.estimate.classify.Activity;
 import dev.ringdown.estimate.classify.Finding;
 import dev.ringdown.estimate.classify.History;
@@ -56,8 +58,8 @@ final class SegmentationPass {
     Verdict take(Segment.Ending ending) {
         history.clutter().passed();
         // One mode that leaves only white noise leaves no room for a strike, so none need be sought.
-        Motion awaited =
-                open.isStruck() && isDue(trace.size()) ? classifier.fitSimply(segment(trace.size(), ending)) : null;
+        Segment whole = segment(trace.size(), ending);
+        Motion awaited = open.isStruck() && isDue(trace.size()) && !swellsAtTheEnd(whole) ? classifier.fitSimply(whole) : null;
         return awaited != null || cutAtStrikes(ending)
                 ? classifyUntil(trace.size(), ending, awaited)
                 : new Verdict.TooSoon();
@@ -66,6 +68,14 @@ final class SegmentationPass {
     /** The most telling reason for which a segment gave no estimate. */
     Finding finding() {
         return finding;
+    }
+
+    /** The next strike has probably come, so it is cheaper to seek it first. */
+    private static boolean swellsAtTheEnd(Segment segment) {
+        Series values = segment.body().series();
+        int quarter = values.size() / 4;
+        Series last = values.slice(3 * quarter, values.size());
+        return quarter > 0 && last.sumOfSquares() > 2 * values.slice(2 * quarter, 3 * quarter).sumOfSquares();
     }
 
     private boolean isDue(int until) {

@@ -84,11 +84,7 @@ public final class WavRecording implements Recording {
             findPadding(count * header.blockBytes());
         }
         for (int i = 0; i < chosen.length && count > 0; i++) {
-            double[] values = new double[count];
-            int step = header.blockBytes();
-            for (int sample = 0, at = chosen[i] * header.sampleBytes(); sample < count; sample++, at += step) {
-                values[sample] = value(at);
-            }
+            double[] values = channel(chosen[i], count);
             Frame frame = Frame.even(Timestamp.ofSeconds((double) samplesRead / rateHz), rateHz, values);
             ready.add(new Samples(new SensorFrame(sensors.get(i), frame, Origin.ofFile(file, samplesRead + 1))));
         }
@@ -113,6 +109,24 @@ public final class WavRecording implements Recording {
         paddingBits = (used & 0xff) == 0 && (used >>> 24) != 0 ? 0 : Byte.SIZE;
     }
 
+    private double[] channel(int index, int count) {
+        double[] values = new double[count];
+        int first = index * header.sampleBytes();
+        int step = header.blockBytes();
+        if (header.sampleBytes() == Short.BYTES) {
+            // The commonest kind has a loop of its own, which is several times as quick.
+            byte[] bytes = block.array();
+            for (int sample = 0, at = first; sample < count; sample++, at += step) {
+                values[sample] = ((bytes[at + 1] << Byte.SIZE) | Byte.toUnsignedInt(bytes[at])) * 0x1p-15;
+            }
+        } else {
+            for (int sample = 0; sample < count; sample++) {
+                values[sample] = value(first + sample * step);
+            }
+        }
+        return values;
+    }
+
     private double value(int at) {
         if (header.floating()) {
             double value = header.sampleBytes() == Float.BYTES ? block.getFloat(at) : block.getDouble(at);
@@ -120,7 +134,7 @@ public final class WavRecording implements Recording {
         }
         return switch (header.sampleBytes()) {
             case 1 -> Byte.toUnsignedInt(block.get(at)) / 0x1p7 - 1;
-            case 2 -> block.getShort(at) / 0x1p15;
+            
             case 3 -> ((block.getShort(at + 1) << Byte.SIZE) + Byte.toUnsignedInt(block.get(at))) / 0x1p23;
             default -> (block.getInt(at) << paddingBits) / 0x1p31;
         };
