@@ -1,10 +1,9 @@
 package dev.ringdown.estimate.modal;
 
-import dev.ringdown.estimate.fit.LeastSquares;
-
 import dev.ringdown.estimate.Signal;
 import dev.ringdown.estimate.crossing.CrossingMethod;
 import dev.ringdown.estimate.fit.Fit;
+import dev.ringdown.estimate.fit.LeastSquares;
 import dev.ringdown.estimate.numeric.SinusoidErrors;
 import dev.ringdown.estimate.numeric.Trace;
 import dev.ringdown.oscillator.Oscillation;
@@ -40,7 +39,7 @@ public class FitBenchmark {
     public SinusoidErrors crossingAndRefinedFit() {
         double[] values = records[next++ % records.length];
         Trace trace = Trace.even(values);
- Fit fit = LeastSquares.fit(trace, MotionFitter.crossingModel(trace, CrossingMethod.read(values)));
+        Fit fit = LeastSquares.fit(trace, MotionFitter.crossingModel(trace, CrossingMethod.read(values)));
         FittedMode mode = FittedMode.of(fit, fit, 0, LocalNoise.white(fit.variance()));
         if (Math.abs(2000 * mode.decay() / RING.decayPerSecond() - 1) > 0.02) {
             throw new IllegalStateException("the decay rate came out as " + 2000 * mode.decay());

@@ -47,7 +47,7 @@ final class EnergyDecay {
 
     /** Whether a swell or a crash is over, as after a lorry on a bridge. */
     boolean hasPassed() {
- return quarter(3) < DEAD_RATIO * Series.of(blocks).farthestFrom(0) && !isFalling();
+        return quarter(3) < DEAD_RATIO * Series.of(blocks).farthestFrom(0) && !isFalling();
     }
 
     boolean isLowerAtTheEnd() {

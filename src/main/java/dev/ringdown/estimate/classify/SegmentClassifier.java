@@ -23,7 +23,7 @@ public final class SegmentClassifier {
     private static final int PATIENCE_SAMPLES = 2048;
 
     private static final double PATIENCE_PERIODS = 256;
-    
+
     /** Motion that no free mode explains over this many periods is noise-driven, and waiting will not change that. */
     private static final double RAGGED_PATIENCE_PERIODS = 16;
 
@@ -77,9 +77,9 @@ public final class SegmentClassifier {
             return false;
         }
         return segment.struck()
- || (history.activity() != Activity.RUNNING
- && !isRunUp(segment)
- && (examined(segment).energy().mayDecay()
+                || (history.activity() != Activity.RUNNING
+                        && !isRunUp(segment)
+                        && (examined(segment).energy().mayDecay()
                                 || isShortRecord(segment)
                                 || examined(segment).isSlow()
                                 || segment.body().series().crossings() < FEW_CROSSINGS));
@@ -92,8 +92,9 @@ public final class SegmentClassifier {
         }
         Series all = segment.trace().series();
         double level = all.get(segment.from());
-        return !examined(segment).energy().diesAway()
-                && examined(segment).values().farthestFrom(level) < RUN_UP_SHARE * all.slice(segment.until(), all.size()).farthestFrom(level);
+        return (examined(segment).isSlow() || !examined(segment).energy().diesAway())
+                && examined(segment).values().farthestFrom(level)
+                        < RUN_UP_SHARE * all.slice(segment.until(), all.size()).farthestFrom(level);
     }
 
     /** Heavy noise hides a fall of energy. A record of its own gets one search all the same. */
@@ -110,7 +111,7 @@ public final class SegmentClassifier {
     public boolean isStillTheBlow(Segment segment) {
         return segment.struck()
                 && isYoung(segment)
- && (segment.size() < Motion.FEWEST_SAMPLES
+                && (segment.size() < Motion.FEWEST_SAMPLES
                         || examined(segment).energy().isLoud());
     }
 
@@ -146,7 +147,8 @@ public final class SegmentClassifier {
         if (segment.struck()) {
             boolean waits = segment.isOpen()
                     && segment.size() < LONGEST_UNFITTED
-                    && (known.energy().isFalling() || (isYoung(segment) && !known.energy().diesAway()));
+                    && (known.energy().isFalling()
+                            || (isYoung(segment) && !known.energy().diesAway()));
             return waits && fitSimply(segment) == null
                     ? new Verdict.Undecided(segment.end() + segment.size() / 3.0, new Pace.MayBeFast(), 0)
                     : null;
@@ -242,11 +244,14 @@ public final class SegmentClassifier {
     private Verdict noEvent(Segment segment, Finding finding, @Nullable Motion motion) {
         if (segment.isOpen()) {
             boolean slow = motion == null && examined(segment).isSlow();
-            boolean clean = motion != null && FreeDecayCriteria.hold(motion, motion.modes().get(0), history.wasRunning());
+            boolean clean = motion != null
+                    && FreeDecayCriteria.hold(motion, motion.modes().get(0), history.wasRunning());
             double periods = motion == null
                     ? 0
-                    : (clean || segment.struck() ? PATIENCE_PERIODS : RAGGED_PATIENCE_PERIODS) * motion.modes().get(0).period();
-            double patience = history.activity() == Activity.RUNNING || (!clean && examined(segment).energy().hasPassed())
+                    : (clean || segment.struck() ? PATIENCE_PERIODS : RAGGED_PATIENCE_PERIODS)
+                            * motion.modes().get(0).period();
+            double patience = history.activity() == Activity.RUNNING
+                            || (!clean && examined(segment).energy().hasPassed())
                     ? 0
                     : Math.floor(Math.max(periods, PATIENCE_SECONDS / recorded.stepSeconds()) + 0.5);
             if (slow || segment.size() < Math.max(PATIENCE_SAMPLES, patience)) {

@@ -83,7 +83,8 @@ final class ModeSearch {
                 ? survey.peaks()
                 : new Peaks(
                         fit.trace().withValues(fit.residual()),
-                        alpha -> (!bandOnly || inBand.test(alpha)) && !isExhausted(alpha), least);
+                        alpha -> (!bandOnly || inBand.test(alpha)) && !isExhausted(alpha),
+                        least);
         long slowTerms = terms().stream().filter(term -> !oscillates(term)).count();
         Peaks.Peak broad = peaks.largest();
         if (broad != null && !wanders && slowTerms < MOST_SLOW_TERMS && broad.gain() > least) {

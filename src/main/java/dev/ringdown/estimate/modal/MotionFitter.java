@@ -1,7 +1,5 @@
 package dev.ringdown.estimate.modal;
 
-import dev.ringdown.estimate.numeric.Whiteness;
-
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.crossing.CrossingMethod;
 import dev.ringdown.estimate.fit.Component;
@@ -10,6 +8,7 @@ import dev.ringdown.estimate.fit.LeastSquares;
 import dev.ringdown.estimate.fit.Model;
 import dev.ringdown.estimate.numeric.Statistics;
 import dev.ringdown.estimate.numeric.Trace;
+import dev.ringdown.estimate.numeric.Whiteness;
 import dev.ringdown.estimate.subspace.RingingBand;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
@@ -172,7 +171,7 @@ public final class MotionFitter {
     }
 
     static Model crossingModel(Trace body, CrossingMethod.Reading reading) {
- return Model.level(body.start(), reading.offset()).plus(Component.of(body.start(), reading.oscillation()));
+        return Model.level(body.start(), reading.offset()).plus(Component.of(body.start(), reading.oscillation()));
     }
 
     private static double freeStart(Segment segment, Survey survey) {

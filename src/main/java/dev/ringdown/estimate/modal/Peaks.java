@@ -1,15 +1,14 @@
 package dev.ringdown.estimate.modal;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
-import dev.ringdown.estimate.numeric.Statistics;
-
 import dev.ringdown.estimate.fit.Component;
 import dev.ringdown.estimate.numeric.Scale;
+import dev.ringdown.estimate.numeric.Statistics;
 import dev.ringdown.estimate.numeric.Trace;
 import dev.ringdown.estimate.numeric.Work;
 import dev.ringdown.signal.Spectrum;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +34,7 @@ final class Peaks {
     private static final double WORK_FOR_A_PEAK = 40_000;
 
     private static final double WORK_FOR_A_SAMPLE = 20;
-    
+
     private static final int SHORTEST_BLOCK = 16;
     private static final int MOST_BLOCKS = 128;
 
@@ -66,7 +65,7 @@ final class Peaks {
             windows.add(window(length, WINDOW_TIME_CONSTANTS / length));
         }
         windows.removeIf(window -> window.bound() < leastGain);
- windows.sort(Comparator.comparingDouble(Window::bound));
+        windows.sort(Comparator.comparingDouble(Window::bound));
     }
 
     /**
@@ -93,7 +92,8 @@ final class Peaks {
     }
 
     /** The term with the most energy, which may be a mere wander of the level. */
-    @Nullable Peak largest() {
+    @Nullable
+    Peak largest() {
         while (mayBeat(largest)) {
             search(windows.remove(windows.size() - 1));
         }
@@ -101,7 +101,8 @@ final class Peaks {
     }
 
     /** The term with the most energy among those that stand above the spectrum on both sides. */
-    @Nullable Peak prominent() {
+    @Nullable
+    Peak prominent() {
         while (mayBeat(prominent)) {
             search(windows.remove(windows.size() - 1));
         }
@@ -109,7 +110,8 @@ final class Peaks {
     }
 
     private boolean mayBeat(@Nullable Peak best) {
-        return !windows.isEmpty() && (best == null || windows.get(windows.size() - 1).bound() > best.gain());
+        return !windows.isEmpty()
+                && (best == null || windows.get(windows.size() - 1).bound() > best.gain());
     }
 
     private void search(Window window) {
@@ -131,7 +133,8 @@ final class Peaks {
             until = Math.min(spectrum.bins() - 1, from + (from + 1) / 2);
             int bin = strongest(spectrum, from, until, prominent == null ? 0 : prominent.gain() * norm / 2, wanted);
             if (bin >= 0) {
-                Peak peak = new Peak(component(spectrum, bin, residual.start(), decay, norm), 2 * spectrum.power(bin) / norm);
+                Peak peak = new Peak(
+                        component(spectrum, bin, residual.start(), decay, norm), 2 * spectrum.power(bin) / norm);
                 largest = largest == null || peak.gain() > largest.gain() ? peak : largest;
                 prominent = isProminent(spectrum, bin, width) ? peak : prominent;
             }

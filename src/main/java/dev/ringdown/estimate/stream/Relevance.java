@@ -52,13 +52,16 @@ final class Relevance implements Predicate<ImpactDetector.Strike> {
             return true;
         }
         Trace recent = trace.slice(before - length, before);
-        
+
         double level = recent.series().mean();
         double was = recent.series().farthestFrom(level);
         boolean large = strike.step()
                 || strike.error() > shareIfNoLouder * was
                 || (strike.error() > LEAST_SHARE * was
-                        && trace.series().slice(before, Math.min(trace.size(), after + length)).farthestFrom(level) > LOUDER * was);
+                        && trace.series()
+                                        .slice(before, Math.min(trace.size(), after + length))
+                                        .farthestFrom(level)
+                                > LOUDER * was);
         return large && !isCornerOfClipping(strike, recent);
     }
 

@@ -1,7 +1,5 @@
 package dev.ringdown.estimate.stream;
 
-import dev.ringdown.estimate.numeric.Series;
-
 import dev.ringdown.estimate.classify.Activity;
 import dev.ringdown.estimate.classify.Finding;
 import dev.ringdown.estimate.classify.History;
@@ -11,6 +9,7 @@ import dev.ringdown.estimate.modal.ClippingLimits;
 import dev.ringdown.estimate.modal.Motion;
 import dev.ringdown.estimate.modal.Segment;
 import dev.ringdown.estimate.numeric.Recorded;
+import dev.ringdown.estimate.numeric.Series;
 import dev.ringdown.estimate.numeric.Trace;
 import dev.ringdown.estimate.numeric.Whiteness;
 import java.util.function.Consumer;
@@ -59,7 +58,8 @@ final class SegmentationPass {
         history.clutter().passed();
         // One mode that leaves only white noise leaves no room for a strike, so none need be sought.
         Segment whole = segment(trace.size(), ending);
-        Motion awaited = open.isStruck() && isDue(trace.size()) && !swellsAtTheEnd(whole) ? classifier.fitSimply(whole) : null;
+        Motion awaited =
+                open.isStruck() && isDue(trace.size()) && !swellsAtTheEnd(whole) ? classifier.fitSimply(whole) : null;
         return awaited != null || cutAtStrikes(ending)
                 ? classifyUntil(trace.size(), ending, awaited)
                 : new Verdict.TooSoon();
@@ -75,7 +75,9 @@ final class SegmentationPass {
         Series values = segment.body().series();
         int quarter = values.size() / 4;
         Series last = values.slice(3 * quarter, values.size());
-        return quarter > 0 && last.sumOfSquares() > 2 * values.slice(2 * quarter, 3 * quarter).sumOfSquares();
+        return quarter > 0
+                && last.sumOfSquares()
+                        > 2 * values.slice(2 * quarter, 3 * quarter).sumOfSquares();
     }
 
     private boolean isDue(int until) {

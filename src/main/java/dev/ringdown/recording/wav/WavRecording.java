@@ -134,7 +134,7 @@ public final class WavRecording implements Recording {
         }
         return switch (header.sampleBytes()) {
             case 1 -> Byte.toUnsignedInt(block.get(at)) / 0x1p7 - 1;
-            
+
             case 3 -> ((block.getShort(at + 1) << Byte.SIZE) + Byte.toUnsignedInt(block.get(at))) / 0x1p23;
             default -> (block.getInt(at) << paddingBits) / 0x1p31;
         };
