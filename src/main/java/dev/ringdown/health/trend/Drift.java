@@ -14,6 +14,9 @@ import java.util.function.DoubleUnaryOperator;
  * @param span the seconds that the fit rests on
  */
 record Drift(double seconds, double value, double rate, double diffusion, double span) {
+    /** So few steps cannot show that less of their variance than this is the walk's. */
+    private static final double LEAST_WALK_SHARE = 0.25;
+
     /** @param scale turns a block's change into what is taken to move evenly */
     static Drift of(List<Point> blocks, DoubleUnaryOperator scale) {
         Point first = blocks.get(0);
@@ -29,6 +32,22 @@ record Drift(double seconds, double value, double rate, double diffusion, double
             squares += (step - rate * elapsed) * (step - rate * elapsed) / elapsed;
         }
         return new Drift(last.seconds(), value, rate, squares / (blocks.size() - 2), span);
+    }
+
+    /**
+     * The same with less diffusion, by what the readings' own scatter adds to each step. That part cancels from one step
+     * to the next, and so hardly blurs the rate.
+     */
+    Drift withoutScatter(List<Point> blocks, double readingVariance) {
+        double white = 0;
+        for (int i = 1; i < blocks.size(); i++) {
+            double elapsed = blocks.get(i).seconds() - blocks.get(i - 1).seconds();
+            white += readingVariance
+                    * (1 / blocks.get(i).count() + 1 / blocks.get(i - 1).count())
+                    / elapsed;
+        }
+        double walk = Math.max(LEAST_WALK_SHARE * diffusion, diffusion - white / (blocks.size() - 1));
+        return new Drift(seconds, value, rate, walk, span);
     }
 
     double rateError() {

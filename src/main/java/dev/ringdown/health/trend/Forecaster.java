@@ -11,6 +11,7 @@ final class Forecaster {
     private static final int WINDOWS = 6;
     private static final int MOST_BLOCKS = 16;
     private static final int LEAST_BLOCKS = 8;
+    private static final int STEPS_IN_A_BLOCK = 8;
 
     /** High, because the test is made again with every reading. */
     private static final double SIGNIFICANT_ERRORS = 5;
@@ -20,6 +21,9 @@ final class Forecaster {
 
     /** As a share of the critical change, how far it must have moved: a forecast reaches at most seven windows ahead. */
     private static final double LEAST_SHARE = 0.125;
+
+    /** Nearer than this, slow wander is common, and the readings' scatter is left in the error as a further margin. */
+    private static final double FAR_SHARE = 1.0 / 3;
 
     /** A day's warming is a steady drift too. In a shorter window than this, one must have left the baseline's band. */
     private static final double CYCLE_SECONDS = 2 * 86_400;
@@ -42,7 +46,11 @@ final class Forecaster {
         for (int halvings = WINDOWS - 1; halvings >= 0; halvings--) {
             List<Point> blocks = blocks(points, (now - points.get(0).seconds()) / (1 << halvings));
             if (blocks.size() >= LEAST_BLOCKS
-                    && isTrend(blocks, baseline, series.reference().criticalChange())) {
+                    && isTrend(
+                            blocks,
+                            scatter(points, blocks),
+                            baseline,
+                            series.reference().criticalChange())) {
                 return extend(series, blocks, now);
             }
         }
@@ -64,8 +72,30 @@ final class Forecaster {
         return blocks;
     }
 
-    private static boolean isTrend(List<Point> blocks, BaselineView.Range baseline, double critical) {
-        Drift drift = Drift.of(blocks, change -> change);
+    /**
+     * The variance of one reading, from the steps between the latest points (von Neumann 1941). They must be far
+     * shorter than a block, or wander would pass for scatter. Zero where too few are.
+     */
+    private static double scatter(List<Point> points, List<Point> blocks) {
+        double longest =
+                (blocks.get(blocks.size() - 1).seconds() - blocks.get(0).seconds())
+                        / (blocks.size() - 1)
+                        / STEPS_IN_A_BLOCK;
+        double squares = 0;
+        double shares = 0;
+        int steps = 0;
+        for (int i = points.size() - 1;
+                i > 0 && points.get(i).seconds() - points.get(i - 1).seconds() <= longest;
+                i--, steps++) {
+            squares += Math.pow(points.get(i).change() - points.get(i - 1).change(), 2);
+            shares += 1 / points.get(i).count() + 1 / points.get(i - 1).count();
+        }
+        return steps < LEAST_BLOCKS ? 0 : squares / shares;
+    }
+
+    private static boolean isTrend(List<Point> blocks, double scatter, BaselineView.Range baseline, double critical) {
+        Drift walk = Drift.of(blocks, change -> change);
+        Drift drift = Math.abs(walk.value()) > FAR_SHARE * critical ? walk.withoutScatter(blocks, scatter) : walk;
         double side = Math.signum(drift.rate());
         double band = Math.abs(Math.log((side > 0 ? baseline.high() : baseline.low()) / baseline.expected()));
         Drift late = Drift.of(blocks.subList(2 * (blocks.size() - 1) / 3, blocks.size()), change -> change);

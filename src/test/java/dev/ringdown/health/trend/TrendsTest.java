@@ -77,6 +77,20 @@ class TrendsTest {
     }
 
     @Test
+    void scatterFromReadingToReadingSeldomHidesALossThatHasGoneFar() {
+        int forecast = 0;
+        for (int seed = 0; seed < 40; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            for (int hour = 0; hour <= 480; hour++) {
+                add(3600.0 * hour, (1 - 0.01 * hour / 24) * (1 + 0.03 * random.nextGaussian()));
+            }
+            forecast += trends.forecast(20 * DAY).isPresent() ? 1 : 0;
+        }
+
+        assertThat(forecast).isGreaterThanOrEqualTo(36);
+    }
+
+    @Test
     void aStepIsNoTrend() {
         for (int day = 2; day < 20; day++) {
             int stepDay = day;
