@@ -11,7 +11,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Of every twenty sensors, fourteen are on running machines, three send a record of each strike, and three send bursts.
+ * Of every twenty sensors, twelve are on running machines or a swaying tower, two on a bridge that loads cross, three send a
+ * record of each strike, and three send bursts.
  * They play the measured machines of ../shared/machines, or simulated ones without that folder, each at its own rate.
  */
 public final class FleetInService {

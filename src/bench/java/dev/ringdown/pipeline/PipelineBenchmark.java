@@ -164,7 +164,12 @@ final class PipelineBenchmark {
         int last = sorted.length - 1;
         double median = (sorted[last / 2] + sorted[sorted.length / 2]) / 2;
         return last == 0
-                ? String.format(Locale.ROOT, "%.2f", median)
-                : String.format(Locale.ROOT, "%.2f (%.2f to %.2f)", median, sorted[0], sorted[last]);
+                ? String.format(Locale.ROOT, median < 0.1 ? "%.3f" : "%.2f", median)
+                : String.format(
+                        Locale.ROOT,
+                        median < 0.1 ? "%.3f (%.3f to %.3f)" : "%.2f (%.2f to %.2f)",
+                        median,
+                        sorted[0],
+                        sorted[last]);
     }
 }

@@ -1,7 +1,6 @@
 package dev.ringdown.estimate.fit;
 
 import dev.ringdown.api.Internal;
-import dev.ringdown.estimate.numeric.Statistics;
 import java.util.Arrays;
 
 /**
@@ -58,11 +57,19 @@ public final class Backbone {
 
     /** The same for terms that are worked out already, from an index on. */
     double logAmplitude(double[] terms, int at) {
-        return Statistics.dot(coefficients, 0, terms, at, TERMS);
+        return combination(0, terms, at);
     }
 
     double phase(double[] terms, int at) {
-        return Statistics.dot(coefficients, TERMS, terms, at, TERMS);
+        return combination(TERMS, terms, at);
+    }
+
+    private double combination(int first, double[] terms, int at) {
+        double sum = 0;
+        for (int term = 0; term < TERMS; term++) {
+            sum += coefficients[first + term] * terms[at + term];
+        }
+        return sum;
     }
 
     private double polynomial(double s, int first) {

@@ -2,7 +2,6 @@ package dev.ringdown.estimate.lasting;
 
 import dev.ringdown.estimate.numeric.Series;
 import dev.ringdown.estimate.numeric.Statistics;
-import java.util.Arrays;
 
 /**
  * One peak of a periodogram. Frequencies are in cycles a sample.
@@ -93,29 +92,27 @@ record Peak(
     }
 
     private static double skirt(double[] power, int bin, int side, double padding) {
-        double lowest = Double.POSITIVE_INFINITY;
-        double second = lowest;
-        double third = lowest;
+        // Powers are in the order of their bits, whose least and greatest are several times as quick to take.
+        long lowest = Long.MAX_VALUE;
+        long second = lowest;
+        long third = lowest;
         for (int i = 0; i < SKIRT_BINS; i++) {
             int at = bin + side * (int) ((SKIRT_FROM + i) * padding + 0.5);
-            double next = at > 1 && at < power.length ? power[at] : 0;
+            long next = at > 1 && at < power.length ? Double.doubleToRawLongBits(power[at]) : 0;
             third = Math.min(third, Math.max(second, next));
             second = Math.min(second, Math.max(lowest, next));
             lowest = Math.min(lowest, next);
         }
         // The third lowest of seven exponential values is half their mean. Sidebands may fill the other four.
-        return 2 * third;
+        return 2 * Double.longBitsToDouble(third);
     }
 
     /** Over the middle half of the segment, where the window leaves enough. */
     private static double flutter(Periodogram spectrum, int from, int until, int looks) {
         double[] logs = new double[2 * looks];
-        Arrays.setAll(
-                logs,
-                i -> 2
-                        * Math.log(
-                                spectrum.analytic(from, until, spectrum.length * (0.25 + 0.5 * i / (logs.length - 1)))
-                                        .abs()));
+        for (int i = 0; i < logs.length; i++) {
+            logs[i] = Math.log(spectrum.powerAt(from, until, spectrum.length * (0.25 + 0.5 * i / (logs.length - 1))));
+        }
         return 2 * Statistics.sumOfSquares(logs) / logs.length;
     }
 }

@@ -3,7 +3,6 @@ package dev.ringdown.estimate.lasting;
 import dev.ringdown.estimate.numeric.Series;
 import dev.ringdown.estimate.numeric.Statistics;
 import dev.ringdown.signal.Spectrum;
-import org.apache.commons.math3.complex.Complex;
 
 /** The spectrum of one Hann-windowed segment. Its powers sum to the segment's variance. */
 final class Periodogram {
@@ -84,8 +83,8 @@ final class Periodogram {
                 .sum();
     }
 
-    /** The analytic signal of some bins at a sample of the segment, with the window divided out. */
-    Complex analytic(int from, int until, double sample) {
+    /** The squared envelope of some bins at a sample of the segment, with the window divided out. */
+    double powerAt(int from, int until, double sample) {
         double turn = 2 * Math.PI * sample / size();
         double stepRe = Math.cos(turn);
         double stepIm = Math.sin(turn);
@@ -97,7 +96,7 @@ final class Periodogram {
             re = nextRe;
         }
         double scale = 4 / (size() * (1 - Math.cos(2 * Math.PI * sample / length)));
-        return new Complex(re, im).multiply(new Complex(scale * Math.cos(turn * from), scale * Math.sin(turn * from)));
+        return scale * scale * (re * re + im * im);
     }
 
     /** The phase of a line's sine at the segment's middle, about which the window is even. */

@@ -39,7 +39,9 @@ final class Forecaster {
         List<Point> points = series.points().stream()
                 .filter(point -> !Double.isNaN(point.change()))
                 .toList();
-        if (baseline == null || points.size() < LEAST_BLOCKS) {
+        if (baseline == null
+                || points.size() < LEAST_BLOCKS
+                || !hasMoved(points, series.reference().criticalChange())) {
             return Optional.empty();
         }
         double now = points.get(points.size() - 1).seconds();
@@ -55,6 +57,18 @@ final class Forecaster {
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether any window's last block could be far enough out. It seldom is, and every status asks. */
+    private static boolean hasMoved(List<Point> points, double critical) {
+        double now = points.get(points.size() - 1).seconds();
+        double widest = (now - points.get(0).seconds()) / MOST_BLOCKS;
+        for (int i = points.size() - 1; i >= 0 && now - points.get(i).seconds() <= widest; i--) {
+            if (Math.abs(points.get(i).change()) > LEAST_SHARE * critical) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The last so many seconds, in blocks that are as even as the points allow. */
