@@ -16,6 +16,8 @@ import org.apache.flink.connector.kafka.source.split.KafkaPartitionSplit;
 import org.apache.flink.core.io.InputStatus;
 import org.apache.flink.util.ExceptionUtils;
 import org.apache.kafka.common.TopicPartition;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Adds a watermark to a Kafka reader. It has nothing to do with the sensors' clocks: it is the wall-clock moment up to
@@ -24,6 +26,8 @@ import org.apache.kafka.common.TopicPartition;
  */
 @SuppressWarnings("try") // Flink declares that close may throw any exception.
 final class CatchUpReader implements SourceReader<Decoded, KafkaPartitionSplit> {
+    private static final Logger LOG = LoggerFactory.getLogger(CatchUpReader.class);
+
     /** Below every real checkpoint, so the offsets noted under it are never committed. */
     private static final long NO_CHECKPOINT = 0;
 
@@ -125,6 +129,9 @@ final class CatchUpReader implements SourceReader<Decoded, KafkaPartitionSplit> 
             reader.close();
             // Only now can no older commit of the reader overtake this one.
             offsets.store();
+        } catch (LinkageError unloaded) {
+            // A TaskManager that loses its JobManager may close the job's jar first, and would exit at a failure here.
+            LOG.warn("The Kafka reader could not close cleanly, because the job's classes are gone", unloaded);
         } catch (Exception failure) {
             ExceptionUtils.checkInterrupted(failure);
             throw new IOException("the Kafka reader did not close", failure);
