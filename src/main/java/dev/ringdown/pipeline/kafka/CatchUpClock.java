@@ -1,10 +1,12 @@
 package dev.ringdown.pipeline.kafka;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import org.apache.kafka.common.TopicPartition;
-import org.jspecify.annotations.Nullable;
 
 /** Works out the latest moment up to which a reader has read everything that was sent. */
 final class CatchUpClock {
@@ -20,51 +22,61 @@ final class CatchUpClock {
      */
     static final long UNREADABLE_MILLIS = 10_000;
 
+    /**
+     * In a backlog, a moment is kept this often. The watermark then advances in steps however far it trails, and leaps
+     * only over an outage, which is how the trackers tell the two apart.
+     */
+    static final long STEP_MILLIS = 5000;
+
+    /** Over a day of steps. */
+    private static final int MAX_GOALS = 20_000;
+
     /** Where the partitions ended at some moment between the question and its answer. */
     record Ends(long askedAtMillis, long answeredAtMillis, Map<TopicPartition, Long> offsets) {}
 
-    private record Stall(long position, long sinceMillis) {}
+    private record Stall(long position, long sinceMillis, long end) {}
 
     private final Map<TopicPartition, Stall> stalls = new HashMap<>();
     private final Map<TopicPartition, Long> passedOver = new HashMap<>();
+    private final Deque<Ends> goals = new ArrayDeque<>();
     private long lastAskedAtMillis;
     private long settledAtMillis;
-    private @Nullable Ends goal;
 
     /** Notes an answer. Every answer must come here, in order, or the gap is taken for an outage. */
     void answered(Ends ends) {
         if (ends.answeredAtMillis() - lastAskedAtMillis > OUTAGE_MILLIS) {
             settledAtMillis = ends.answeredAtMillis() + SETTLE_MILLIS;
-            goal = null;
             stalls.clear();
         }
         lastAskedAtMillis = ends.askedAtMillis();
-        if (goal == null && ends.askedAtMillis() >= settledAtMillis) {
-            goal = ends;
+        boolean wanted =
+                goals.isEmpty() || ends.askedAtMillis() - goals.getLast().askedAtMillis() >= STEP_MILLIS;
+        if (wanted && ends.askedAtMillis() >= settledAtMillis && goals.size() < MAX_GOALS) {
+            goals.add(ends);
         }
     }
 
     /**
-     * Gives the moment that the reader has now caught up with, if there is a new one.
+     * Gives the new moments that the reader has now caught up with, oldest first.
      *
      * @param positions the next offset to read in each partition; negative before the first record
      * @param starved whether the reader has run out of records since the last call
      */
-    OptionalLong advance(Map<TopicPartition, Long> positions, boolean starved) {
-        Ends ends = goal;
-        if (ends == null) {
-            return OptionalLong.empty();
+    List<Long> advance(Map<TopicPartition, Long> positions, boolean starved) {
+        List<Long> moments = new ArrayList<>();
+        while (!goals.isEmpty() && hasReached(goals.getFirst(), positions, starved)) {
+            moments.add(goals.removeFirst().askedAtMillis());
         }
+        return moments;
+    }
+
+    private boolean hasReached(Ends goal, Map<TopicPartition, Long> positions, boolean starved) {
         boolean reached = true;
         for (Map.Entry<TopicPartition, Long> position : positions.entrySet()) {
-            long end = ends.offsets().getOrDefault(position.getKey(), 0L);
+            long end = goal.offsets().getOrDefault(position.getKey(), 0L);
             reached &= hasReached(position.getKey(), position.getValue(), end, starved);
         }
-        if (!reached) {
-            return OptionalLong.empty();
-        }
-        goal = null;
-        return OptionalLong.of(ends.askedAtMillis());
+        return reached;
     }
 
     private boolean hasReached(TopicPartition partition, long position, long end, boolean starved) {
@@ -74,13 +86,14 @@ final class CatchUpClock {
         }
         Stall stall = stalls.get(partition);
         if (stall == null || stall.position() != position || !starved) {
-            stalls.put(partition, new Stall(position, lastAskedAtMillis));
+            long newestEnd = goals.getLast().offsets().getOrDefault(partition, end);
+            stalls.put(partition, new Stall(position, lastAskedAtMillis, Math.max(end, newestEnd)));
             return false;
         }
         if (lastAskedAtMillis - stall.sinceMillis() < UNREADABLE_MILLIS) {
             return false;
         }
-        passedOver.put(partition, end);
+        passedOver.put(partition, stall.end());
         stalls.remove(partition);
         return true;
     }

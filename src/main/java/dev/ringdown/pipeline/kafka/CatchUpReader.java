@@ -63,7 +63,7 @@ final class CatchUpReader implements SourceReader<Decoded, KafkaPartitionSplit> 
             for (CatchUpClock.Ends ends = answers.poll(); ends != null; ends = answers.poll()) {
                 clock.answered(ends);
             }
-            clock.advance(positions(), starved).ifPresent(millis -> output.emitWatermark(new Watermark(millis)));
+            clock.advance(positions(), starved).forEach(millis -> output.emitWatermark(new Watermark(millis)));
             starved = false;
         }
         return status;

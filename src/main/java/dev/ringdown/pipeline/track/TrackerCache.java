@@ -80,12 +80,17 @@ final class TrackerCache {
                             : TrackedSensor.readFrom(new DataInputDeserializer(stored), sensor, settings, limits));
             leastRecentFirst.put(key, entry);
         }
-        entry.unsaved = true;
         return entry.sensor;
     }
 
     /** Weighs the sensor again and makes room for it, which may leave another key selected. */
     void giveBack(String key) throws IOException {
+        Objects.requireNonNull(leastRecentFirst.get(key)).unsaved = true;
+        giveBackUnchanged(key);
+    }
+
+    /** The same for a sensor that was only looked at, and need not be written again. */
+    void giveBackUnchanged(String key) throws IOException {
         Entry entry = Objects.requireNonNull(leastRecentFirst.get(key));
         bytes -= entry.bytes;
         entry.bytes = (long) ENTRY_BYTES + entry.sensor.retainedBytes();

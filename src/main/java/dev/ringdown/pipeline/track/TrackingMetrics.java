@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
 import org.apache.flink.metrics.Counter;
 import org.apache.flink.metrics.Gauge;
 import org.apache.flink.metrics.MetricGroup;
@@ -25,6 +26,8 @@ final class TrackingMetrics {
     private final TimeCounter analysisTime;
     private final Map<Kind, Counter> estimatesByKind = new EnumMap<>(Kind.class);
     private final Set<String> activeKeys = ConcurrentHashMap.newKeySet();
+    private volatile int queued;
+    private volatile long doneUntilMillis;
 
     /** Keeps the nanoseconds, since a frame may take less than a microsecond. */
     private static final class TimeCounter {
@@ -42,7 +45,7 @@ final class TrackingMetrics {
         }
     }
 
-    TrackingMetrics(MetricGroup operator) {
+    TrackingMetrics(MetricGroup operator, LongSupplier nowMillis) {
         MetricGroup group = operator.addGroup(InputCounters.METRIC_GROUP);
         samples = group.counter("samples");
         frames = group.counter("frames");
@@ -57,6 +60,19 @@ final class TrackingMetrics {
                     group.addGroup("kind", kind.name().toLowerCase(Locale.ROOT)).counter("estimates"));
         }
         group.gauge("activeSensors", (Gauge<Integer>) activeKeys::size);
+        group.gauge("queuedSensors", (Gauge<Integer>) () -> queued);
+        // Worked out when it is read, so it also grows while the operator's thread is stuck.
+        doneUntilMillis = nowMillis.getAsLong();
+        group.gauge("secondsBehind", (Gauge<Double>) () -> Math.max(0, nowMillis.getAsLong() - doneUntilMillis) / 1e3);
+    }
+
+    void queued(int sensors) {
+        queued = sensors;
+    }
+
+    /** All that was sent before this moment has been read, and every sensor that was quiet by then is finished. */
+    void doneUntil(long millis) {
+        doneUntilMillis = millis;
     }
 
     void active(String key) {

@@ -34,6 +34,10 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
  * <p>A sensor has one timer, which notices silence. It is set in processing time but fired by the watermark, which in
  * this job means "all that was sent before this moment has been read" (see {@code CatchUpReader}). So a restore, an
  * outage or a backlog cannot pass for silence, and the end of the input finishes every sensor.
+ *
+ * <p>When thousands go quiet together, one watermark finishes only a slice of time's worth. The rest wait in a queue
+ * that is worked off between records and checkpoints. The watermark that goes on stays behind that queue, so whatever
+ * waits for it downstream, such as a {@code relearn}, still comes after their results.
  */
 @Internal
 public final class TrackingOperator extends AbstractStreamOperator<Observation>
@@ -49,28 +53,37 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
     /** A watermark that leaps this far has stood still through an outage, in which sensors could not be heard. */
     private static final long OUTAGE_MILLIS = 30_000;
 
+    /** How long records and checkpoints wait for quiet sensors at a time. A slice finishes at least one. */
+    private static final Duration SLICE = Duration.ofMillis(20);
+
     private final EstimatorSettings estimator;
     private final Limits limits;
     private final long quietMillis;
     private final double cacheHeapShare;
+    private final long sliceNanos;
 
     private transient TrackerCache cache;
     private transient InternalTimerService<VoidNamespace> timers;
     private transient InputCounters counters;
     private transient TrackingMetrics work;
+    private transient FinishingQueue queue;
+    private transient TimeSlices slices;
+    private transient long sliceLeftNanos;
     private transient long caughtUpMillis;
+    private transient long passedOnMillis;
     private transient long listeningSinceMillis;
 
     public TrackingOperator(JobSettings settings) {
-        this(settings, CACHE_HEAP_SHARE);
+        this(settings, CACHE_HEAP_SHARE, SLICE);
     }
 
     @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
-    TrackingOperator(JobSettings settings, double cacheHeapShare) {
+    TrackingOperator(JobSettings settings, double cacheHeapShare, Duration slice) {
         this.estimator = settings.estimator();
         this.limits = settings.limits();
         this.quietMillis = settings.quietAfter().toMillis();
         this.cacheHeapShare = cacheHeapShare;
+        this.sliceNanos = slice.toNanos();
     }
 
     /** The frames of one element are all of one sensor. */
@@ -92,8 +105,11 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
         cache.open();
         timers = getInternalTimerService("silence", VoidNamespaceSerializer.INSTANCE, this);
         counters = new InputCounters(getRuntimeContext());
-        work = new TrackingMetrics(getRuntimeContext().getMetricGroup());
+        work = new TrackingMetrics(getRuntimeContext().getMetricGroup(), timers::currentProcessingTime);
+        queue = new FinishingQueue(getKeyedStateBackend());
+        slices = new TimeSlices(getProcessingTimeService(), this::finishSlice);
         caughtUpMillis = TrackedSensor.NEVER;
+        passedOnMillis = TrackedSensor.NEVER;
     }
 
     @Override
@@ -102,17 +118,73 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
             listeningSinceMillis = mark.getTimestamp();
         }
         caughtUpMillis = mark.getTimestamp();
-        super.processWatermark(mark);
+        boolean inputEnded = caughtUpMillis == Long.MAX_VALUE;
+        while (inputEnded && !queue.isEmpty()) {
+            finishOldest();
+        }
+        // Each watermark has a slice of its own, so a sensor that goes quiet after a crowd does not wait behind it.
+        sliceLeftNanos = inputEnded ? Long.MAX_VALUE : sliceNanos;
+        getTimeServiceManager().orElseThrow().advanceWatermark(mark);
+        passWatermarkOn();
+        if (!queue.isEmpty()) {
+            slices.start();
+        }
+    }
+
+    private boolean finishSlice() throws IOException {
+        sliceLeftNanos = sliceNanos;
+        while (sliceLeftNanos >= 0 && !queue.isEmpty()) {
+            finishOldest();
+        }
+        passWatermarkOn();
+        return !queue.isEmpty();
+    }
+
+    private void finishOldest() throws IOException {
+        String key = queue.oldest();
+        setCurrentKey(key);
+        queue.remove(key);
+        finishQuiet(key);
+    }
+
+    /** May leave another key selected. */
+    private void finishQuiet(String key) throws IOException {
+        long startNanos = System.nanoTime();
+        TrackedSensor sensor = cache.borrow(key);
+        TrackerResults results = new TrackerResults(sensor.sensor(), sensor.reports());
+        long loadedNanos = System.nanoTime();
+        sensor.finish(results);
+        work.analysed(results, System.nanoTime() - loadedNanos);
+        setTimer(sensor, sensor.timerMillis() + 1);
+        cache.giveBack(key);
+        emit(sensor, results);
+        sliceLeftNanos -= System.nanoTime() - startNanos;
+    }
+
+    private void passWatermarkOn() {
+        work.queued(queue.size());
+        long millis = Math.min(caughtUpMillis, queue.clearUntilMillis());
+        if (millis > passedOnMillis) {
+            passedOnMillis = millis;
+            work.doneUntil(millis);
+            output.emitWatermark(new Watermark(millis));
+        }
     }
 
     @Override
     public void processElement(StreamRecord<Decoded> element) throws IOException {
+        slices.inputCame();
         String key = (String) getCurrentKey();
-        TrackedSensor sensor = cache.borrow(key);
         if (element.getValue() instanceof Decoded.Reported reported) {
-            tell(key, sensor, reported);
+            tell(key, cache.borrow(key), reported);
             return;
         }
+        if (queue.remove(key)) {
+            // It was quiet before these frames, so its results must not depend on how long the queue was.
+            finishQuiet(key);
+            setCurrentKey(key);
+        }
+        TrackedSensor sensor = cache.borrow(key);
         TrackerResults results = new TrackerResults(sensor.sensor(), sensor.reports());
         long sentAtMillis = element.hasTimestamp() ? element.getTimestamp() : TrackedSensor.NEVER;
         long nowMillis = timers.currentProcessingTime();
@@ -150,20 +222,24 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
     @Override
     public void onEventTime(InternalTimer<String, VoidNamespace> timer) throws IOException {
         TrackedSensor sensor = cache.borrow(timer.getKey());
-        TrackerResults results = new TrackerResults(sensor.sensor(), sensor.reports());
         long nowMillis = timer.getTimestamp();
         long quietAtMillis = sensor.quietAtMillis(quietMillis);
+        if (!sensor.isFinished() && quietAtMillis <= nowMillis) {
+            if (sliceLeftNanos >= 0) {
+                finishQuiet(timer.getKey());
+            } else {
+                queue.add(timer.getKey(), nowMillis);
+                cache.giveBackUnchanged(timer.getKey());
+            }
+            return;
+        }
+        TrackerResults results = new TrackerResults(sensor.sensor(), sensor.reports());
         long forgetAtMillis = quietAtMillis + FORGET_AFTER.toMillis();
         // The end of the input is not silence.
         long silentAtMillis =
                 caughtUpMillis == Long.MAX_VALUE ? TrackedSensor.NEVER : sensor.silentAtMillis(listeningSinceMillis);
         if (!sensor.isFinished()) {
-            if (quietAtMillis <= nowMillis) {
-                long startNanos = System.nanoTime();
-                sensor.finish(results);
-                work.analysed(results, System.nanoTime() - startNanos);
-            }
-            setTimer(sensor, Math.max(quietAtMillis, nowMillis + 1));
+            setTimer(sensor, quietAtMillis);
         } else if (silentAtMillis > nowMillis) {
             setTimer(sensor, silentAtMillis);
         } else if (silentAtMillis != TrackedSensor.NEVER) {

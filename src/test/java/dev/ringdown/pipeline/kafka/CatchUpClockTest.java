@@ -14,13 +14,17 @@ class CatchUpClockTest {
     private final CatchUpClock clock = new CatchUpClock();
     private long now = START;
     private long watermark;
+    private long longestLeap;
 
     /** The broker answers once a second. */
     private void run(int seconds, long end, long position, boolean starved) {
         for (int i = 0; i < seconds; i++) {
             now += 1000;
             clock.answered(new CatchUpClock.Ends(now, now, Map.of(PARTITION, end)));
-            watermark = clock.advance(Map.of(PARTITION, position), starved).orElse(watermark);
+            for (long millis : clock.advance(Map.of(PARTITION, position), starved)) {
+                longestLeap = watermark == 0 ? 0 : Math.max(longestLeap, millis - watermark);
+                watermark = millis;
+            }
         }
     }
 
@@ -38,6 +42,15 @@ class CatchUpClockTest {
 
         run(2, 900, 900, true);
         assertThat(watermark).isEqualTo(now);
+        assertThat(longestLeap).as("a leap would pass for an outage").isLessThanOrEqualTo(5000);
+    }
+
+    @Test
+    void aPartitionThatGrowsOnlyByUnreadableOffsetsDoesNotLeaveItEverFurtherBehind() {
+        for (int second = 1; second <= 600; second++) {
+            run(1, 100 + second, 100, true);
+        }
+        assertThat(now - watermark).isLessThan(30_000);
     }
 
     @Test
@@ -58,6 +71,7 @@ class CatchUpClockTest {
 
         run(1, 100, 100, true);
         assertThat(watermark).isEqualTo(now);
+        assertThat(longestLeap).isGreaterThan(60_000);
     }
 
     @Test

@@ -20,6 +20,7 @@ import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Rejection;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -37,7 +38,7 @@ class TrackingOperatorTest {
     private KeyedOneInputStreamOperatorTestHarness<String, Decoded, Observation> harness;
 
     private void open(double cacheHeapShare, OperatorSubtaskState snapshot) throws Exception {
-        operator = new TrackingOperator(JobSettings.defaults(), cacheHeapShare);
+        operator = new TrackingOperator(JobSettings.defaults(), cacheHeapShare, Duration.ofDays(1));
         harness = new KeyedOneInputStreamOperatorTestHarness<>(operator, TrackingOperator::key, Types.STRING);
         harness.setup(new StoredSerializer<>(StoredType.OBSERVATION));
         if (snapshot != null) {
