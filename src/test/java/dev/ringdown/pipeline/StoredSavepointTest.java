@@ -2,7 +2,6 @@ package dev.ringdown.pipeline;
 
 import static dev.ringdown.pipeline.Rig.TOPICS;
 import static dev.ringdown.pipeline.Rig.about;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,12 +9,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.Appender;
@@ -31,8 +28,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Every savepoint that a release has left here must open in this one. None is ever changed or deleted. */
 @Timeout(180)
 class StoredSavepointTest {
-    private static final Path STORED = Path.of("src", "test", "savepoints");
-
     /** A savepoint with this in its name holds transactions, which the new broker here has never heard of. */
     private static final String TRANSACTIONS = "transactions";
 
@@ -47,16 +42,13 @@ class StoredSavepointTest {
     Path folder;
 
     static List<Path> savepoints() throws IOException {
-        return list(STORED);
+        return Savepoints.in(Savepoints.STORED);
     }
 
     @ParameterizedTest
     @MethodSource("savepoints")
     void theBaselineTheAnomalyAndTheRingdownCarryOn(Path savepoint) throws Exception {
-        Path state = Files.createDirectories(folder.resolve("state").resolve("savepoint"));
-        for (Path file : list(savepoint)) {
-            Files.copy(file, state.resolve(file.getFileName()));
-        }
+        Path state = Savepoints.stateDirWith(savepoint, folder);
         boolean transactions = savepoint.getFileName().toString().contains(TRANSACTIONS);
         StringWriter log = new StringWriter();
         Appender appender =
@@ -71,9 +63,7 @@ class StoredSavepointTest {
             rig.send(shift.after());
             try (RunningJob job = RingdownJob.startOnKafka(
                     rig.kafka(),
-                    SETTINGS.withExactlyOnce(transactions)
-                            .withStateDir(state.getParent())
-                            .withParallelism(2))) {
+                    SETTINGS.withExactlyOnce(transactions).withStateDir(state).withParallelism(2))) {
                 assertThat(job.isResumed()).isTrue();
                 rig.await(TOPICS.rejected(), all -> !about("broken", all).isEmpty());
             }
@@ -115,22 +105,6 @@ class StoredSavepointTest {
                 rig.awaitTheCut();
             }
         }
-        Path savepoint = list(state).stream()
-                .filter(entry -> entry.getFileName().toString().startsWith("savepoint-"))
-                .findFirst()
-                .orElseThrow();
-        Path stored = Files.createDirectory(Files.createDirectories(STORED).resolve(System.getProperty("savepoint")));
-        // Flink labels the state that it keeps inline with a path that it never opens.
-        String machinePath = folder.toString();
-        for (Path file : list(savepoint)) {
-            String bytes = Files.readString(file, ISO_8859_1).replace(machinePath, "_".repeat(machinePath.length()));
-            Files.writeString(stored.resolve(file.getFileName()), bytes, ISO_8859_1);
-        }
-    }
-
-    private static List<Path> list(Path directory) throws IOException {
-        try (Stream<Path> entries = Files.list(directory)) {
-            return entries.sorted().toList();
-        }
+        Savepoints.store(state, Savepoints.STORED);
     }
 }
