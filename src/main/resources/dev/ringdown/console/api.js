@@ -3,10 +3,11 @@
 
 /**
  * @typedef {'critical'|'warning'|'ok'} Level
- * @typedef {{state: string, age_s?: number}} Feed
+ * @typedef {{state: string, age_s?: number, rhythm_known: boolean}} Feed
  * @typedef {{now_ms: number, feed: Feed, cabinets: number, units: number, sensors: number,
  *   levels: Record<Level, number>}} Overview
- * @typedef {{unit: string, name: string, level: Level, anomalies: string[], stale: boolean, room?: boolean, kind?: string,
+ * @typedef {{unit: string, name: string, level: Level, anomalies: string[], stale: boolean, age_s: number,
+ *   rhythm_known: boolean, room?: boolean, kind?: string,
  *   frequency_hz?: number, damping_ratio?: number, temperature_c?: number, door_safe?: boolean, critical_in_s?: number}} UnitRow
  * @typedef {{name: string, level: Level, room_temperature_c?: number, room_humidity_pct?: number, door_safe?: boolean,
  *   units: UnitRow[]}} Cabinet
@@ -30,11 +31,12 @@
  *   damping_error: Column, amplitude: Column}} EstimateHistory
  * @typedef {{rms?: number, peak?: number, kurtosis?: number, bands?: {low_hz: number, high_hz: number, rms?: number}[]}} VibrationLevel
  * @typedef {{channel: string, baselines?: Baseline[], ringdown?: Ringdown, level?: VibrationLevel, spectrum?: Spectrum,
- *   at_s?: number, forecast?: Forecast, peers?: Peers, history: EstimateHistory}} Waveform
+ *   at_s?: number, skipped_share?: number, forecast?: Forecast, peers?: Peers, history: EstimateHistory}} Waveform
  * @typedef {{channel: string, value?: number, low?: number, high?: number}} Condition
+ * @typedef {{channel: string, age_s: number, stale: boolean, usual_pause_s?: number}} Heard
  * @typedef {{safe: boolean, dew_point_c?: number, margin_c?: number}} Door
  * @typedef {{unit: string, cabinet: string, level: Level, stale: boolean, active: Anomaly[], recent: Anomaly[], door?: Door,
- *   conditions: Condition[], waveforms: Waveform[]}} Unit
+ *   age_s: number, rhythm_known: boolean, heard: Heard[], conditions: Condition[], waveforms: Waveform[]}} Unit
  */
 
 /** A console that hangs must look as dead as one that refuses. */

@@ -55,7 +55,7 @@ function showOverview({feed, levels, cabinets, units, sensors, now_ms}) {
   if (!doubt) {
     const [level, verdict] = verdictOn(levels);
     showVerdict(units ? level : 'unknown', units ? verdict : 'Waiting for the first unit');
-    fill('feed', `Live at ${clockTime(now_ms)}`);
+    fill('feed', [`Live at ${clockTime(now_ms)}`, ageWords('last message', feed.age_s)].filter(Boolean).join(' · '));
   }
 }
 

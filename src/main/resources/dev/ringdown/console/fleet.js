@@ -30,13 +30,15 @@ function cabinetCard({name, level, units, door_safe, room_temperature_c, room_hu
 }
 
 /** @param {UnitRow} row */
-function unitTile({unit, name, level, anomalies, stale, critical_in_s, kind, frequency_hz, damping_ratio, temperature_c}) {
+function unitTile(row) {
+  const {unit, name, level, anomalies, stale, age_s, critical_in_s, kind, frequency_hz, damping_ratio, temperature_c} = row;
   const figures = [
     frequency_hz === undefined ? '' : quantity(frequency_hz, 'Hz'),
     kind === 'steady' || kind === 'growing' ? kind : damping_ratio === undefined ? '' : `ζ ${percent(damping_ratio)}`,
     temperature_c === undefined ? '' : `${fixed(temperature_c, 1)} °C`,
+    ageWords('heard', age_s),
   ].filter(Boolean);
-  const troubles = [...new Set(anomalies)].map(spelled).concat(stale ? ['No recent data'] : []);
+  const troubles = [...new Set(anomalies)].map(spelled).concat(stale ? [staleWords(row)] : []);
   const shownLevel = stale && level === 'ok' ? 'unknown' : level;
   const tile = unitLink(unit, `tile ${shownLevel}`, levelMark(shownLevel), element('strong', '', name),
     element('span', 'about', element('b', '', troubles.join(', ')),

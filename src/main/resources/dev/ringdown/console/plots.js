@@ -144,6 +144,12 @@ function figuresOf(waveform) {
   ];
 }
 
+/** @param {number} share */
+function skippedNotice(share) {
+  return element('p', 'skipped', element('strong', '', `${percent(share)} of recent samples were skipped`),
+    ', because this sensor exceeds its computing budget. Events in them were not analysed.');
+}
+
 /** One sensor's part of the page. It is drawn again only when its data has changed. */
 class WaveformView {
   constructor() {
@@ -161,7 +167,7 @@ class WaveformView {
     const isHeld = Date.now() < this.heldUntilMillis && this.root.querySelector('.u-over:hover');
     if (data === this.drawn || isHeld) return;
     this.drawn = data;
-    const {at_s, forecast, peers, level} = waveform;
+    const {at_s, forecast, peers, level, skipped_share} = waveform;
     const figures = past ? pastFigures(waveform, past) : figuresOf(waveform);
     const baseline = currentBaseline(waveform);
     const legend = past ? pastLegend(past, figures) : baseline?.learnt
@@ -174,6 +180,7 @@ class WaveformView {
     this.clear();
     this.root.replaceChildren(
       element('div', 'heading', element('h3', '', waveform.channel), element('span', 'quiet', legend)),
+      ...(skipped_share ? [skippedNotice(skipped_share)] : []),
       ...(forecast && at_s !== undefined ? [forecastNotice(forecast, at_s)] : []),
       ...(level && !past ? [levelReadings(level)] : []), ...frames, ...(peers ? [peersPanel(peers)] : []));
     this.charts = figures.map(({spec}, i) => new DarkChart(/** @type {HTMLElement} */ (frames[i].lastChild), spec));

@@ -5,13 +5,16 @@
 const waveformViews = new Map();
 let openUnit = '';
 
+/** As long as the job trusts a room's readings for the door, however seldom the sensors send. */
+const DOOR_TRUSTED_SECONDS = 15 * 60;
+
 /** Clears the view for another unit, or hides it for none. @param {string} name */
 function switchUnit(name) {
   if (name === openUnit) return;
   openUnit = name;
   waveformViews.forEach((view) => view.clear());
   waveformViews.clear();
-  for (const id of ['waveforms', 'conditions', 'unit-active', 'unit-recent', 'unit-level', 'relearn-answer']) fill(id);
+  for (const id of ['waveforms', 'heard', 'conditions', 'unit-active', 'unit-recent', 'unit-level', 'relearn-answer']) fill(id);
   byId('periods').hidden = byId('relearn-question').hidden = byId('keep-question').hidden = true;
   byId('unit').hidden = !name;
   document.body.classList.toggle('with-unit', !!name);
@@ -30,10 +33,11 @@ function showUnit(unit, cabinets, incidents, trends) {
     return;
   }
   const isKnown = !unit.stale || unit.level !== 'ok';
-  const words = [isKnown ? {ok: 'Normal', warning: 'Warning', critical: 'Critical'}[unit.level] : '', unit.stale ? 'No recent data' : ''];
+  const words = [isKnown ? {ok: 'Normal', warning: 'Warning', critical: 'Critical'}[unit.level] : '', unit.stale ? staleWords(unit) : ''];
   fill('unit-level', levelMark(isKnown ? unit.level : 'unknown'), words.filter(Boolean).join(' · '));
   fill('unit-active', ...incidents.active.map(incidentCard));
   fill('unit-recent', ...incidents.recent.map(incidentCard));
+  fill('heard', ...unit.heard.map(heardEntry));
   const cabinet = cabinets.find(({name}) => name && name === unit.cabinet);
   fill('conditions', ...(unit.conditions.length ? [doorReading(unit, cabinet)] : []),
     ...unit.conditions.map((c) => conditionReading(c, unit)));
@@ -47,6 +51,13 @@ function showUnit(unit, cabinets, incidents, trends) {
   }
 }
 
+/** @param {Heard} sensor */
+function heardEntry({channel, age_s, stale, usual_pause_s: pause}) {
+  const rhythm = pause === undefined ? 'rhythm not known' : pause < 1 ? 'sends all the time' : `usually pauses up to ${timeSpan(pause)}`;
+  const overdue = stale && pause !== undefined ? ', overdue' : '';
+  return keyed(channel, element('li', stale ? 'late' : '', `${channel}: heard ${timeSpan(age_s)} ago${overdue} (${rhythm})`));
+}
+
 /** @param {string} className @param {string} label @param {string} value @param {string} note */
 function reading(className, label, value, note) {
   return element('div', `reading ${className}`,
@@ -54,13 +65,14 @@ function reading(className, label, value, note) {
 }
 
 /** Old readings never make a door safe, and a cabinet's units share one. @param {Unit} unit @param {Cabinet} [cabinet] */
-function doorReading({door, stale}, cabinet) {
+function doorReading({door, heard}, cabinet) {
   if (cabinet?.door_safe === false && door?.safe !== false) {
     return reading('door warning', 'Door', 'Keep it shut', 'a unit in this cabinet is too cold for the room’s air');
   }
   if (!door) return reading('door', 'Door', 'Not known', 'needs the temperatures of the unit and the room, and the room’s humidity');
   const {safe, dew_point_c: dew, margin_c: margin} = door;
-  if (safe && stale) return reading('door', 'Door', 'Not known', 'the readings are old');
+  const probe = heard.find(({channel}) => channel === 'temperature_c');
+  if (safe && (!probe || probe.stale || probe.age_s > DOOR_TRUSTED_SECONDS)) return reading('door', 'Door', 'Not known', 'the readings are old');
   const note = dew === undefined || margin === undefined ? ''
     : `${fixed(Math.abs(margin), 1)} °C ${margin < 0 ? 'below' : 'above'} the dew point, ${fixed(dew, 1)} °C`;
   return reading(`door ${safe ? 'safe' : 'warning'}`, 'Door', safe ? 'Safe to open' : 'Keep it shut', note);

@@ -12,9 +12,18 @@ const CONDITIONS = new Map([
   ['room_humidity_pct', {label: 'Room humidity', unit: '%', decimals: 0}],
 ]);
 
+/** The types of anomaly whose code alone would not say what is wrong. */
+const ANOMALY_TITLES = new Map([
+  ['sensor_clock', 'Sensor clock stopped or jumped'],
+  ['sensor_overloaded', 'Sensor overloaded, samples skipped'],
+]);
+
+/** Younger data is shown as the present, without its age. */
+const PRESENT_SECONDS = 90;
+
 /** "damping_drop" becomes "Damping drop". @param {string} code */
 function spelled(code) {
-  return code.charAt(0).toUpperCase() + code.slice(1).replaceAll('_', ' ');
+  return ANOMALY_TITLES.get(code) ?? code.charAt(0).toUpperCase() + code.slice(1).replaceAll('_', ' ');
 }
 
 /** @param {number} seconds */
@@ -31,6 +40,16 @@ function clockTime(millis) {
   return date.toDateString() === new Date().toDateString() ? time : `${date.toLocaleDateString()} ${time}`;
 }
 
+/** Empty for the present. @param {string} what @param {number} [age_s] */
+function ageWords(what, age_s = 0) {
+  return age_s < PRESENT_SECONDS ? '' : `${what} ${timeSpan(age_s)} ago`;
+}
+
+/** A unit whose rhythm is unknown may only be asleep. @param {{rhythm_known: boolean}} unit */
+function staleWords({rhythm_known}) {
+  return rhythm_known ? 'No recent data' : 'No recent data, rhythm not known';
+}
+
 /** @param {number} ratio */
 function percent(ratio) {
   return quantity(100 * ratio, '%', 3);
@@ -43,13 +62,14 @@ function verdictOn({critical, warning}) {
 }
 
 /** Why the page cannot be trusted just now, if it cannot. @param {Feed} feed @returns {[string, string]|null} */
-function doubtAbout({state, age_s}) {
+function doubtAbout({state, age_s, rhythm_known}) {
   const age = age_s === undefined ? 'Nothing has arrived yet.' : `The last message came ${timeSpan(age_s)} ago.`;
+  const mayBeAsleep = rhythm_known || age_s === undefined ? '' : ' They may only be asleep: the job has not said how often they send.';
   switch (state) {
     case 'live': return null;
     case 'connecting': return ['Connecting to Kafka', 'The fleet is not known yet.'];
     case 'loading': return ['Catching up', 'The console is reading its topics, so this may be the past.'];
     case 'broker_down': return ['Data is stale: Kafka does not answer', age];
-    default: return [age_s === undefined ? 'No data' : 'Data is stale', `${age} Check the job and the sensors.`];
+    default: return [age_s === undefined ? 'No data' : 'Data is stale', `${age} Check the job and the sensors.${mayBeAsleep}`];
   }
 }

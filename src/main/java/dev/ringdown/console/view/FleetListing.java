@@ -20,7 +20,7 @@ public final class FleetListing {
             long warning,
             double criticalInSeconds,
             boolean anyStale) {
-        static Cabinet of(String name, List<UnitRow> units, long staleBeforeMs) {
+        static Cabinet of(String name, List<UnitRow> units, long nowMs) {
             return new Cabinet(
                     name,
                     UnitView.naturalOrder(name),
@@ -28,7 +28,7 @@ public final class FleetListing {
                     count(units, Level.CRITICAL),
                     count(units, Level.WARNING),
                     units.stream().mapToDouble(UnitRow::criticalInSeconds).min().orElseThrow(),
-                    units.stream().anyMatch(unit -> unit.isStale(staleBeforeMs)));
+                    units.stream().anyMatch(unit -> unit.isStale(nowMs)));
         }
 
         private static long count(List<UnitRow> units, Level level) {
@@ -54,17 +54,17 @@ public final class FleetListing {
 
     /** With {@code onlyAttention}, it leaves out the units that have no anomaly, no forecast and fresh data. */
     public static ObjectNode page(Snapshot fleet, String query, boolean onlyAttention, int offset, int limit) {
-        long staleBeforeMs = fleet.staleBeforeMs();
+        long nowMs = fleet.nowMs();
         Comparator<UnitRow> worstUnit = Comparator.comparing(UnitRow::level)
                 .thenComparingDouble(UnitRow::criticalInSeconds)
-                .thenComparing(unit -> !unit.isStale(staleBeforeMs))
+                .thenComparing(unit -> !unit.isStale(nowMs))
                 .thenComparing(UnitRow::sortKey)
                 .thenComparing(UnitRow::unit);
         List<String> words =
                 SPACES.splitAsStream(query.toLowerCase(Locale.ROOT)).distinct().toList();
         List<Cabinet> cabinets =
                 fleet.units().stream().collect(Collectors.groupingBy(UnitRow::cabinet)).entrySet().stream()
-                        .map(entry -> Cabinet.of(entry.getKey(), entry.getValue(), staleBeforeMs))
+                        .map(entry -> Cabinet.of(entry.getKey(), entry.getValue(), nowMs))
                         .sorted(WORST_CABINET)
                         .toList();
         ObjectNode json = Json.object().put("offset", offset).put("limit", limit);
@@ -72,7 +72,7 @@ public final class FleetListing {
         long passed = 0;
         for (Cabinet cabinet : cabinets) {
             List<UnitRow> matching = cabinet.units().stream()
-                    .filter(unit -> unit.matches(words) && (!onlyAttention || unit.needsAttention(staleBeforeMs)))
+                    .filter(unit -> unit.matches(words) && (!onlyAttention || unit.needsAttention(nowMs)))
                     .toList();
             long from = Math.max(0, offset - passed);
             long until = Math.min(matching.size(), (long) offset + limit - passed);
@@ -82,7 +82,7 @@ public final class FleetListing {
                         .sorted(worstUnit)
                         .limit(until)
                         .skip(from)
-                        .forEach(unit -> units.add(unit.json(staleBeforeMs)));
+                        .forEach(unit -> units.add(unit.json(nowMs)));
             }
             passed += matching.size();
         }

@@ -91,7 +91,10 @@ public final class FleetView {
     }
 
     public synchronized FeedState state() {
-        return connection == FeedState.LIVE && lastMessageMs < staleBeforeMs() ? FeedState.STALE : connection;
+        long quietMs = clockMs.getAsLong() - lastMessageMs;
+        // The first test spares a busy fleet the walk over its sensors.
+        boolean stale = quietMs > staleAfter.toMillis() && quietMs > allowedQuiet().toMillis();
+        return connection == FeedState.LIVE && stale ? FeedState.STALE : connection;
     }
 
     public synchronized Snapshot snapshot() {
@@ -99,7 +102,7 @@ public final class FleetView {
                 clockMs.getAsLong(),
                 state(),
                 lastMessageMs,
-                staleAfter,
+                allowedQuiet(),
                 malformed,
                 dropped,
                 units.values().stream().map(UnitView::row).toList(),
@@ -149,7 +152,12 @@ public final class FleetView {
         if (unit == null) {
             return Optional.empty();
         }
-        ObjectNode json = unit.row().json(staleBeforeMs());
+        long nowMs = clockMs.getAsLong();
+        ObjectNode json = unit.row().json(nowMs);
+        ArrayNode heard = json.putArray("heard");
+        for (UnitRow.Reading reading : unit.row().readings()) {
+            heard.add(reading.rhythm().json(nowMs).put("channel", reading.channel()));
+        }
         json.set("active", Episode.worstFirst(unit.active(), ANOMALIES_OF_A_UNIT));
         json.set(
                 "recent",
@@ -177,8 +185,13 @@ public final class FleetView {
         return Optional.of(json);
     }
 
-    private long staleBeforeMs() {
-        return clockMs.getAsLong() - staleAfter.toMillis();
+    private Duration allowedQuiet() {
+        return Rhythm.allowedTogether(
+                units.values().stream().flatMap(unit -> unit.row().rhythms()), lastMessageMs, staleAfter);
+    }
+
+    private UnitView newUnit(String name) {
+        return new UnitView(name, staleAfter);
     }
 
     private boolean anomaly(ObjectNode message, long timeMs) {
@@ -186,7 +199,7 @@ public final class FleetView {
         change.ifPresent(episode -> {
             Episode.Subject subject = episode.subject();
             dropped += episodes.apply(episode) ? 0 : 1;
-            units.computeIfAbsent(subject.unit(), UnitView::new).setActive(subject, episodes.active(subject));
+            units.computeIfAbsent(subject.unit(), this::newUnit).setActive(subject, episodes.active(subject));
             units.computeIfPresent(subject.unit(), (name, unit) -> unit.isEmpty() ? null : unit);
             lastMessageMs = Math.max(lastMessageMs, timeMs);
         });
@@ -207,7 +220,7 @@ public final class FleetView {
         if (unit.isEmpty() || channel.isEmpty()) {
             return false;
         }
-        SensorView sensor = units.computeIfAbsent(unit, UnitView::new).update(channel, timeMs);
+        SensorView sensor = units.computeIfAbsent(unit, this::newUnit).update(channel, timeMs);
         if (longestUnheardFirst.remove(sensor)) {
             usedBytes -= sensor.bytes();
         }

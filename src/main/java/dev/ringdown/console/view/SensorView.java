@@ -2,6 +2,7 @@ package dev.ringdown.console.view;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +24,18 @@ final class SensorView {
     private @Nullable PackedJson trend;
     private double criticalInSeconds = Double.NaN;
     private long statusMs;
+    private long heardMs;
+    private double usualPauseSeconds = Double.NaN;
     private double value = Double.NaN;
     private @Nullable Boolean doorSafe;
 
     SensorView(String unit, String channel) {
         this.unit = unit;
         this.channel = channel;
+    }
+
+    void heardAt(long timeMs) {
+        heardMs = Math.max(heardMs, timeMs);
     }
 
     void setStatus(JsonNode message, byte[] bytes, long timeMs) {
@@ -38,6 +45,7 @@ final class SensorView {
             status = Json.bytes(fields.deepCopy().without("spectrum"));
         }
         statusMs = timeMs;
+        usualPauseSeconds = Json.number(message, "usual_pause_s");
         criticalInSeconds =
                 Math.max(0, Json.number(message.path("forecast"), "critical_at_s") - Json.number(message, "at_s"));
         value = Json.number(message, "value");
@@ -75,8 +83,9 @@ final class SensorView {
         return OVERHEAD_BYTES + status.length + spectrum.length + history.bytes() + (trend == null ? 0 : trend.bytes());
     }
 
-    UnitRow.Reading reading() {
-        return new UnitRow.Reading(channel, value, doorSafe, history.latest());
+    UnitRow.Reading reading(Duration leastAllowed) {
+        return new UnitRow.Reading(
+                channel, value, doorSafe, history.latest(), new Rhythm(heardMs, usualPauseSeconds, leastAllowed));
     }
 
     ObjectNode conditionJson() {
@@ -88,6 +97,7 @@ final class SensorView {
         ObjectNode json = Json.object().put("channel", channel);
         json.set("baselines", message.path("baselines").isArray() ? message.path("baselines") : Json.array());
         Json.putIfKnown(json, "at_s", Json.number(message, "at_s"));
+        Json.putIfKnown(json, "skipped_share", Json.number(message, "skipped_share"));
         for (String field : List.of("ringdown", "level", "forecast", "peers")) {
             if (message.path(field).isObject()) {
                 json.set(field, message.path(field));

@@ -4,11 +4,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ringdown.api.Internal;
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The whole fleet at one moment.
  *
  * @param lastMessageMs 0 before the first
+ * @param staleAfter how long the whole fleet may stay quiet, by the rhythm of its sensors
  * @param malformed the records that were skipped as unreadable
  * @param dropped the sensors and anomalies for which there was no room
  */
@@ -24,8 +26,8 @@ public record Snapshot(
         List<Episode> active,
         List<Rejections.Tally> rejections) {
 
-    long staleBeforeMs() {
-        return nowMs - staleAfter.toMillis();
+    public Stream<Rhythm> rhythms() {
+        return units.stream().flatMap(UnitRow::rhythms);
     }
 
     public int sensors() {
@@ -37,6 +39,7 @@ public record Snapshot(
         ObjectNode feed = json.putObject("feed")
                 .put("state", state.code())
                 .put("stale_after_s", staleAfter.toSeconds())
+                .put("rhythm_known", rhythms().anyMatch(Rhythm::isKnown))
                 .put("malformed", malformed)
                 .put("dropped", dropped);
         if (lastMessageMs > 0) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ringdown.api.Internal;
 import dev.ringdown.health.Condition;
 import dev.ringdown.wire.Channels;
+import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A unit at one moment, which can be searched, sorted and written without holding up the view.
  *
+ * @param staleAfter how long it may stay quiet, by the rhythm of its sensors
  * @param criticalInSeconds by the soonest of its sensors' forecasts; infinite without one
  */
 @Internal
@@ -22,11 +24,12 @@ public record UnitRow(
         Level level,
         List<String> anomalies,
         long lastSeenMs,
+        Duration staleAfter,
         double criticalInSeconds,
         List<Reading> readings) {
     /** A sensor's latest: a condition's value (or NaN), or an estimate. */
     public record Reading(
-            String channel, double value, @Nullable Boolean doorSafe, EstimateHistory.@Nullable Point estimate) {}
+            String channel, double value, @Nullable Boolean doorSafe, EstimateHistory.@Nullable Point estimate, Rhythm rhythm) {}
 
     public static boolean isRoom(String channel) {
         return Channels.isCondition(channel) && channel.startsWith("room_");
@@ -64,12 +67,16 @@ public record UnitRow(
                 .reduce(Boolean::logicalAnd);
     }
 
-    boolean isStale(long staleBeforeMs) {
-        return lastSeenMs < staleBeforeMs;
+    Stream<Rhythm> rhythms() {
+        return readings.stream().map(Reading::rhythm);
     }
 
-    boolean needsAttention(long staleBeforeMs) {
-        return level != Level.OK || Double.isFinite(criticalInSeconds) || isStale(staleBeforeMs);
+    boolean isStale(long nowMs) {
+        return nowMs - lastSeenMs > staleAfter.toMillis();
+    }
+
+    boolean needsAttention(long nowMs) {
+        return level != Level.OK || Double.isFinite(criticalInSeconds) || isStale(nowMs);
     }
 
     /** The words must be in lower case. */
@@ -84,7 +91,7 @@ public record UnitRow(
                                         .contains(word)));
     }
 
-    ObjectNode json(long staleBeforeMs) {
+    ObjectNode json(long nowMs) {
         ObjectNode json = Json.object()
                 .put("unit", unit)
                 .put("name", isRoom() ? "room" : unit.substring(unit.lastIndexOf('/') + 1))
@@ -93,7 +100,9 @@ public record UnitRow(
                 .put("level", level.code())
                 .put("sensors", readings.size())
                 .put("last_seen_ms", lastSeenMs)
-                .put("stale", isStale(staleBeforeMs));
+                .put("age_s", (nowMs - lastSeenMs) / 1e3)
+                .put("rhythm_known", rhythms().anyMatch(Rhythm::isKnown))
+                .put("stale", isStale(nowMs));
         Json.putIfKnown(json, "critical_in_s", criticalInSeconds);
         anomalies.forEach(json.putArray("anomalies")::add);
         readings.stream()

@@ -1,8 +1,10 @@
 package dev.ringdown.console.view;
 
 import dev.ringdown.api.Internal;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,12 +18,15 @@ public final class UnitView {
 
     private final String unit;
     private final String sortKey;
+    private final Duration leastAllowed;
     private final Map<String, SensorView> sensors = new TreeMap<>();
     private final Map<Episode.Subject, Episode> active = new LinkedHashMap<>();
     private long lastSeenMs;
     private @Nullable UnitRow row;
 
-    UnitView(String unit) {
+    /** @param leastAllowed the shortest silence that makes data stale */
+    UnitView(String unit, Duration leastAllowed) {
+        this.leastAllowed = leastAllowed;
         this.unit = unit;
         sortKey = naturalOrder(unit);
     }
@@ -41,7 +46,9 @@ public final class UnitView {
     SensorView update(String channel, long timeMs) {
         row = null;
         lastSeenMs = Math.max(lastSeenMs, timeMs);
-        return sensors.computeIfAbsent(channel, name -> new SensorView(unit, name));
+        SensorView sensor = sensors.computeIfAbsent(channel, name -> new SensorView(unit, name));
+        sensor.heardAt(timeMs);
+        return sensor;
     }
 
     void forget(String channel) {
@@ -74,6 +81,9 @@ public final class UnitView {
 
     UnitRow row() {
         if (row == null) {
+            List<UnitRow.Reading> readings = sensors.values().stream()
+                    .map(sensor -> sensor.reading(leastAllowed))
+                    .toList();
             row = new UnitRow(
                     unit,
                     sortKey,
@@ -83,12 +93,13 @@ public final class UnitView {
                             .distinct()
                             .toList(),
                     lastSeenMs,
+                    Rhythm.allowedTogether(readings.stream().map(UnitRow.Reading::rhythm), lastSeenMs, leastAllowed),
                     sensors.values().stream()
                             .mapToDouble(SensorView::criticalInSeconds)
                             .filter(Double::isFinite)
                             .min()
                             .orElse(Double.POSITIVE_INFINITY),
-                    sensors.values().stream().map(SensorView::reading).toList());
+                    readings);
         }
         return row;
     }

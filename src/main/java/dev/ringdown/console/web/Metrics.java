@@ -46,6 +46,8 @@ final class Metrics {
         }
         gauge("console_last_message_timestamp_seconds", "When the job wrote the latest message read.")
                 .add(fleet.lastMessageMs() / 1e3);
+        gauge("console_stale_after_seconds", "How long the job may write nothing before the data is stale.")
+                .add(fleet.staleAfter().toMillis() / 1e3);
         counter("console_malformed_records_total", "Output records skipped as unreadable.")
                 .add((double) fleet.malformed());
         counter("console_dropped_total", "Sensors and anomalies left out for lack of memory.")
@@ -54,6 +56,8 @@ final class Metrics {
 
     private void fleet(Snapshot fleet) {
         gauge("sensors", "Sensors known.").add(fleet.sensors());
+        long stale = fleet.rhythms().filter(sensor -> sensor.isStale(fleet.nowMs())).count();
+        gauge("sensors_stale", "Sensors that have been quiet for longer than their rhythm allows.").add((double) stale);
         Family units = gauge("units", "Units, by their worst active anomaly.");
         for (Level level : Level.values()) {
             units.add(

@@ -198,6 +198,42 @@ class ConsolePageTest {
     }
 
     @Test
+    void goesByEachSensorsRhythmAndSaysWhatWasSkipped() throws Exception {
+        try (FedConsole console = new FedConsole()) {
+            console.estimate(estimate("cabinet-1/new", 1));
+            console.advance(Duration.ofMinutes(5));
+            browser.open(console.address());
+            awaitText("#stale", "They may only be asleep");
+
+            console.estimate(estimate(UNIT, 1));
+            console.status("""
+                    {"schema":1,"unit":"%s","channel":"vibration","usual_pause_s":3600,"skipped_share":0.46}""".formatted(UNIT));
+            console.status("""
+                    {"schema":1,"unit":"%s","channel":"temperature_c","usual_pause_s":3600,"value":30,"door":{"safe":true}}""".formatted(UNIT));
+            console.anomaly(Outlooks.episode("cabinet-2/A1", "a", "i", "sensor_clock", "firing", "warning"));
+            console.anomaly(Outlooks.episode(UNIT, "b", "j", "sensor_overloaded", "firing", "warning"));
+            browser.open(console.address().resolve("/#unit=" + URLEncoder.encode(UNIT, UTF_8)));
+            awaitText("#conditions", "Safe to open");
+            console.advance(Duration.ofMinutes(40));
+
+            awaitText("#heard", "vibration: heard 40 min ago (usually pauses up to 60 min)");
+            assertThat(browser.find("#stale").isDisplayed()).isFalse();
+            assertThat(browser.text("#feed")).contains("Live", "last message 40 min ago");
+            assertThat(browser.text("#unit-level")).doesNotContain("No recent data");
+            assertThat(browser.text("#conditions")).contains("the readings are old");
+            assertThat(browser.text(".skipped")).contains("46.0 % of recent samples were skipped");
+            assertThat(textOf("#cabinets"))
+                    .contains("heard 40 min ago", "No recent data, rhythm not known")
+                    .contains("Sensor clock stopped or jumped", "Sensor overloaded, samples skipped");
+
+            console.advance(Duration.ofHours(3));
+            awaitText("#heard", "overdue");
+            assertThat(browser.text("#stale")).contains("Data is stale").doesNotContain("asleep");
+            assertThat(browser.complaints()).isEmpty();
+        }
+    }
+
+    @Test
     void chartsEachPeriodOnRequestWithItsBandIncidentAndForecast() throws Exception {
         try (FedConsole console = new FedConsole()) {
             console.status(Outlooks.forecast(UNIT, 20));
