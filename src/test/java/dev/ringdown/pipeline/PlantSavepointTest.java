@@ -176,7 +176,8 @@ class PlantSavepointTest {
             rig.send(plant.before());
             try (RunningJob job = RingdownJob.startOnKafka(rig.kafka(), SETTINGS.withStateDir(state))) {
                 assertThat(job.isResumed()).isFalse();
-                rig.await(TOPICS.anomalies(), all -> !about(Plant.LOUD_PEER, all).isEmpty());
+                rig.await(
+                        TOPICS.anomalies(), all -> !about(Plant.LOUD_PEER, all).isEmpty());
                 rig.await(TOPICS.trends(), all -> !about(Plant.PUMP, all).isEmpty());
                 // This sets the timer of the next trend, so a restored job need not wait a minute for one.
                 rig.send(plant.lastBefore());

@@ -93,7 +93,8 @@ public final class FleetView {
     public synchronized FeedState state() {
         long quietMs = clockMs.getAsLong() - lastMessageMs;
         // The first test spares a busy fleet the walk over its sensors.
-        boolean stale = quietMs > staleAfter.toMillis() && quietMs > allowedQuiet().toMillis();
+        boolean stale =
+                quietMs > staleAfter.toMillis() && quietMs > allowedQuiet().toMillis();
         return connection == FeedState.LIVE && stale ? FeedState.STALE : connection;
     }
 

@@ -29,7 +29,11 @@ public record UnitRow(
         List<Reading> readings) {
     /** A sensor's latest: a condition's value (or NaN), or an estimate. */
     public record Reading(
-            String channel, double value, @Nullable Boolean doorSafe, EstimateHistory.@Nullable Point estimate, Rhythm rhythm) {}
+            String channel,
+            double value,
+            @Nullable Boolean doorSafe,
+            EstimateHistory.@Nullable Point estimate,
+            Rhythm rhythm) {}
 
     public static boolean isRoom(String channel) {
         return Channels.isCondition(channel) && channel.startsWith("room_");

@@ -56,8 +56,10 @@ final class Metrics {
 
     private void fleet(Snapshot fleet) {
         gauge("sensors", "Sensors known.").add(fleet.sensors());
-        long stale = fleet.rhythms().filter(sensor -> sensor.isStale(fleet.nowMs())).count();
-        gauge("sensors_stale", "Sensors that have been quiet for longer than their rhythm allows.").add((double) stale);
+        long stale =
+                fleet.rhythms().filter(sensor -> sensor.isStale(fleet.nowMs())).count();
+        gauge("sensors_stale", "Sensors that have been quiet for longer than their rhythm allows.")
+                .add((double) stale);
         Family units = gauge("units", "Units, by their worst active anomaly.");
         for (Level level : Level.values()) {
             units.add(
