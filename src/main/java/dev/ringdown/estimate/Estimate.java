@@ -1,5 +1,6 @@
 package dev.ringdown.estimate;
 
+import dev.ringdown.api.Internal;
 import dev.ringdown.api.Supported;
 import dev.ringdown.signal.Timestamp;
 import java.util.List;
@@ -30,6 +31,22 @@ public record Estimate(
     public Estimate {
         modes = List.copyOf(modes);
         flags = Set.copyOf(flags);
+    }
+
+    /** The same estimate, so many seconds later. */
+    @Internal
+    public Estimate shiftedBy(double seconds) {
+        return new Estimate(
+                kind,
+                method,
+                start.plusSeconds(seconds),
+                end.plusSeconds(seconds),
+                modes,
+                crossing,
+                aperiodic,
+                amplitudeDependence,
+                quality,
+                flags);
     }
 
     /** The mode with the most energy. An aperiodic response has none, and throws. */

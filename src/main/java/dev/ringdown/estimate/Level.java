@@ -18,4 +18,8 @@ public record Level(Timestamp start, Timestamp end, double rms, List<InBand> ban
     public Level {
         bands = List.copyOf(bands);
     }
+
+    public Level shiftedBy(double seconds) {
+        return new Level(start.plusSeconds(seconds), end.plusSeconds(seconds), rms, bands, peak, kurtosis);
+    }
 }

@@ -1,6 +1,7 @@
 package dev.ringdown.estimate;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.estimate.order.FrameRouter;
 import dev.ringdown.estimate.order.Sequencer;
 import dev.ringdown.estimate.order.Stored;
 import dev.ringdown.signal.FormatVersion;
@@ -17,48 +18,75 @@ import org.jspecify.annotations.Nullable;
 /** Puts the readings of a slow sensor in the order of its own clock, and seeks no oscillation. Not thread-safe. */
 @Internal
 public final class ReadingTracker {
-    private static final int STATE_VERSION = 1;
+    /** Format 2 tells a backlog from the present. */
+    private static final int STATE_VERSION = 2;
 
     private final Ordered ordered = new Ordered();
-    private final Sequencer sequencer;
+    private final FrameRouter router;
 
     public ReadingTracker(EstimatorSettings settings) {
-        sequencer = new Sequencer(settings.disorderSeconds(), ordered);
+        router = new FrameRouter(settings.disorderSeconds(), ordered, new RefusedBacklog());
     }
 
     /** Gives the frames whose turn has come. The listener hears of repeats and refusals. */
     public List<Frame> accept(Frame frame, Origin origin, SensorTracker.Listener listener) {
-        sequencer.accept(frame, origin, listener);
-        return ordered.take();
+        return accept(frame, origin, Double.NaN, listener);
     }
 
     /** Gives all that is held, because the sensor went quiet or the input ended. */
     public List<Frame> finish(SensorTracker.Listener listener) {
-        sequencer.flush(listener);
+        router.flush(listener);
         return ordered.take();
     }
 
     /** The start of the newest frame that was accepted, or null before there is one. */
     public @Nullable Timestamp newestStart() {
-        return sequencer.newestStart();
+        return router.newestStart();
+    }
+
+    /** As {@link #accept(Frame, Origin, SensorTracker.Listener)}, for a frame that was sent at this wall-clock time. */
+    @Internal
+    public List<Frame> accept(Frame frame, Origin origin, double sentAtSeconds, SensorTracker.Listener listener) {
+        router.accept(frame, origin, sentAtSeconds, listener);
+        return ordered.take();
+    }
+
+    @Internal
+    public FrameRouter router() {
+        return router;
     }
 
     public int retainedBytes() {
-        return sequencer.retainedBytes();
+        return router.retainedBytes();
     }
 
     public void writeTo(DataOutput out) throws IOException {
         out.writeByte(STATE_VERSION);
-        sequencer.writeTo(out);
+        router.writeTo(out);
         Stored.writeNullableTime(out, ordered.lastTime);
     }
 
     public static ReadingTracker readFrom(DataInput in, EstimatorSettings settings) throws IOException {
-        FormatVersion.read(in, STATE_VERSION, "a sensor's state");
+        int version = FormatVersion.read(in, STATE_VERSION, "a sensor's state");
         ReadingTracker tracker = new ReadingTracker(settings);
-        tracker.sequencer.readFrom(in);
+        tracker.router.readFrom(in, version > 1);
         tracker.ordered.lastTime = Stored.readNullableTime(in);
         return tracker;
+    }
+
+    /** A condition has neither estimates nor trends, and only its newest readings decide an alarm. */
+    private static final class RefusedBacklog implements FrameRouter.Backlog {
+        @Override
+        public void add(Frame frame, Origin origin, SensorTracker.Listener listener) {
+            listener.refused(
+                    frame,
+                    origin,
+                    Refusal.LATE,
+                    "Its time, " + frame.start() + " s, is behind readings that were already judged.");
+        }
+
+        @Override
+        public void end(SensorTracker.Listener listener) {}
     }
 
     private static final class Ordered implements Sequencer.Sink {
@@ -80,6 +108,7 @@ public final class ReadingTracker {
                 return;
             }
             due.add(known == 0 ? frame : frame.slice(known, frame.size()));
+            listener.read(due.get(due.size() - 1));
             lastTime = frame.end();
         }
 
@@ -90,11 +119,6 @@ public final class ReadingTracker {
 
         @Override
         public boolean isContinuedBy(Frame frame) {
-            return false;
-        }
-
-        @Override
-        public boolean covers(Frame frame) {
             return false;
         }
 

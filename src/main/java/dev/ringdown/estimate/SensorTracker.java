@@ -2,7 +2,8 @@ package dev.ringdown.estimate;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.api.Supported;
-import dev.ringdown.estimate.order.Sequencer;
+import dev.ringdown.estimate.order.FrameRouter;
+import dev.ringdown.estimate.stream.BacklogAnalysis;
 import dev.ringdown.estimate.stream.Intake;
 import dev.ringdown.estimate.stream.Timeline;
 import dev.ringdown.signal.FormatVersion;
@@ -37,22 +38,42 @@ public final class SensorTracker {
         @Internal
         default void passedOver(int samples) {}
 
+        /** This frame of the sensor's present is analysed next. */
+        @Internal
+        default void ordered(Frame frame) {}
+
+        /** A condition's next readings. */
+        @Internal
+        default void read(Frame readings) {}
+
+        /** All that came before has been reported, and the frames that follow have earlier stamps. */
+        @Internal
+        default void clockSetBack() {}
+
+        /** Who hears of the frames that fill in the past, when later ones have already been analysed. */
+        @Internal
+        default Listener ofBacklog() {
+            return this;
+        }
+
         default void repeated(Frame frame) {}
 
         default void refused(Frame frame, Origin origin, Refusal reason, String detail) {}
     }
 
-    /** Formats 1 and 2 have no spectrum, which is then gathered anew, and follow no long decay. Format 4 adds the allowance of work. */
-    private static final int STATE_VERSION = 4;
+    /** Formats 1 and 2 have no spectrum, which is then gathered anew, and follow no long decay. Format 4 adds the allowance of work, and 5 the backlog. */
+    private static final int STATE_VERSION = 5;
 
     private final Intake intake;
     private final Timeline timeline;
-    private final Sequencer sequencer;
+    private final BacklogAnalysis backlog;
+    private final FrameRouter router;
 
     public SensorTracker(EstimatorSettings settings) {
         intake = new Intake(settings);
         timeline = new Timeline(intake);
-        sequencer = new Sequencer(settings.disorderSeconds(), timeline);
+        backlog = new BacklogAnalysis(settings);
+        router = new FrameRouter(settings.disorderSeconds(), timeline, backlog);
     }
 
     /** The estimates of a whole, evenly sampled recording whose first sample is at 0 s. */
@@ -65,7 +86,7 @@ public final class SensorTracker {
     }
 
     public void accept(Frame frame, Origin origin, Listener listener) {
-        sequencer.accept(frame, origin, listener);
+        router.accept(frame, origin, Double.NaN, listener);
     }
 
     /**
@@ -73,19 +94,19 @@ public final class SensorTracker {
      * tracker can go on afterwards, and still knows a repeat of its last frames.
      */
     public void finish(Listener listener) {
-        sequencer.flush(listener);
+        router.flush(listener);
         intake.finish(listener);
     }
 
     /** The usual seconds between this sensor's frames on its own clock, or 0 before that is known. */
     public double frameIntervalSeconds() {
-        return sequencer.intervalSeconds();
+        return router.intervalSeconds();
     }
 
-    /** The start of the newest frame that was accepted, or null before there is one. */
+    /** Takes frames with the time at which they were sent, and tells of the sensor's clock. */
     @Internal
-    public @Nullable Timestamp newestStart() {
-        return sequencer.newestStart();
+    public FrameRouter router() {
+        return router;
     }
 
     /** Says why there has been no estimate, as a clause such as "the signal is constant". */
@@ -99,25 +120,29 @@ public final class SensorTracker {
         return intake.spectrum();
     }
 
-    /** About how many bytes of heap the tracker holds; never more than 1 MiB. */
+    /** About how many bytes of heap the tracker holds; never more than 1 MiB, and as much again while it reads a backlog. */
     public int retainedBytes() {
-        return sequencer.retainedBytes() + intake.retainedBytes();
+        return router.retainedBytes() + intake.retainedBytes() + backlog.retainedBytes();
     }
 
     /** Writes the whole state, led by its format version. */
     public void writeTo(DataOutput out) throws IOException {
         out.writeByte(STATE_VERSION);
-        sequencer.writeTo(out);
+        router.writeTo(out);
         timeline.writeTo(out);
         intake.writeTo(out);
+        backlog.writeTo(out);
     }
 
     public static SensorTracker readFrom(DataInput in, EstimatorSettings settings) throws IOException {
         int version = FormatVersion.read(in, STATE_VERSION, "a sensor's state");
         SensorTracker tracker = new SensorTracker(settings);
-        tracker.sequencer.readFrom(in);
+        tracker.router.readFrom(in, version >= 5);
         tracker.timeline.readFrom(in, version);
         tracker.intake.readFrom(in, version);
+        if (version >= 5) {
+            tracker.backlog.readFrom(in, version);
+        }
         return tracker;
     }
 }

@@ -28,5 +28,9 @@ public enum AnomalyType {
     /** The vibration between events has grown, overall or in a band. The value is its RMS there. */
     LEVEL_RISE,
     /** A baseline is far from those of units of the same make. The value is the unit's, and their median is expected. */
-    UNLIKE_PEERS
+    UNLIKE_PEERS,
+    /** The sensor's clock has stopped or jumped. The value is by how many seconds. */
+    SENSOR_CLOCK,
+    /** Samples were skipped for the sensor's computing budget. The value is their share. */
+    SENSOR_OVERLOADED
 }

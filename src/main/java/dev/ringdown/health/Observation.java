@@ -18,15 +18,35 @@ public sealed interface Observation {
         return Circumstances.UNTOLD;
     }
 
+    /** Whether it comes from a backlog, and so fills in the past but decides no alarm. */
+    @Internal
+    default boolean late() {
+        return false;
+    }
+
     /** The sensor gave an estimate. */
-    record Estimated(Sensor sensor, Estimate estimate, Circumstances circumstances) implements Observation {
+    record Estimated(Sensor sensor, Estimate estimate, Circumstances circumstances, Placing placing)
+            implements Observation {
+        public Estimated(Sensor sensor, Estimate estimate, Circumstances circumstances) {
+            this(sensor, estimate, circumstances, Placing.USUAL);
+        }
+
+        @Override
+        public boolean late() {
+            return placing.late();
+        }
+
         public Estimated(Sensor sensor, Estimate estimate) {
             this(sensor, estimate, Circumstances.UNTOLD);
         }
     }
 
     /** The level of a window or a burst. It comes before that window's steady estimate, if there is one. */
-    record Measured(Sensor sensor, Level level, Circumstances circumstances) implements Observation {
+    record Measured(Sensor sensor, Level level, Circumstances circumstances, boolean late) implements Observation {
+        public Measured(Sensor sensor, Level level, Circumstances circumstances) {
+            this(sensor, level, circumstances, false);
+        }
+
         public Measured(Sensor sensor, Level level) {
             this(sensor, level, Circumstances.UNTOLD);
         }
@@ -55,6 +75,22 @@ public sealed interface Observation {
 
     /** The sensor's value changes, for the first time or after it was stuck. */
     record Moving(Sensor sensor, Timestamp time, double value) implements Observation {}
+
+    /** The sensor's clock has stopped, or has jumped by so many seconds. The rules' times go on from {@code time}. */
+    @Internal
+    record ClockWrong(Sensor sensor, Timestamp time, boolean stopped, double seconds) implements Observation {}
+
+    /** The sensor's stamps are believed again. The rules' times move by {@code shiftSeconds}, to {@code time}. */
+    @Internal
+    record ClockRight(Sensor sensor, Timestamp time, double shiftSeconds) implements Observation {}
+
+    /** The sensor's longest habitual pause has changed. */
+    @Internal
+    record Paced(Sensor sensor, double pauseSeconds) implements Observation {}
+
+    /** This share of the sensor's recent samples was skipped for its computing budget. Zero ends the overload. */
+    @Internal
+    record Skipping(Sensor sensor, Timestamp time, double share) implements Observation {}
 
     /** An operator wants the baselines learnt again: the sensor's, or with an empty channel the whole unit's. */
     record Relearn(Sensor sensor) implements Observation {}

@@ -34,10 +34,11 @@ final class SensorFaults {
         if (observation instanceof Observation.Estimated estimated) {
             estimated(sensor, estimated.estimate(), out);
         } else if (observation instanceof Observation.Silent gone && silent == null) {
-            String message = Words.fill(
-                    "Nothing has come for # s from a sensor that sends every # s. Check its power, cable and gateway.",
-                    gone.seconds(),
-                    gone.usualSeconds());
+            String habit = gone.usualSeconds() > 0
+                    ? "sends every " + Words.duration(gone.usualSeconds())
+                    : "had only just begun to send";
+            String message = "Nothing has come for " + Words.duration(gone.seconds()) + " from a sensor that " + habit
+                    + ". Check its power, cable and gateway.";
             silent = new Episode(AnomalyType.SENSOR_SILENT, gone.last());
             Episode.Finding finding =
                     new Episode.Finding(decidedAt(gone), gone.seconds(), gone.usualSeconds(), message);

@@ -32,11 +32,12 @@ public final class SensorHealth {
         default void condition(ConditionView view) {}
     }
 
-    /** Format 1 has no trends. */
-    private static final int FORMAT_VERSION = 2;
+    /** Format 2 adds the trends, and 3 the faults of the feed. */
+    private static final int FORMAT_VERSION = 3;
 
     private final Sensor sensor;
     private final SensorFaults faults = new SensorFaults();
+    private final FeedFaults feed = new FeedFaults();
     private final StatusPace pace = new StatusPace();
     private final @Nullable ConditionRule condition;
     private final boolean setting;
@@ -55,8 +56,14 @@ public final class SensorHealth {
         observe(observation, observation.circumstances(), limits, out);
     }
 
-    public void observe(Observation observation, Circumstances circumstances, Limits limits, Listener out) {
+    public void observe(Observation stamped, Circumstances circumstances, Limits limits, Listener out) {
+        if (stamped.late()) {
+            oscillation.fillIn(stamped, circumstances, limits.oscillation(sensor), trends);
+            return;
+        }
+        Observation observation = stamped instanceof Observation.Estimated estimated ? shifted(estimated) : stamped;
         faults.observe(observation, out::anomaly);
+        feed.observe(observation, out::anomaly);
         if (observation instanceof Observation.Readings readings && condition != null) {
             read(condition, readings.frame(), limits, out);
         } else if (observation instanceof Observation.Readings readings) {
@@ -75,7 +82,12 @@ public final class SensorHealth {
             latest = progress.time();
             oscillation.observe(observation, circumstances, limits.oscillation(sensor), out::anomaly);
             reportBaselines(out);
-        } else if (observation instanceof Observation.Sampled) {
+        } else if (observation instanceof Observation.ClockRight right) {
+            oscillation.shiftTimes(right.shiftSeconds());
+        } else if (observation instanceof Observation.Skipping) {
+            pace.reset();
+            reportBaselines(out);
+        } else if (observation instanceof Observation.Sampled || observation instanceof Observation.Paced) {
             pace.reset();
         } else if (observation instanceof Observation.Averaged) {
             // A spectrum is not kept, so it needs a status to leave with.
@@ -86,6 +98,19 @@ public final class SensorHealth {
         } else if (observation instanceof Observation.Keep) {
             keep(out);
         }
+    }
+
+    private static Observation shifted(Observation.Estimated estimated) {
+        double seconds = estimated.placing().shiftSeconds();
+        return seconds == 0
+                ? estimated
+                : new Observation.Estimated(
+                        estimated.sensor(), estimated.estimate().shiftedBy(seconds), estimated.circumstances());
+    }
+
+    @Internal
+    public FeedView feed() {
+        return feed.view();
     }
 
     /** The ways of running that have been learnt, from the latest in use. */
@@ -172,6 +197,7 @@ public final class SensorHealth {
     /** Resolves every open episode, because nothing more will be heard of the sensor. */
     public void abandon(Consumer<Anomaly> out) {
         faults.abandon(sensor, latest, out);
+        feed.abandon(sensor, latest, out);
         oscillation.abandon(sensor, out);
         if (condition != null) {
             condition.abandon(sensor, latest, out);
@@ -182,6 +208,7 @@ public final class SensorHealth {
         out.writeByte(FORMAT_VERSION);
         latest.writeTo(out);
         faults.writeTo(out);
+        feed.writeTo(out);
         pace.writeTo(out);
         if (condition != null) {
             condition.writeTo(out);
@@ -196,6 +223,9 @@ public final class SensorHealth {
         SensorHealth health = new SensorHealth(sensor);
         health.latest = Timestamp.readFrom(in);
         health.faults.readFrom(in);
+        if (version > 2) {
+            health.feed.readFrom(in);
+        }
         health.pace.readFrom(in);
         if (health.condition != null) {
             health.condition.readFrom(in);

@@ -23,6 +23,16 @@ public final class Words {
         return filled;
     }
 
+    /** In the largest unit of which there are two. */
+    static String duration(double seconds) {
+        if (seconds >= 2 * 365 * 86_400) {
+            return number(seconds / (365.25 * 86_400)) + " years";
+        } else if (seconds >= 2 * 86_400) {
+            return number(seconds / 86_400) + " days";
+        }
+        return seconds >= 2 * 3600 ? number(seconds / 3600) + " h" : number(seconds) + " s";
+    }
+
     static String number(double value) {
         if (!Double.isFinite(value)) {
             return Double.toString(value);

@@ -80,8 +80,8 @@ final class Topology {
                 "summarize",
                 named(
                                 "oscillations",
-                                estimates.filter(estimated ->
-                                        !estimated.estimate().modes().isEmpty()))
+                                estimates.filter(estimated -> !estimated.late()
+                                        && !estimated.estimate().modes().isEmpty()))
                         .keyBy(estimated -> SensorKey.of(estimated.sensor()), Types.STRING)
                         .window(GlobalWindows.create())
                         .trigger(new EachEstimateTrigger())

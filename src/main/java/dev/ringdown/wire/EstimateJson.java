@@ -16,7 +16,6 @@ import dev.ringdown.estimate.Mode;
 import dev.ringdown.estimate.StandardErrors;
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Sensor;
-import dev.ringdown.signal.Timestamp;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
@@ -27,8 +26,14 @@ public final class EstimateJson {
     private EstimateJson() {}
 
     public static byte[] encode(Sensor sensor, Estimate estimate) {
+        return encode(sensor, estimate, false);
+    }
+
+    /** @param sharesStart whether an earlier estimate of the sensor began at the same time; see {@link EstimateStarts} */
+    @Internal
+    public static byte[] encode(Sensor sensor, Estimate estimate, boolean sharesStart) {
         return Json.output(json -> {
-            json.writeStringField("id", id(sensor, estimate.start()));
+            json.writeStringField("id", id(sensor, estimate, sharesStart));
             Json.sensor(json, sensor);
             json.writeStringField("kind", Json.code(estimate.kind()));
             Json.seconds(json, "start_s", estimate.start());
@@ -57,10 +62,16 @@ public final class EstimateJson {
     }
 
     /** Consumers store ids, so this recipe cannot change. The lengths keep one name from running into the next. */
-    private static String id(Sensor sensor, Timestamp start) {
+    private static String id(Sensor sensor, Estimate estimate, boolean sharesStart) {
         String name =
                 sensor.unit().length() + ":" + sensor.unit() + sensor.channel().length() + ":" + sensor.channel();
-        return UUID.nameUUIDFromBytes((name + start).getBytes(UTF_8)).toString();
+        // Under a clock that starts again for each burst, even the kind and the end may be shared.
+        String more = sharesStart
+                ? " " + estimate.kind() + " " + estimate.end() + " "
+                        + Float.floatToIntBits((float) estimate.quality().noiseRms())
+                : "";
+        return UUID.nameUUIDFromBytes((name + estimate.start() + more).getBytes(UTF_8))
+                .toString();
     }
 
     private static void modes(JsonGenerator json, Estimate estimate) throws IOException {

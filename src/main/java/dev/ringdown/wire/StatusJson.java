@@ -6,6 +6,7 @@ import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.health.BaselineView;
 import dev.ringdown.health.ConditionView;
+import dev.ringdown.health.FeedView;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.trend.Forecast;
 import dev.ringdown.signal.Frame;
@@ -24,9 +25,15 @@ public final class StatusJson {
     private StatusJson() {}
 
     public static byte[] ofCondition(Sensor sensor, ConditionView view) {
+        return ofCondition(sensor, view, FeedView.UNKNOWN);
+    }
+
+    @Internal
+    public static byte[] ofCondition(Sensor sensor, ConditionView view, FeedView feed) {
         return Json.output(json -> {
             Json.sensor(json, sensor);
             Json.seconds(json, "at_s", view.at());
+            feed(json, feed);
             Json.number(json, "value", view.value());
             Json.number(json, "low", view.low());
             Json.number(json, "high", view.high());
@@ -64,9 +71,23 @@ public final class StatusJson {
             @Nullable Level level,
             @Nullable AveragedSpectrum spectrum,
             @Nullable Forecast forecast) {
+        return ofWaveform(sensor, at, baselines, ringdown, level, spectrum, forecast, FeedView.UNKNOWN);
+    }
+
+    @Internal
+    public static byte[] ofWaveform(
+            Sensor sensor,
+            Timestamp at,
+            List<BaselineView> baselines,
+            Observation.@Nullable Sampled ringdown,
+            @Nullable Level level,
+            @Nullable AveragedSpectrum spectrum,
+            @Nullable Forecast forecast,
+            FeedView feed) {
         return Json.output(json -> {
             Json.sensor(json, sensor);
             Json.seconds(json, "at_s", at);
+            feed(json, feed);
             json.writeArrayFieldStart("baselines");
             for (BaselineView baseline : baselines) {
                 baseline(json, baseline);
@@ -85,6 +106,15 @@ public final class StatusJson {
                 LastingJson.spectrum(json, spectrum);
             }
         });
+    }
+
+    private static void feed(JsonGenerator json, FeedView feed) throws IOException {
+        if (feed.usualPauseSeconds() > 0) {
+            Json.number(json, "usual_pause_s", feed.usualPauseSeconds());
+        }
+        if (feed.skippedShare() > 0) {
+            Json.number(json, "skipped_share", feed.skippedShare());
+        }
     }
 
     private static void forecast(JsonGenerator json, Forecast forecast) throws IOException {

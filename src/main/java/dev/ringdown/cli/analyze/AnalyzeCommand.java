@@ -13,11 +13,15 @@ import dev.ringdown.cli.terminal.UsageException;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.recording.Source;
 import dev.ringdown.report.Report;
+import dev.ringdown.signal.Sensor;
 import dev.ringdown.wire.EstimateJson;
+import dev.ringdown.wire.EstimateStarts;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -121,10 +125,18 @@ public final class AnalyzeCommand implements Callable<Integer> {
             results.accept(EstimateCsv.HEADINGS);
             return new EstimateLines(EstimateCsv::rows, results, words);
         }
-        return json
-                ? new EstimateLines(
-                        (sensor, estimate) -> new String(EstimateJson.encode(sensor, estimate), UTF_8), results, words)
-                : new EstimateTable(results);
+        if (!json) {
+            return new EstimateTable(results);
+        }
+        Map<Sensor, EstimateStarts> starts = new HashMap<>();
+        return new EstimateLines(
+                (sensor, estimate) -> {
+                    boolean shared = starts.computeIfAbsent(sensor, first -> new EstimateStarts())
+                            .isShared(estimate);
+                    return new String(EstimateJson.encode(sensor, estimate, shared), UTF_8);
+                },
+                results,
+                words);
     }
 
     private static String title(List<Source> sources) {

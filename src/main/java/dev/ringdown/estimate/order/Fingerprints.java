@@ -17,6 +17,10 @@ final class Fingerprints {
 
     private int[] prints = new int[8];
     private long count;
+
+    /** So many of the first prints were stored by a release that read only four of a frame's values. */
+    private long sparseCount;
+
     private @Nullable Timestamp latestStart;
 
     /** Returns false if the frame was seen before. */
@@ -24,7 +28,7 @@ final class Fingerprints {
         int print = of(frame);
         if (latestStart == null || frame.start().compareTo(latestStart) > 0) {
             latestStart = frame.start();
-        } else if (contains(print)) {
+        } else if (contains(print, sparseCount, count) || contains(sparse(frame), 0, sparseCount)) {
             return false;
         }
         if (count == prints.length && count < REMEMBERED) {
@@ -34,20 +38,26 @@ final class Fingerprints {
         return true;
     }
 
-    private boolean contains(int print) {
-        for (int i = size() - 1; i >= 0; i--) {
-            if (prints[i] == print) {
+    private boolean contains(int print, long from, long until) {
+        for (long i = until - 1; i >= Math.max(from, count - REMEMBERED); i--) {
+            if (prints[(int) (i % REMEMBERED)] == print) {
                 return true;
             }
         }
         return false;
     }
 
-    private int size() {
-        return (int) Math.min(count, REMEMBERED);
+    /** A polynomial hash of every value. */
+    private static int of(Frame frame) {
+        long hash = 0;
+        for (double value : frame.values()) {
+            long bits = Double.doubleToRawLongBits(value);
+            hash = hash * MIXER + (bits ^ (bits >>> Integer.SIZE));
+        }
+        return (int) (mix(mix(sparse(frame), hash), 0) >>> Integer.SIZE);
     }
 
-    private static int of(Frame frame) {
+    private static int sparse(Frame frame) {
         long hash =
                 mix(mix(frame.size(), frame.start().seconds()), frame.start().attos());
         for (int third = 0; third <= 3; third++) {
@@ -69,11 +79,13 @@ final class Fingerprints {
         Stored.writeNullableTime(out, latestStart);
         out.writeLong(count);
         Stored.writeInts(out, prints);
+        out.writeLong(sparseCount);
     }
 
-    void readFrom(DataInput in) throws IOException {
+    void readFrom(DataInput in, boolean readsAllValues) throws IOException {
         latestStart = Stored.readNullableTime(in);
         count = in.readLong();
         prints = Stored.readInts(in);
+        sparseCount = readsAllValues ? in.readLong() : count;
     }
 }

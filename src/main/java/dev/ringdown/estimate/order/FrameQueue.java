@@ -60,6 +60,12 @@ final class FrameQueue {
         return frames.getLast().frame().end().secondsSince(first().frame().start());
     }
 
+    /** Whether the frame lies within so many seconds of those that are held. */
+    boolean isNear(Frame frame, double seconds) {
+        return frame.start().secondsSince(frames.getLast().frame().end()) <= seconds
+                && first().frame().start().secondsSince(frame.end()) <= seconds;
+    }
+
     boolean isEmpty() {
         return bytes == 0;
     }

@@ -32,6 +32,12 @@ public final class Sequencer {
 
     private static final double INTERVAL_SMOOTHING = 0.25;
 
+    /** A backlog may be sent this many times faster than the present, whose frames then wait for company. */
+    private static final int FRAMES_TO_OUTWAIT_STRAY = 256;
+
+    /** After a longer gap the clock may be wrong, so what came before it is reported before the listener hears of it. */
+    private static final double DOUBTFUL_GAP_SECONDS = 86_400;
+
     /** Takes the frames in order. */
     public interface Sink {
         void next(Frame frame, Origin origin, SensorTracker.Listener listener);
@@ -47,8 +53,8 @@ public final class Sequencer {
         /** Whether nothing could lie between the last frame taken and this one. */
         boolean isContinuedBy(Frame frame);
 
-        /** Whether the frame's whole span lies in the unbroken run that was taken last. */
-        boolean covers(Frame frame);
+        /** Reports what is still open, because a long gap follows. */
+        default void pause(SensorTracker.Listener listener) {}
 
         @Nullable
         Timestamp lastTime();
@@ -56,7 +62,7 @@ public final class Sequencer {
 
     private final double allowanceSeconds;
     private final Sink sink;
-    private final Fingerprints seen = new Fingerprints();
+    final Coverage coverage = new Coverage();
     private final FrameQueue waiting = new FrameQueue();
     private final FrameQueue ahead = new FrameQueue();
     private final FrameQueue behind = new FrameQueue();
@@ -65,6 +71,7 @@ public final class Sequencer {
     private Timestamp aheadSince = Timestamp.ZERO;
     private double intervalSeconds;
     private int behindInARow;
+    private int framesSinceAhead;
 
     public Sequencer(double allowanceSeconds, Sink sink) {
         this.allowanceSeconds = allowanceSeconds;
@@ -72,19 +79,16 @@ public final class Sequencer {
     }
 
     public void accept(Frame frame, Origin origin, SensorTracker.Listener listener) {
-        if (!seen.add(frame) || isReframedRepeat(frame)) {
-            listener.repeated(frame);
-            return;
-        }
         if (heldBytes() == 0 && sink.isContinuedBy(frame)) {
             // The usual frame follows the last, and waits for nothing.
             noteNewest(frame);
             behindInARow = 0;
+            listener.ordered(frame);
             sink.next(frame, origin, listener);
             return;
         }
         FrameQueue.Held held = new FrameQueue.Held(frame, origin);
-        if (isBehind(frame)) {
+        if (isBehind(frame) || coverage.collides(frame)) {
             suspectBehind(held, listener);
         } else if (isAhead(frame)) {
             suspectAhead(held, listener);
@@ -103,18 +107,37 @@ public final class Sequencer {
             jumpBack(listener);
         }
         refuseBehind(listener);
+        if (newestEnd.secondsSince(aheadSince) > allowanceSeconds) {
+            refuseAhead(listener);
+        }
         admitAll(ahead);
         releaseAll(listener);
     }
 
-    private boolean isReframedRepeat(Frame frame) {
-        return sink.covers(frame) && newestEnd.secondsSince(frame.end()) <= allowanceSeconds && behind.isEmpty();
+    /** Refuses all that has come, if none has been passed on and it amounts to fewer samples than this. */
+    public void refuseFragment(int samples, SensorTracker.Listener listener) {
+        if (sink.lastTime() == null
+                && waiting.frames().stream().mapToInt(Frame::size).sum() < samples) {
+            while (!waiting.isEmpty()) {
+                FrameQueue.Held held = waiting.removeFirst();
+                String detail = "Its time, " + held.frame().start()
+                        + " s, is behind samples that were already analysed, and it is too short to be analysed alone.";
+                listener.refused(held.frame(), held.origin(), Refusal.LATE, detail);
+            }
+        }
+    }
+
+    /** Whether later samples have already been passed on. */
+    boolean isPast(Frame frame) {
+        Timestamp released = sink.lastTime();
+        return released != null
+                && frame.start().compareTo(released) <= 0
+                && frame.end().compareTo(released) <= 0;
     }
 
     private boolean isBehind(Frame frame) {
-        Timestamp released = sink.lastTime();
-        if (released != null) {
-            return frame.start().compareTo(released) <= 0 && frame.end().compareTo(released) <= 0;
+        if (sink.lastTime() != null) {
+            return isPast(frame);
         }
         return !waiting.isEmpty() && waiting.first().frame().start().secondsSince(frame.end()) > reachSeconds();
     }
@@ -131,20 +154,29 @@ public final class Sequencer {
         behind.add(held);
         behindInARow++;
         boolean lasting = behindInARow >= FRAMES_TO_JUMP_BACK && behind.spanSeconds() >= 2 * allowanceSeconds;
-        if (lasting || behind.bytes() > MAX_HELD_BYTES / 4) {
+        if (lasting || coverage.isBurst(behind.spanSeconds()) || behind.bytes() > MAX_HELD_BYTES / 4) {
             jumpBack(listener);
         }
     }
 
     private void suspectAhead(FrameQueue.Held held, SensorTracker.Listener listener) {
+        if (framesSinceAhead > 0 && !ahead.isEmpty() && !ahead.isNear(held.frame(), reachSeconds())) {
+            refuseAhead(listener);
+        }
         if (ahead.isEmpty()) {
             aheadSince = newestEnd;
         }
         ahead.add(held);
+        framesSinceAhead = 0;
         boolean lasting = ahead.size() >= FRAMES_TO_JUMP_AHEAD && ahead.spanSeconds() >= allowanceSeconds;
-        if (lasting || ahead.bytes() > MAX_HELD_BYTES / 4) {
+        if (lasting || coverage.isBurst(ahead.spanSeconds()) || ahead.bytes() > MAX_HELD_BYTES / 4) {
+            // No backlog can come to fill so long a gap.
+            boolean beyondBacklog = held.frame().start().secondsSince(newestEnd) > Coverage.OLDEST_BACKLOG_SECONDS;
             refuseBehind(listener);
             admitAll(ahead);
+            if (beyondBacklog) {
+                releaseAll(listener);
+            }
         }
     }
 
@@ -153,17 +185,25 @@ public final class Sequencer {
         while (!ahead.isEmpty() && !isAhead(ahead.first().frame())) {
             admit(ahead.removeFirst());
         }
-        while (!ahead.isEmpty() && newestEnd.secondsSince(aheadSince) > allowanceSeconds) {
+        if (!ahead.isEmpty()
+                && ++framesSinceAhead >= FRAMES_TO_OUTWAIT_STRAY
+                && newestEnd.secondsSince(aheadSince) > allowanceSeconds) {
+            refuseAhead(listener);
+        }
+    }
+
+    private void refuseAhead(SensorTracker.Listener listener) {
+        while (!ahead.isEmpty()) {
             refuse(ahead.removeFirst(), Refusal.IMPLAUSIBLE_TIME, listener);
         }
     }
 
     private void jumpBack(SensorTracker.Listener listener) {
-        while (!ahead.isEmpty()) {
-            refuse(ahead.removeFirst(), Refusal.IMPLAUSIBLE_TIME, listener);
-        }
+        refuseAhead(listener);
         releaseAll(listener);
         sink.restart(listener);
+        listener.clockSetBack();
+        coverage.rhythm.restart();
         newestStart = null;
         behindInARow = 0;
         admitAll(behind);
@@ -195,6 +235,7 @@ public final class Sequencer {
     }
 
     private void noteNewest(Frame frame) {
+        coverage.add(frame);
         if (newestStart == null) {
             newestStart = frame.start();
             newestEnd = frame.end();
@@ -244,10 +285,15 @@ public final class Sequencer {
                 frame = frame.slice(0, until);
             }
         }
+        Timestamp last = sink.lastTime();
+        if (last != null && frame.start().secondsSince(last) > DOUBTFUL_GAP_SECONDS) {
+            sink.pause(listener);
+        }
+        listener.ordered(frame);
         sink.next(frame, held.origin(), listener);
     }
 
-    private int heldBytes() {
+    public int heldBytes() {
         return waiting.bytes() + ahead.bytes() + behind.bytes();
     }
 
@@ -260,12 +306,8 @@ public final class Sequencer {
         return intervalSeconds;
     }
 
-    public int retainedBytes() {
-        return heldBytes() + seen.bytes();
-    }
-
     public void writeTo(DataOutput out) throws IOException {
-        seen.writeTo(out);
+
         waiting.writeTo(out);
         ahead.writeTo(out);
         behind.writeTo(out);
@@ -274,10 +316,12 @@ public final class Sequencer {
         aheadSince.writeTo(out);
         out.writeDouble(intervalSeconds);
         out.writeInt(behindInARow);
+        out.writeInt(framesSinceAhead);
+        coverage.writeTo(out);
     }
 
-    public void readFrom(DataInput in) throws IOException {
-        seen.readFrom(in);
+    /** @param hasCoverage false for the layouts from before state format 5 */
+    public void readFrom(DataInput in, boolean hasCoverage) throws IOException {
         waiting.readFrom(in);
         ahead.readFrom(in);
         behind.readFrom(in);
@@ -286,5 +330,12 @@ public final class Sequencer {
         aheadSince = Timestamp.readFrom(in);
         intervalSeconds = in.readDouble();
         behindInARow = in.readInt();
+        if (hasCoverage) {
+            framesSinceAhead = in.readInt();
+            coverage.readFrom(in);
+        } else if (newestStart != null) {
+            // A gap across the upgrade is a hole like any other.
+            coverage.rhythm.add(newestStart, newestEnd);
+        }
     }
 }

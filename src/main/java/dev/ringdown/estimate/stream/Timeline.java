@@ -61,7 +61,7 @@ public final class Timeline implements Sequencer.Sink {
             append(frame, listener);
         } else if (taken < frame.size()) {
             next(frame.slice(taken, frame.size()), origin, listener);
-        } else if (covers(frame)) {
+        } else if (endsLikeRun(frame)) {
             listener.repeated(frame);
         } else {
             listener.refused(
@@ -185,13 +185,17 @@ public final class Timeline implements Sequencer.Sink {
         return lastTime != null && frame.isEven() && frame.rateHz() == statedHz;
     }
 
-    @Override
-    public boolean covers(Frame frame) {
+    /** Whether the frame ends with the last sample that was taken, and so repeats the same signal in another framing. */
+    private boolean endsLikeRun(Frame frame) {
         return lastTime != null
                 && isAtRunRate(frame)
-                && frame.start().compareTo(lastTime) <= 0
-                && frame.start().compareTo(runStart) >= 0
-                && frame.end().secondsSince(lastTime) * runRateHz < 0.5;
+                && Math.abs(frame.end().secondsSince(lastTime)) * runRateHz < 0.5
+                && Double.compare(frame.value(frame.size() - 1), lastValue) == 0;
+    }
+
+    @Override
+    public void pause(SensorTracker.Listener listener) {
+        intake.finish(listener);
     }
 
     @Override

@@ -63,7 +63,8 @@ public final class Episode {
                 state,
                 severity,
                 since,
-                finding.at(),
+                // A clock that was set back must not end an episode before it began.
+                finding.at().compareTo(since) < 0 ? since : finding.at(),
                 finding.value(),
                 finding.expected(),
                 finding.message());

@@ -17,9 +17,14 @@ import dev.ringdown.health.trend.Trends;
 import dev.ringdown.signal.FormatVersion;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInput;
+import java.io.DataInputStream;
 import java.io.DataOutput;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -40,6 +45,9 @@ public final class OscillationHealth {
 
     /** After {@link #keep}, this many levels and ring-downs are accepted: enough to learn each. */
     private static final int READINGS_TO_KEEP = 3 * BaselineRegression.READINGS_TO_LEARN;
+
+    /** Windows overlap, so one may end a little before the first that was heard. */
+    private static final double SET_BACK_SECONDS = 60;
 
     private Regimes regimes = new Regimes();
     private final ChangeRule changes = new ChangeRule();
@@ -80,7 +88,11 @@ public final class OscillationHealth {
     }
 
     private Occasion occasion(Timestamp start, Timestamp end, Circumstances circumstances) {
-        firstHeard = firstHeard == null || start.compareTo(firstHeard) < 0 ? start : firstHeard;
+        if (firstHeard != null && firstHeard.secondsSince(end) > SET_BACK_SECONDS) {
+            // The clock was set back while nothing remembered it. That must not open the time of learning again.
+            firstHeard = start.plusSeconds(-lastHeard.secondsSince(firstHeard));
+        }
+        firstHeard = firstHeard == null ? start : firstHeard;
         lastHeard = end;
         return new Occasion(
                 start,
@@ -138,8 +150,32 @@ public final class OscillationHealth {
         return nepers - 3 * mode.errors().decayPerSecond() * seconds < LASTING_FALL && nepers < PLAIN_FALL;
     }
 
+    /** Adds an observation from a backlog to the trends. A copy judges it, so that nothing here changes. */
+    public void fillIn(Observation late, Circumstances circumstances, OscillationLimits theirLimits, Trends trends) {
+        OscillationHealth copy = new OscillationHealth();
+        try {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            writeTo(new DataOutputStream(bytes));
+            copy.readFrom(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        copy.observe(late, circumstances, theirLimits, anomaly -> {});
+        copy.feed(trends::fillIn);
+    }
+
+    /** The times to come are on a clock that was set by so many seconds. */
+    public void shiftTimes(double seconds) {
+        firstHeard = firstHeard == null ? null : firstHeard.plusSeconds(seconds);
+        lastHeard = lastHeard.plusSeconds(seconds);
+    }
+
     /** Adds what the last observation showed, so it is called after each. */
     public void feed(Trends trends) {
+        feed(trends::add);
+    }
+
+    private void feed(TrendFeed.Sink trends) {
         regimes.present().ifPresent(new TrendFeed(trends, lastHeard.secondsSince(Timestamp.ZERO), limits)::take);
         for (OperatingRegime regime : regimes.all()) {
             regime.level.overall.fresh = null;

@@ -5,12 +5,15 @@ import dev.ringdown.health.OscillationLimits;
 import dev.ringdown.health.trend.Measure;
 import dev.ringdown.health.trend.Point;
 import dev.ringdown.health.trend.Reference;
-import dev.ringdown.health.trend.Trends;
 import java.util.List;
 import java.util.Optional;
 
 /** Gives the trends what one observation showed of the main resonance, the main tone and the level. */
-record TrendFeed(Trends trends, double seconds, OscillationLimits limits) {
+record TrendFeed(Sink trends, double seconds, OscillationLimits limits) {
+    interface Sink {
+        void add(Measure measure, Reference reference, Point point);
+    }
+
     /** A mode that is not learnt yet gives way after it was missed so often. */
     private static final int MISSES_WHILE_LEARNING = 3;
 

@@ -22,18 +22,39 @@ final class History {
 
     private int size;
 
+    /** Adds the newest point. */
     void add(Point point) {
-        // The clock was set back, and what it had stamped later has no place on it.
-        while (size > 0 && seconds(size - 1) > point.seconds()) {
-            size--;
+        if (size > 0 && seconds(size - 1) > point.seconds()) {
+            moveBefore(point.seconds());
         }
-        if (size > 0 && seconds(size - 1) == point.seconds()) {
-            set(size - 1, get(size - 1).with(point));
-        } else {
-            set(size++, point);
+        insert(point);
+    }
+
+    /** The clock was set back. The points that it stamped too late move back with it, as far as a gap that has room. */
+    private void moveBefore(double now) {
+        double step = size > 1 ? Math.min(seconds(size - 1) - seconds(size - 2), YOUNG_SECONDS) : 0;
+        double shift = seconds(size - 1) - now + Math.min(step, seconds(size - 1) - now);
+        double next = now;
+        for (int i = size - 1; i >= 0 && seconds(i) >= next; i--) {
+            next = seconds(i) - shift;
+            bytes.putDouble(i * POINT_BYTES, next);
         }
+    }
+
+    void insert(Point point) {
+        int place = size;
+        while (place > 0 && seconds(place - 1) > point.seconds()) {
+            place--;
+        }
+        if (place > 0 && seconds(place - 1) == point.seconds()) {
+            set(place - 1, get(place - 1).with(point));
+            return;
+        }
+        int from = place * POINT_BYTES;
+        System.arraycopy(bytes.array(), from, bytes.array(), from + POINT_BYTES, size++ * POINT_BYTES - from);
+        set(place, point);
         if (size > MOST_POINTS) {
-            mergeNearest(point.seconds());
+            mergeNearest(seconds(size - 1));
         }
     }
 

@@ -28,6 +28,16 @@ public final class Trends {
         followed.put(measure, new Followed(reference, history));
     }
 
+    /** Puts a point from a backlog in its place among the others, if it is of the mode that they follow. */
+    public void fillIn(Measure measure, Reference reference, Point point) {
+        Followed known = followed.get(measure);
+        if (known == null) {
+            add(measure, reference, point);
+        } else if (!isAnotherMode(known.reference(), reference)) {
+            known.history().insert(point);
+        }
+    }
+
     /** Until a mode is learnt, another may take its place, and the two would draw a jump that never was. */
     private static boolean isAnotherMode(Reference before, Reference now) {
         return before.baseline() == null && Math.abs(Math.log(now.modeHz() / before.modeHz())) > OTHER_MODE;

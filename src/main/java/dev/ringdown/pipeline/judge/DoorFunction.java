@@ -4,6 +4,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.health.CondensationRule;
 import dev.ringdown.health.Condition;
 import dev.ringdown.health.ConditionView;
+import dev.ringdown.health.FeedView;
 import dev.ringdown.health.Limits;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.condition.Plausibility;
@@ -15,11 +16,14 @@ import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.StatusJson;
+import io.javalin.http.Context;
 import java.util.List;
+import java.util.Objects;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
 import org.apache.flink.api.common.state.MapStateDescriptor;
+import org.apache.flink.api.common.typeutils.base.DoubleSerializer;
 import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.core.memory.DataInputDeserializer;
@@ -31,10 +35,9 @@ import org.apache.flink.util.Collector;
  * Pairs each unit's temperature with its room's air of the same time. It is keyed by cabinet. A temperature waits until
  * both room sensors have passed its time, so the order in which sensors arrive changes nothing.
  */
-@SuppressWarnings("NullAway.Init")
+@SuppressWarnings("NullAway.Init") // The transient fields are set in open.
 @Internal
-public // The transient fields are set in open.
-final class DoorFunction extends KeyedProcessFunction<String, Observation, Message> {
+public final class DoorFunction extends KeyedProcessFunction<String, Observation, Message> {
     private static final long serialVersionUID = 1L;
 
     /** A room that is slow, silent or absent is waited for only until all that was sent in this time has been read. */
@@ -57,6 +60,7 @@ final class DoorFunction extends KeyedProcessFunction<String, Observation, Messa
     private transient ReadingQueues room;
     private transient ReadingQueues waiting;
     private transient MapState<String, byte[]> ruleByUnit;
+    private transient MapState<String, Double> pauseByUnit;
     private transient Expiries expiries;
     private transient DataOutputSerializer buffer;
 
@@ -66,7 +70,7 @@ final class DoorFunction extends KeyedProcessFunction<String, Observation, Messa
 
     public static boolean needs(Observation observation) {
         Condition condition = Condition.of(observation.sensor().channel());
-        return observation instanceof Observation.Readings
+        return (observation instanceof Observation.Readings || observation instanceof Observation.Paced)
                 && !Condition.isProbe(observation.sensor().channel())
                 && (condition == Condition.TEMPERATURE_C
                         || condition == Condition.ROOM_TEMPERATURE_C
@@ -91,6 +95,8 @@ final class DoorFunction extends KeyedProcessFunction<String, Observation, Messa
         waiting = new ReadingQueues(runtime, "waiting");
         ruleByUnit = runtime.getMapState(
                 new MapStateDescriptor<>("doors", StringSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE));
+        pauseByUnit = runtime.getMapState(
+                new MapStateDescriptor<>("pauses", StringSerializer.INSTANCE, DoubleSerializer.INSTANCE));
         expiries = new Expiries(runtime);
         buffer = new DataOutputSerializer(128);
     }
@@ -98,6 +104,12 @@ final class DoorFunction extends KeyedProcessFunction<String, Observation, Messa
     @Override
     public void processElement(Observation observation, Context context, Collector<Message> out) throws Exception {
         Sensor sensor = observation.sensor();
+        if (observation instanceof Observation.Paced paced) {
+            if (!isRoom(sensor)) {
+                pauseByUnit.put(sensor.unit(), paced.pauseSeconds());
+            }
+            return;
+        }
         Frame frame = ((Observation.Readings) observation).frame();
         long nowMillis = context.timerService().currentProcessingTime();
         Condition condition = Condition.of(sensor.channel());
@@ -157,7 +169,9 @@ final class DoorFunction extends KeyedProcessFunction<String, Observation, Messa
                     limits,
                     anomaly -> out.collect(Message.ofAnomaly(anomaly)));
             if (view != null) {
-                context.output(HealthFunction.STATUS, Message.ofSensor(sensor, StatusJson.ofCondition(sensor, view)));
+                FeedView feed = new FeedView(Objects.requireNonNullElse(pauseByUnit.get(unit), 0.0), 0);
+                context.output(
+                        HealthFunction.STATUS, Message.ofSensor(sensor, StatusJson.ofCondition(sensor, view, feed)));
             }
             buffer.clear();
             rule.writeTo(buffer);
@@ -203,6 +217,7 @@ final class DoorFunction extends KeyedProcessFunction<String, Observation, Messa
             }
             waiting.get(sensor.unit()).clear();
             ruleByUnit.remove(sensor.unit());
+            pauseByUnit.remove(sensor.unit());
         }
     }
 

@@ -20,6 +20,7 @@ import dev.ringdown.signal.SensorPattern;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.StatusJson;
 import dev.ringdown.wire.TrendJson;
+import io.javalin.http.Context;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,10 +38,9 @@ import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
 
 /** Applies the health rules. It is keyed by unit, so that one command reaches every channel, each stored by itself. */
-@SuppressWarnings("NullAway.Init")
+@SuppressWarnings("NullAway.Init") // The transient fields are set in open.
 @Internal
-public // The transient fields are set in open.
-final class HealthFunction extends KeyedProcessFunction<String, Observation, Message> {
+public final class HealthFunction extends KeyedProcessFunction<String, Observation, Message> {
     public static final OutputTag<Message> STATUS = new OutputTag<>("status", StoredType.MESSAGE);
     public static final OutputTag<Message> TRENDS = new OutputTag<>("trends", StoredType.MESSAGE);
 
@@ -113,7 +113,7 @@ final class HealthFunction extends KeyedProcessFunction<String, Observation, Mes
         }
         if (observation instanceof Observation.Sampled) {
             ringdownByChannel.put(channel, observation);
-        } else if (observation instanceof Observation.Measured) {
+        } else if (observation instanceof Observation.Measured && !observation.late()) {
             levelByChannel.put(channel, observation);
         }
         expiries.renew(channel, context.timerService());
@@ -143,7 +143,8 @@ final class HealthFunction extends KeyedProcessFunction<String, Observation, Mes
                         ringdown,
                         level,
                         spectrum,
-                        health.forecast().orElse(null));
+                        health.forecast().orElse(null),
+                        health.feed());
                 for (SensorPattern group : peers) {
                     if (group.matches(sensor)) {
                         Profile profile = new Profile(at, health.learnt());
@@ -158,7 +159,8 @@ final class HealthFunction extends KeyedProcessFunction<String, Observation, Mes
             public void condition(ConditionView view) {
                 // A unit's temperature is reported along with its door.
                 if (!sensor.channel().equals(Condition.TEMPERATURE_C.channel())) {
-                    context.output(STATUS, Message.ofSensor(sensor, StatusJson.ofCondition(sensor, view)));
+                    context.output(
+                            STATUS, Message.ofSensor(sensor, StatusJson.ofCondition(sensor, view, health.feed())));
                 }
             }
         });

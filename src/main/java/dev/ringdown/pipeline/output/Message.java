@@ -24,7 +24,10 @@ public final class Message {
 
     public static Message ofEstimate(Observation.Estimated estimated) {
         Sensor sensor = estimated.sensor();
-        return new Message(sensor.unit(), EstimateJson.encode(sensor, estimated.estimate()));
+        return new Message(
+                sensor.unit(),
+                EstimateJson.encode(
+                        sensor, estimated.estimate(), estimated.placing().sharesStart()));
     }
 
     public static Message ofSummary(Sensor sensor, Summary summary) {

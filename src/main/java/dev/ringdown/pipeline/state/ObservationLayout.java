@@ -3,6 +3,7 @@ package dev.ringdown.pipeline.state;
 import dev.ringdown.estimate.EstimateLayout;
 import dev.ringdown.health.Circumstances;
 import dev.ringdown.health.Observation;
+import dev.ringdown.health.Placing;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
@@ -30,6 +31,15 @@ final class ObservationLayout {
     /** Leads the circumstances of an estimate or a level, whose own tag follows them. */
     private static final int TOLD = 12;
 
+    /** Leads an unusual placing in the same way. */
+    private static final int PLACED = 13;
+
+    private static final int LATE_MEASURED = 14;
+    private static final int CLOCK_WRONG = 15;
+    private static final int CLOCK_RIGHT = 16;
+    private static final int PACED = 17;
+    private static final int SKIPPING = 18;
+
     private ObservationLayout() {}
 
     static void write(Observation observation, DataOutput out) throws IOException {
@@ -39,6 +49,13 @@ final class ObservationLayout {
             writeCircumstances(observation.circumstances(), out);
         }
         if (observation instanceof Observation.Estimated estimated) {
+            Placing placing = estimated.placing();
+            if (!placing.equals(Placing.USUAL)) {
+                out.writeByte(PLACED);
+                out.writeBoolean(placing.late());
+                out.writeDouble(placing.shiftSeconds());
+                out.writeBoolean(placing.sharesStart());
+            }
             out.writeByte(ESTIMATED);
             EstimateLayout.write(estimated.estimate(), out);
         } else if (observation instanceof Observation.Progress progress) {
@@ -68,11 +85,24 @@ final class ObservationLayout {
         } else if (observation instanceof Observation.Keep) {
             out.writeByte(KEEP);
         } else if (observation instanceof Observation.Measured measured) {
-            out.writeByte(MEASURED);
+            out.writeByte(measured.late() ? LATE_MEASURED : MEASURED);
             LastingLayouts.writeLevel(measured.level(), out);
         } else if (observation instanceof Observation.Averaged averaged) {
             out.writeByte(AVERAGED);
             LastingLayouts.writeSpectrum(averaged.spectrum(), out);
+        } else if (observation instanceof Observation.ClockWrong wrong) {
+            writeTimed(CLOCK_WRONG, wrong.time(), out);
+            out.writeBoolean(wrong.stopped());
+            out.writeDouble(wrong.seconds());
+        } else if (observation instanceof Observation.ClockRight right) {
+            writeTimed(CLOCK_RIGHT, right.time(), out);
+            out.writeDouble(right.shiftSeconds());
+        } else if (observation instanceof Observation.Paced paced) {
+            out.writeByte(PACED);
+            out.writeDouble(paced.pauseSeconds());
+        } else if (observation instanceof Observation.Skipping skipping) {
+            writeTimed(SKIPPING, skipping.time(), out);
+            out.writeDouble(skipping.share());
         } else {
             throw new IllegalArgumentException("no layout for " + observation.getClass());
         }
@@ -111,8 +141,13 @@ final class ObservationLayout {
             told = readCircumstances(in);
             tag = in.readUnsignedByte();
         }
+        Placing placing = Placing.USUAL;
+        if (tag == PLACED) {
+            placing = new Placing(in.readBoolean(), in.readDouble(), in.readBoolean());
+            tag = in.readUnsignedByte();
+        }
         return switch (tag) {
-            case ESTIMATED -> new Observation.Estimated(sensor, EstimateLayout.read(in), told);
+            case ESTIMATED -> new Observation.Estimated(sensor, EstimateLayout.read(in), told, placing);
             case PROGRESS -> new Observation.Progress(sensor, Layouts.readTime(in));
             case SAMPLED -> new Observation.Sampled(sensor, EstimateLayout.read(in), Frame.readFrom(in));
             case READINGS -> new Observation.Readings(sensor, Frame.readFrom(in));
@@ -121,7 +156,13 @@ final class ObservationLayout {
             case STUCK -> new Observation.Stuck(sensor, Layouts.readTime(in), Layouts.readTime(in), in.readDouble());
             case MOVING -> new Observation.Moving(sensor, Layouts.readTime(in), in.readDouble());
             case RELEARN -> new Observation.Relearn(sensor);
-            case MEASURED -> new Observation.Measured(sensor, LastingLayouts.readLevel(in), told);
+            case MEASURED, LATE_MEASURED ->
+                new Observation.Measured(sensor, LastingLayouts.readLevel(in), told, tag == LATE_MEASURED);
+            case CLOCK_WRONG ->
+                new Observation.ClockWrong(sensor, Layouts.readTime(in), in.readBoolean(), in.readDouble());
+            case CLOCK_RIGHT -> new Observation.ClockRight(sensor, Layouts.readTime(in), in.readDouble());
+            case PACED -> new Observation.Paced(sensor, in.readDouble());
+            case SKIPPING -> new Observation.Skipping(sensor, Layouts.readTime(in), in.readDouble());
             case KEEP -> new Observation.Keep(sensor);
             case AVERAGED -> new Observation.Averaged(sensor, LastingLayouts.readSpectrum(in));
             default -> throw new IOException("the stored observation " + tag + " needs a newer Ringdown");

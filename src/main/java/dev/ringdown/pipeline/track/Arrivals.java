@@ -43,12 +43,19 @@ final class Arrivals {
         return heardAtMillis;
     }
 
+    /** NaN where the input has no wall clock. */
+    double sentAtSeconds() {
+        return sentAtMillis == TrackedSensor.NEVER ? Double.NaN : sentAtMillis / 1000.0;
+    }
+
     /**
-     * A sensor that sends a frame a minute is not quiet after five seconds, but a recording of it that was sent in one
-     * go is. Nor is one quiet between its collector's batches.
+     * A sensor that sends a minute's samples at a time is not quiet after five seconds, but a recording of it that was
+     * sent in one go is. Nor is one quiet between its collector's batches. A frame's successor follows it by the frame's
+     * own length, so only for single samples does the usual interval count; for bursts that is the sensor's sleep.
      */
-    long quietAtMillis(long quietMillis, double intervalSeconds) {
-        long frameMillis = Math.min((long) (Math.max(frameSeconds, intervalSeconds) * 1000), MAX_FRAME_MILLIS);
+    long quietAtMillis(long quietMillis, double intervalSeconds, boolean burstComplete) {
+        double nextSeconds = burstComplete ? 0 : frameSeconds > 0 ? frameSeconds : intervalSeconds;
+        long frameMillis = Math.min((long) (nextSeconds * 1000), MAX_FRAME_MILLIS);
         if (longestSendGapMillis != TrackedSensor.NEVER) {
             frameMillis = Math.min(frameMillis, longestSendGapMillis);
         }

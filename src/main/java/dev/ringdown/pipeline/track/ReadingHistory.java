@@ -1,5 +1,6 @@
 package dev.ringdown.pipeline.track;
 
+import dev.ringdown.pipeline.state.Retention;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -40,7 +41,9 @@ final class ReadingHistory {
         if (before != null && covered && value >= before.min() && value <= before.max()) {
             return;
         }
-        if (!stretches.isEmpty() && stretches.get(stretches.size() - 1).to() - seconds > MAX_LATE_SECONDS) {
+        if (!stretches.isEmpty()
+                && stretches.get(stretches.size() - 1).to() - seconds > MAX_LATE_SECONDS
+                && (covered || !isHole(place))) {
             stretches.subList(covered ? place - 1 : place, stretches.size()).clear();
             stretches.add(Stretch.of(seconds, value));
         } else if (covered) {
@@ -56,6 +59,18 @@ final class ReadingHistory {
                 stretches.set(i, stretches.get(i).then(next));
             }
         }
+    }
+
+    /** Whether readings are missing before this entry, so that one for that time is a backlog's. */
+    private boolean isHole(int place) {
+        if (place == 0) {
+            return false;
+        }
+        double gap = stretches.get(place).from() - stretches.get(place - 1).to();
+        double usual = place == 1
+                ? 0
+                : stretches.get(place - 1).from() - stretches.get(place - 2).to();
+        return gap > 1.5 * usual && gap < Retention.HISTORY.toSeconds();
     }
 
     /** The readings in the span, with the last one before it. Null if there are none. */

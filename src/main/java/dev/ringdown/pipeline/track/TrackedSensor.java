@@ -1,14 +1,13 @@
 package dev.ringdown.pipeline.track;
 
-import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.estimate.ReadingTracker;
 import dev.ringdown.estimate.SensorTracker;
+import dev.ringdown.estimate.order.FrameRouter;
 import dev.ringdown.health.Condition;
 import dev.ringdown.health.Limit;
 import dev.ringdown.health.Limits;
 import dev.ringdown.health.Observation;
-import dev.ringdown.health.StuckWatch;
 import dev.ringdown.pipeline.state.Layouts;
 import dev.ringdown.signal.FormatVersion;
 import dev.ringdown.signal.Frame;
@@ -21,7 +20,6 @@ import dev.ringdown.wire.Rejection;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,8 +31,8 @@ final class TrackedSensor {
 
     private static final Logger LOG = LoggerFactory.getLogger(TrackedSensor.class);
 
-    /** Format 2 adds when a spectrum was sent, 3 the unit's reports, and 4 the batching. */
-    private static final int FORMAT_VERSION = 4;
+    /** Format 2 adds when a spectrum was sent, 3 the unit's reports, 4 the batching, and 5 the clock. */
+    private static final int FORMAT_VERSION = 5;
 
     /** The estimator gives up on a frame through a fault of its own. */
     private static final String ANALYSIS_FAILED = "analysis_failed";
@@ -42,23 +40,22 @@ final class TrackedSensor {
     /** Two messages may be lost, and a third a little late, before a sensor is silent. */
     private static final double SILENT_PAUSES = 3.5;
 
+    /** A sensor that has shown no habit yet may be one that wakes once a day. */
+    private static final double SILENT_WITHOUT_HABIT_SECONDS = 26 * 3600;
+
     private final Sensor sensor;
     private final EstimatorSettings settings;
     private final double silentSeconds;
-    private final double stuckSeconds;
-    private final Cadence cadence = new Cadence();
     private final Arrivals arrivals = new Arrivals();
-    private final StuckWatch stuck = new StuckWatch();
-    private final SpectrumPace spectrumPace = new SpectrumPace();
-    private final UnitReports reports = new UnitReports();
+    private final Observer observer;
 
     /** Only a condition sensor has one, and its tracker is never fed. */
     private @Nullable ReadingTracker readings;
 
     private SensorTracker tracker;
-    private Timestamp sampledAt = Timestamp.ZERO;
+
     private boolean silent = true;
-    private Timestamp reached = Timestamp.ZERO;
+
     private boolean finished = true;
     private long timerMillis = NEVER;
 
@@ -69,7 +66,7 @@ final class TrackedSensor {
         this.sensor = sensor;
         this.settings = settings.forSensor(sensor);
         this.silentSeconds = limits.of(sensor, Limit.SILENT_AFTER_S);
-        this.stuckSeconds = limits.of(sensor, Limit.STUCK_AFTER_S);
+        this.observer = new Observer(sensor, limits.of(sensor, Limit.STUCK_AFTER_S));
         this.tracker = new SensorTracker(this.settings);
         this.readings = Channels.isCondition(sensor.channel()) ? new ReadingTracker(this.settings) : null;
     }
@@ -81,66 +78,41 @@ final class TrackedSensor {
     void accept(SensorFrame input, long nowMillis, long frameSentAtMillis, TrackerResults results) {
         Frame frame = input.frame();
         if (isNew()) {
-            reached = frame.start();
+            observer.reached = frame.start();
         }
         if (silent) {
             silent = false;
-            results.observed(new Observation.Heard(sensor, frame.start()));
+            results.observed(new Observation.Heard(sensor, observer.clock.judged(frame.start())));
         }
-        // An old frame must not make the way back to the present look like a pause.
-        Timestamp newest = readings != null ? readings.newestStart() : tracker.newestStart();
-        reached = newest != null && newest.compareTo(reached) > 0 ? newest : reached;
-        arrivals.heard(frame, nowMillis, frameSentAtMillis, frame.start().secondsSince(reached));
-        int repeats = results.repeats();
+        Timestamp newest = router().newestStart();
+        // Stamps that are known to be wrong say nothing of how a collector holds samples back.
+        double gapSeconds = newest == null || observer.clock.isWrong()
+                ? Double.NaN
+                : frame.start().secondsSince(newest);
+        arrivals.heard(frame, nowMillis, frameSentAtMillis, gapSeconds);
         finished = false;
-        guarded(input.origin(), results, () -> analyse(input, results));
-        if (results.repeats() == repeats) {
-            cadence.paused(frame.start().secondsSince(reached));
-            reached = frame.start();
-        }
-    }
-
-    private void analyse(SensorFrame input, TrackerResults results) {
-        if (readings != null) {
-            pass(readings.accept(input.frame(), input.origin(), results), results);
-            return;
-        }
-        results.sampleAfter(sampledAt);
-        int repeats = results.repeats();
-        tracker.accept(input.frame(), input.origin(), results);
-        sampledAt = results.sampledAt();
-        showSpectrum(results);
-        if (results.repeats() == repeats) {
-            stuck.accept(sensor, input.frame(), stuckSeconds, results::observed);
-        }
-        results.progress(reached, input.frame().start());
-    }
-
-    private void showSpectrum(TrackerResults results) {
-        Timestamp at = results.takeMeasuredAt();
-        if (at != null && spectrumPace.isDue(at)) {
-            AveragedSpectrum spectrum = tracker.spectrum();
-            if (spectrum != null) {
-                spectrumPace.sent(at);
-                results.observed(new Observation.Averaged(sensor, SpectrumPace.thinned(spectrum)));
+        guarded(input.origin(), results, () -> {
+            Observer.Present listener = observer.listen(router(), arrivals.sentAtSeconds(), results);
+            if (readings != null) {
+                readings.accept(frame, input.origin(), arrivals.sentAtSeconds(), listener);
+            } else {
+                router().accept(frame, input.origin(), arrivals.sentAtSeconds(), listener);
+                listener.close(tracker);
             }
-        }
+        });
     }
 
-    private void pass(List<Frame> ordered, TrackerResults results) {
-        for (Frame frame : ordered) {
-            results.observed(new Observation.Readings(sensor, frame));
-            stuck.accept(sensor, frame, stuckSeconds, results::observed);
-        }
+    private FrameRouter router() {
+        return readings != null ? readings.router() : tracker.router();
     }
 
     /**
-     * When the sensor counts as silent; {@link #NEVER} if it already does, or has shown no habit yet.
+     * When the sensor counts as silent; {@link #NEVER} if it already does.
      *
      * @param listeningSinceMillis when the job last began to hear the fleet again
      */
     long silentAtMillis(long listeningSinceMillis) {
-        if (silent || cadence.habitSeconds() == 0) {
+        if (silent) {
             return NEVER;
         }
         return Math.max(arrivals.heardAtMillis(), listeningSinceMillis) + (long) (1000 * allowedSilenceSeconds());
@@ -156,21 +128,28 @@ final class TrackedSensor {
     void fellSilent(TrackerResults results) {
         silent = true;
         counted = false;
-        results.observed(new Observation.Silent(sensor, reached, allowedSilenceSeconds(), cadence.habitSeconds()));
+        results.observed(new Observation.Silent(
+                sensor, observer.reached, allowedSilenceSeconds(), observer.cadence.habitSeconds()));
     }
 
     private double allowedSilenceSeconds() {
-        return Math.max(silentSeconds, SILENT_PAUSES * Math.max(cadence.habitSeconds(), arrivals.batching.seconds()));
+        double habit = observer.cadence.habitSeconds();
+        return Math.max(
+                silentSeconds,
+                habit == 0
+                        ? SILENT_WITHOUT_HABIT_SECONDS
+                        : SILENT_PAUSES * Math.max(habit, arrivals.batching.seconds()));
     }
 
     void finish(TrackerResults results) {
         finished = true;
         guarded(Origin.UNKNOWN, results, () -> {
+            Observer.Present listener = observer.listen(router(), arrivals.sentAtSeconds(), results);
             if (readings != null) {
-                pass(readings.finish(results), results);
+                readings.finish(listener);
             } else {
-                tracker.finish(results);
-                showSpectrum(results);
+                tracker.finish(listener);
+                listener.close(tracker);
             }
         });
     }
@@ -189,7 +168,8 @@ final class TrackedSensor {
     }
 
     long quietAtMillis(long quietMillis) {
-        return arrivals.quietAtMillis(quietMillis, tracker.frameIntervalSeconds());
+        return arrivals.quietAtMillis(
+                quietMillis, tracker.frameIntervalSeconds(), router().rhythm().isBurstComplete());
     }
 
     Sensor sensor() {
@@ -197,7 +177,7 @@ final class TrackedSensor {
     }
 
     UnitReports reports() {
-        return reports;
+        return observer.reports;
     }
 
     boolean isNew() {
@@ -217,22 +197,27 @@ final class TrackedSensor {
     }
 
     int retainedBytes() {
-        return tracker.retainedBytes() + reports.retainedBytes() + (readings == null ? 0 : readings.retainedBytes());
+        return tracker.retainedBytes()
+                + observer.reports.retainedBytes()
+                + (readings == null ? 0 : readings.retainedBytes());
     }
 
     void writeTo(DataOutput out) throws IOException {
         out.writeByte(FORMAT_VERSION);
         arrivals.writeTo(out);
-        Layouts.writeTime(reached, out);
+        Layouts.writeTime(observer.reached, out);
         out.writeBoolean(finished);
         out.writeLong(timerMillis);
         out.writeBoolean(silent);
-        Layouts.writeTime(sampledAt, out);
-        cadence.writeTo(out);
-        stuck.writeTo(out);
-        spectrumPace.writeTo(out);
-        reports.writeTo(out);
+        Layouts.writeTime(observer.sampledAt, out);
+        observer.cadence.writeTo(out);
+        observer.stuck.writeTo(out);
+        observer.spectrumPace.writeTo(out);
+        observer.reports.writeTo(out);
         arrivals.batching.writeTo(out);
+        observer.clock.writeTo(out);
+        observer.overload.writeTo(out);
+        observer.starts.writeTo(out);
         if (readings != null) {
             readings.writeTo(out);
         } else {
@@ -244,26 +229,34 @@ final class TrackedSensor {
             throws IOException {
         int version = FormatVersion.read(in, FORMAT_VERSION, "the stored sensor");
         TrackedSensor tracked = new TrackedSensor(sensor, settings, limits);
+        Observer observer = tracked.observer;
         tracked.arrivals.readFrom(in);
-        tracked.reached = Layouts.readTime(in);
+        observer.reached = Layouts.readTime(in);
         tracked.finished = in.readBoolean();
         tracked.timerMillis = in.readLong();
         tracked.silent = in.readBoolean();
-        tracked.sampledAt = Layouts.readTime(in);
-        tracked.cadence.readFrom(in);
-        tracked.stuck.readFrom(in);
+        observer.sampledAt = Layouts.readTime(in);
+        observer.cadence.readFrom(in, version >= 5, observer.reached);
+        observer.stuck.readFrom(in);
         if (version >= 2) {
-            tracked.spectrumPace.readFrom(in);
+            observer.spectrumPace.readFrom(in);
         }
         Condition condition = Condition.of(sensor.channel());
         if (version >= 3) {
-            tracked.reports.readFrom(in);
+            observer.reports.readFrom(in);
         } else if (condition != null && condition.isSetting()) {
             // It was stored as a waveform, whose windows are of no use to a condition.
             return tracked;
         }
         if (version >= 4) {
             tracked.arrivals.batching.readFrom(in);
+        }
+        if (version >= 5) {
+            observer.clock.readFrom(in);
+            observer.overload.readFrom(in);
+            observer.starts.readFrom(in);
+        } else if (!tracked.isNew()) {
+            observer.clock.resumeAt(observer.reached);
         }
         if (tracked.readings != null) {
             tracked.readings = ReadingTracker.readFrom(in, tracked.settings);

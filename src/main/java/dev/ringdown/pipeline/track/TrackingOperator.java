@@ -8,6 +8,7 @@ import dev.ringdown.pipeline.JobSettings;
 import dev.ringdown.pipeline.admit.InputCounters;
 import dev.ringdown.pipeline.admit.Router;
 import dev.ringdown.pipeline.output.Message;
+import dev.ringdown.pipeline.state.Retention;
 import dev.ringdown.pipeline.state.SensorKey;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.wire.Decoded;
@@ -42,8 +43,8 @@ import org.apache.flink.streaming.runtime.streamrecord.StreamRecord;
 @Internal
 public final class TrackingOperator extends AbstractStreamOperator<Observation>
         implements OneInputStreamOperator<Decoded, Observation>, Triggerable<String, VoidNamespace> {
-    /** How long a quiet sensor's last frames are remembered, so that their repeats are known. */
-    static final Duration FORGET_AFTER = Duration.ofDays(1);
+    /** How long a silent sensor's tracker is kept, so that its repeats, its backlog and a reset of its clock are known. */
+    static final Duration FORGET_AFTER = Retention.HISTORY;
 
     private static final long serialVersionUID = 1L;
 
@@ -151,7 +152,7 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
     private void finishQuiet(String key) throws IOException {
         long startNanos = System.nanoTime();
         TrackedSensor sensor = cache.borrow(key);
-        TrackerResults results = new TrackerResults(sensor.sensor(), sensor.reports());
+        TrackerResults results = new TrackerResults();
         long loadedNanos = System.nanoTime();
         sensor.finish(results);
         work.analysed(results, System.nanoTime() - loadedNanos);
@@ -185,7 +186,7 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
             setCurrentKey(key);
         }
         TrackedSensor sensor = cache.borrow(key);
-        TrackerResults results = new TrackerResults(sensor.sensor(), sensor.reports());
+        TrackerResults results = new TrackerResults();
         long sentAtMillis = element.hasTimestamp() ? element.getTimestamp() : TrackedSensor.NEVER;
         long nowMillis = timers.currentProcessingTime();
         long startNanos = System.nanoTime();
@@ -233,7 +234,7 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
             }
             return;
         }
-        TrackerResults results = new TrackerResults(sensor.sensor(), sensor.reports());
+        TrackerResults results = new TrackerResults();
         long forgetAtMillis = quietAtMillis + FORGET_AFTER.toMillis();
         // The end of the input is not silence.
         long silentAtMillis =

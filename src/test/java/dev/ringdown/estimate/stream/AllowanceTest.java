@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
-class AllowanceTest {
+public class AllowanceTest {
     private static final double RATE_HZ = 2000;
     private static final int STRIKE_SAMPLES = 1200;
 
@@ -41,7 +41,7 @@ class AllowanceTest {
     }
 
     /** A record of each strike: twelve modes at uneven times, which is the dearest kind to fit. */
-    private static List<Frame> dearStrikes(int count) {
+    public static List<Frame> dearStrikes(int count) {
         var random = new Random(1);
         List<Frame> frames = new ArrayList<>();
         for (int strike = 0; strike < count; strike++) {

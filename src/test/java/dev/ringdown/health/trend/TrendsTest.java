@@ -25,7 +25,7 @@ class TrendsTest {
     private static final double DAY = 86_400;
     private static final Reference USUAL = new Reference(40, new BaselineView.Range(1, 0.9, 1.1), Math.log(1.6));
 
-    private final Trends trends = new Trends();
+    private Trends trends = new Trends();
 
     @Test
     void aYearFitsInLittleRoomWithPointsAtEveryScale() throws IOException {
@@ -80,6 +80,7 @@ class TrendsTest {
     void scatterFromReadingToReadingSeldomHidesALossThatHasGoneFar() {
         int forecast = 0;
         for (int seed = 0; seed < 40; seed++) {
+            trends = new Trends();
             SplittableRandom random = new SplittableRandom(seed);
             for (int hour = 0; hour <= 480; hour++) {
                 add(3600.0 * hour, (1 - 0.01 * hour / 24) * (1 + 0.03 * random.nextGaussian()));

@@ -27,7 +27,7 @@ class BatchingTest {
         // Ten samples a second, stamped with their own time and flushed every 10 s.
         for (int i = 0; i < 200; i++) {
             Frame frame = Frame.single(Timestamp.ZERO.plusSeconds(i / 10.0), Math.sin(i));
-            TrackerResults results = new TrackerResults(sensor, tracked.reports());
+            TrackerResults results = new TrackerResults();
             tracked.accept(new SensorFrame(sensor, frame, Origin.UNKNOWN), i / 100 * 10_000L, i * 100L, results);
         }
         DataOutputSerializer out = new DataOutputSerializer(128);

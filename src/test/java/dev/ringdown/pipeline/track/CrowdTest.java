@@ -124,13 +124,15 @@ class CrowdTest {
 
     @Test
     void aSensorThatStopsLaterIsFinishedAndFoundSilentWhileTheCrowdWaits() throws Exception {
-        for (SensorFrame frame : opening("lone")) {
+        // It sends for long enough to be known as a stream, and stops in mid ring-down.
+        for (SensorFrame frame : Strikes.frames("lone", 5).subList(0, 68)) {
             send(List.of(frame));
         }
+        harness.getOutput().clear();
         for (long millis = 10_000; millis <= 100_000; millis += 10_000) {
             harness.processWatermark(millis);
         }
-        assertThat(estimated()).containsExactly("crowd-0", "lone");
+        assertThat(estimated()).containsExactly("lone");
         assertThat(units(Observation.Silent.class)).contains("lone");
     }
 

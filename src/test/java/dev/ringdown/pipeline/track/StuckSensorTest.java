@@ -34,7 +34,7 @@ class StuckSensorTest {
                 double tones = Math.sin(2 * Math.PI * 24.5 * t) + 0.5 * Math.sin(2 * Math.PI * 67 * t);
                 values[i] = t >= stuckAt && t < stuckAt + 130 ? stuckValue : hum * tones + 0.05 * random.nextGaussian();
             }
-            TrackerResults results = new TrackerResults(SENSOR, new UnitReports());
+            TrackerResults results = new TrackerResults();
             Frame frame = Frame.even(Timestamp.ofSeconds(second), 400, values);
             tracked.accept(new SensorFrame(SENSOR, frame, Origin.UNKNOWN), 0, TrackedSensor.NEVER, results);
             results.observations().forEach(seen -> health.observe(seen, Limits.defaults(), anomalies::add));

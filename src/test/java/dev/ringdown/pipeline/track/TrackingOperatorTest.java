@@ -85,8 +85,9 @@ class TrackingOperatorTest {
 
         harness.snapshot(1, 0);
         assertThat(harness.numKeyedStateEntries()).isOne();
-        idleUntil(100_000);
-        harness.processWatermark(100_000 + TrackingOperator.FORGET_AFTER.toMillis());
+        idleUntil(27 * HOUR);
+        assertThat(observed(Observation.Silent.class)).hasSize(1);
+        harness.processWatermark(27 * HOUR + TrackingOperator.FORGET_AFTER.toMillis());
         assertThat(harness.numKeyedStateEntries()).isZero();
         assertThat(harness.numEventTimeTimers()).isZero();
         assertThat(operator.liveTrackers()).isZero();
@@ -155,7 +156,8 @@ class TrackingOperatorTest {
 
     @Test
     void silenceIsToldOnceAndCountsFromARestore() throws Exception {
-        send(STRIKE.subList(0, 4));
+        List<SensorFrame> stream = Strikes.frames("a", 5);
+        send(stream.subList(0, 68));
         OperatorSubtaskState snapshot = harness.snapshot(1, 0);
         harness.close();
         open(0.1, snapshot);
@@ -165,7 +167,7 @@ class TrackingOperatorTest {
 
         idleUntil(HOUR + 600_000);
         assertThat(observed(Observation.Silent.class)).hasSize(1);
-        send(STRIKE.subList(4, 6));
+        send(stream.subList(68, 70));
         harness.processWatermark(Long.MAX_VALUE);
         assertThat(observed(Observation.Heard.class)).hasSize(1);
         assertThat(observed(Observation.Silent.class)).hasSize(1);
@@ -269,7 +271,7 @@ class TrackingOperatorTest {
     void aFaultInTheAnalysisIsRejectedAndTheSensorStartsAfresh() {
         Sensor sensor = STRIKE.get(0).sensor();
         TrackedSensor tracked = new TrackedSensor(sensor, EstimatorSettings.defaults(), Limits.defaults());
-        TrackerResults results = new TrackerResults(sensor, new UnitReports());
+        TrackerResults results = new TrackerResults();
         STRIKE.subList(0, 4).forEach(frame -> tracked.accept(frame, 0, 0, results));
 
         tracked.guarded(Origin.UNKNOWN, results, () -> {

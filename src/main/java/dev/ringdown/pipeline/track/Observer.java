@@ -1,0 +1,202 @@
+package dev.ringdown.pipeline.track;
+
+import dev.ringdown.estimate.AveragedSpectrum;
+import dev.ringdown.estimate.Estimate;
+import dev.ringdown.estimate.Kind;
+import dev.ringdown.estimate.Level;
+import dev.ringdown.estimate.Refusal;
+import dev.ringdown.estimate.SensorTracker;
+import dev.ringdown.estimate.order.FrameRouter;
+import dev.ringdown.health.Observation;
+import dev.ringdown.health.Placing;
+import dev.ringdown.health.StuckWatch;
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Origin;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.Channels;
+import dev.ringdown.wire.EstimateStarts;
+import dev.ringdown.wire.Rejection;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Turns what one sensor's tracker says into observations for the rules, on the rules' clock. */
+final class Observer {
+    /** The rules need the sensor's time only coarsely, and each report crosses the network. */
+    private static final long PROGRESS_STEP_SECONDS = 10;
+
+    /** Enough to draw a ring-down, and seldom enough to cost little. */
+    private static final int SHOWN_SAMPLES = 200;
+
+    private static final double SAMPLED_STEP_SECONDS = 10;
+
+    final Cadence cadence = new Cadence();
+    final SensorClock clock = new SensorClock();
+    final StuckWatch stuck = new StuckWatch();
+    final SpectrumPace spectrumPace = new SpectrumPace();
+    final UnitReports reports = new UnitReports();
+    final Overload overload = new Overload();
+    final EstimateStarts starts = new EstimateStarts();
+
+    /** The start of the latest frame in order, on the rules' clock. */
+    Timestamp reached = Timestamp.ZERO;
+
+    /** When a ring-down's samples were last passed on. */
+    Timestamp sampledAt = Timestamp.ZERO;
+
+    private final Sensor sensor;
+    private final double stuckSeconds;
+    private final boolean condition;
+
+    Observer(Sensor sensor, double stuckSeconds) {
+        this.sensor = sensor;
+        this.stuckSeconds = stuckSeconds;
+        this.condition = Channels.isCondition(sensor.channel());
+    }
+
+    /** @param sentSeconds when the sensor last sent, on the wall clock; NaN where there is none */
+    Present listen(FrameRouter router, double sentSeconds, TrackerResults results) {
+        return new Present(router, sentSeconds, results);
+    }
+
+    /** Hears of a backlog, which gives estimates and levels and nothing else. */
+    private class Past implements SensorTracker.Listener {
+        final TrackerResults results;
+
+        Past(TrackerResults results) {
+            this.results = results;
+        }
+
+        @Override
+        public void estimated(Estimate estimate) {
+            place(estimate, true, 0);
+        }
+
+        final void place(Estimate estimate, boolean late, double shiftSeconds) {
+            Placing placing = new Placing(late, shiftSeconds, starts.isShared(estimate));
+            results.observed(new Observation.Estimated(
+                    sensor, estimate, reports.over(estimate.start(), estimate.end()), placing));
+        }
+
+        @Override
+        public void measured(Level level) {
+            results.observed(new Observation.Measured(sensor, level, reports.over(level.start(), level.end()), true));
+        }
+
+        @Override
+        public void passedOver(int samples) {
+            results.passedOver(samples);
+            overload.skipped(samples);
+        }
+
+        @Override
+        public void ordered(Frame frame) {
+            overload.heard(frame.size());
+        }
+
+        @Override
+        public void repeated(Frame frame) {
+            results.repeated();
+        }
+
+        @Override
+        public void refused(Frame frame, Origin origin, Refusal reason, String detail) {
+            results.rejected(Rejection.ofRefused(sensor, frame, origin, reason, detail));
+        }
+    }
+
+    final class Present extends Past {
+        private final FrameRouter router;
+        private final double sentSeconds;
+        private @Nullable Timestamp measuredAt;
+
+        Present(FrameRouter router, double sentSeconds, TrackerResults results) {
+            super(results);
+            this.router = router;
+            this.sentSeconds = sentSeconds;
+        }
+
+        @Override
+        public SensorTracker.Listener ofBacklog() {
+            return new Past(results);
+        }
+
+        @Override
+        public void clockSetBack() {
+            clock.setBack();
+        }
+
+        @Override
+        public void ordered(Frame stamped) {
+            super.ordered(stamped);
+            clock.next(sensor, stamped, sentSeconds, cadence, router.standingSeconds(), results::observed);
+            Frame frame = judged(stamped);
+            cadence.next(frame.start(), frame.end(), frame.start().secondsSince(reached));
+            cadence.takeChange().ifPresent(pause -> results.observed(new Observation.Paced(sensor, pause)));
+            if (!condition) {
+                stuck.accept(sensor, frame, stuckSeconds, results::observed);
+                // The frame in hand is not analysed yet, so it is the one before it that has been reached.
+                if (frame.start().seconds() / PROGRESS_STEP_SECONDS > reached.seconds() / PROGRESS_STEP_SECONDS) {
+                    results.observed(new Observation.Progress(sensor, reached));
+                }
+            }
+            reached = frame.start();
+        }
+
+        private Frame judged(Frame frame) {
+            return clock.shiftSeconds() == 0 ? frame : frame.startingAt(clock.judged(frame.start()));
+        }
+
+        @Override
+        public void read(Frame readings) {
+            Frame frame = judged(readings);
+            results.observed(new Observation.Readings(sensor, frame));
+            stuck.accept(sensor, frame, stuckSeconds, results::observed);
+        }
+
+        @Override
+        public void estimated(Estimate estimate) {
+            place(estimate, false, clock.shiftSeconds());
+        }
+
+        @Override
+        public void estimated(Estimate estimate, Supplier<Frame> samples) {
+            boolean due = sampledAt.equals(Timestamp.ZERO)
+                    || Math.abs(estimate.end().secondsSince(sampledAt)) >= SAMPLED_STEP_SECONDS;
+            if (estimate.kind() == Kind.RINGDOWN && due) {
+                sampledAt = estimate.end();
+                results.observed(new Observation.Sampled(sensor, estimate, thinned(samples.get())));
+            }
+            estimated(estimate);
+        }
+
+        @Override
+        public void measured(Level stamped) {
+            Level level = clock.shiftSeconds() == 0 ? stamped : stamped.shiftedBy(clock.shiftSeconds());
+            results.observed(new Observation.Measured(sensor, level, reports.over(stamped.start(), stamped.end())));
+            measuredAt = level.end();
+        }
+
+        /** Adds what is worth saying once the tracker has had its turn. */
+        void close(SensorTracker tracker) {
+            AveragedSpectrum spectrum =
+                    measuredAt != null && spectrumPace.isDue(measuredAt) ? tracker.spectrum() : null;
+            if (measuredAt != null && spectrum != null) {
+                spectrumPace.sent(measuredAt);
+                results.observed(new Observation.Averaged(sensor, SpectrumPace.thinned(spectrum)));
+            }
+            overload.takeChange()
+                    .ifPresent(share -> results.observed(new Observation.Skipping(sensor, reached, share)));
+        }
+    }
+
+    private static Frame thinned(Frame frame) {
+        int stride = (frame.size() + SHOWN_SAMPLES - 1) / SHOWN_SAMPLES;
+        double[] offsets = new double[(frame.size() + stride - 1) / stride];
+        double[] values = new double[offsets.length];
+        Arrays.setAll(offsets, i -> frame.offsetSeconds(i * stride));
+        Arrays.setAll(values, i -> frame.value(i * stride));
+        return Frame.uneven(frame.start(), offsets, values);
+    }
+}
