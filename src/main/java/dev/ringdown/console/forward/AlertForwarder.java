@@ -41,6 +41,9 @@ public final class AlertForwarder implements Worker.Task {
     /** How long an alert lasts unless it is sent again: long enough to restart the console. */
     private static final Duration LEASE = Duration.ofMinutes(5);
 
+    /** The most of a Retry-After that is honoured: well inside the lease, so that one such answer ends no alert. */
+    private static final Duration LONGEST_WAIT = Duration.ofMinutes(2);
+
     private static final int BATCH = 256;
 
     private final Destination alertmanager;
@@ -101,7 +104,7 @@ public final class AlertForwarder implements Worker.Task {
                 .toList();
         if (!due.isEmpty() && !knowsTheTime) {
             // Alertmanager judges endsAt by its own clock, which its answer to an empty list tells.
-            if (alertmanager.post(Json.bytes(Json.array()), Map.of()) == Destination.Outcome.FAILED) {
+            if (alertmanager.post(Json.bytes(Json.array()), Map.of(), LONGEST_WAIT) == Destination.Outcome.FAILED) {
                 return;
             }
             knowsTheTime = true;
@@ -111,7 +114,7 @@ public final class AlertForwarder implements Worker.Task {
             Instant now = alertmanager.now();
             ArrayNode alerts = Json.array();
             batch.forEach(episode -> alerts.add(alert(episode, firing.containsKey(Labels.of(episode)), now)));
-            if (alertmanager.post(Json.bytes(alerts), Map.of()) == Destination.Outcome.FAILED) {
+            if (alertmanager.post(Json.bytes(alerts), Map.of(), LONGEST_WAIT) == Destination.Outcome.FAILED) {
                 // It may come back with an empty memory, or another time.
                 knowsTheTime = false;
                 resendAtNanos = System.nanoTime();

@@ -11,6 +11,8 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -81,8 +83,12 @@ public final class Destination {
         return counts.getOrDefault(outcome, 0L);
     }
 
-    /** Tries once. After a failure it pauses, longer each time, so the caller may try again at once. */
-    Outcome post(byte[] json, Map<String, String> headers) throws InterruptedException {
+    /**
+     * Tries once. After a failure it pauses, longer each time, so the caller may try again at once.
+     *
+     * @param longestWait the most that the receiver's {@code Retry-After} may make of that pause
+     */
+    Outcome post(byte[] json, Map<String, String> headers, Duration longestWait) throws InterruptedException {
         HttpRequest.Builder request = HttpRequest.newBuilder(url)
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofByteArray(json));
@@ -101,16 +107,22 @@ public final class Destination {
             Outcome outcome = status / 100 == 2
                     ? Outcome.DELIVERED
                     : BODY_REFUSED.contains(status) ? Outcome.REFUSED : Outcome.FAILED;
-            return note(outcome, "HTTP " + status);
+            Duration asked =
+                    RetryAfter.parse(answer.headers().firstValue("Retry-After").orElse(""), clock.now());
+            return note(
+                    outcome,
+                    "HTTP " + status,
+                    Collections.min(List.of(asked, longestWait)).toMillis());
         } catch (ExecutionException | TimeoutException e) {
             response.cancel(true);
             return note(
                     Outcome.FAILED,
-                    Objects.requireNonNullElse(e.getCause(), e).getClass().getSimpleName());
+                    Objects.requireNonNullElse(e.getCause(), e).getClass().getSimpleName(),
+                    0);
         }
     }
 
-    private Outcome note(Outcome outcome, String cause) throws InterruptedException {
+    private Outcome note(Outcome outcome, String cause, long askedMs) throws InterruptedException {
         counts.merge(outcome, 1L, Long::sum);
         if (outcome == Outcome.REFUSED) {
             LOG.warn("{} at {} refused a message ({}), which is skipped", name, url.getHost(), cause);
@@ -121,7 +133,10 @@ public final class Destination {
         }
         latest = outcome;
         if (outcome == Outcome.FAILED) {
-            Thread.sleep(pauseMs);
+            if (askedMs > LONGEST_PAUSE_MS) {
+                LOG.info("{} at {} asks for a pause; the next try is in {} s", name, url.getHost(), askedMs / 1000);
+            }
+            Thread.sleep(Math.max(pauseMs, askedMs));
         }
         pauseMs = outcome == Outcome.FAILED ? Math.min(LONGEST_PAUSE_MS, 2 * pauseMs) : FIRST_PAUSE_MS;
         return outcome;

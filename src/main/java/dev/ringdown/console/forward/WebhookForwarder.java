@@ -39,6 +39,9 @@ public final class WebhookForwarder implements Worker.Task {
     /** Also keeps the offsets alive: a broker drops those that are not committed for a week. */
     private static final Duration REFRESH = Duration.ofSeconds(30);
 
+    /** However long a receiver asks for, it is tried again after this, lest a wrong header stop alarms for days. */
+    private static final Duration LONGEST_WAIT = Duration.ofMinutes(15);
+
     private static final Pattern CLOUD_EVENT_HEADER = Pattern.compile("ce_[a-z0-9]{1,40}");
 
     private final Destination webhook;
@@ -92,7 +95,8 @@ public final class WebhookForwarder implements Worker.Task {
         ConsumerRecord<byte[], byte[]> next = waiting.peekFirst();
         if (next == null) {
             consumer.poll(Consumers.POLL).forEach(waiting::addLast);
-        } else if (!isAnomaly(next) || webhook.post(next.value(), headers(next)) != Destination.Outcome.FAILED) {
+        } else if (!isAnomaly(next)
+                || webhook.post(next.value(), headers(next), LONGEST_WAIT) != Destination.Outcome.FAILED) {
             waiting.removeFirst();
             places.put(new TopicPartition(topic, next.partition()), new OffsetAndMetadata(next.offset() + 1));
             uncommitted = true;
