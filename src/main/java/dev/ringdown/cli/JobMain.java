@@ -6,10 +6,12 @@ import static java.util.Objects.requireNonNull;
 import dev.ringdown.api.Supported;
 import dev.ringdown.cli.job.RunCommand;
 import dev.ringdown.cli.options.KafkaOptions;
+import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.cli.terminal.UsageException;
 import dev.ringdown.pipeline.ClusterJob;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,6 +33,9 @@ public final class JobMain {
     private static final Pattern SECRET_PROPERTY = Pattern.compile(
             "(?s)(--kafka-property=)?[\\w.]*(password|secret|jaas\\.config|keystore\\.key)=(?!.*\\$\\{(env|file):).*");
 
+    /** Bounded, since this may run on a thread of the JobManager that nobody can stop. */
+    private static final Duration BROKER_WAIT = Duration.ofMinutes(2);
+
     private JobMain() {}
 
     public static void main(String[] arguments) {
@@ -47,12 +52,13 @@ public final class JobMain {
         CommandSpec spec = parsed.get().commandSpec();
         KafkaOptions kafka =
                 (KafkaOptions) requireNonNull(spec.mixins().get("kafka")).userObject();
+        RunCommand run = (RunCommand) spec.userObject();
         ClusterJob job = new ClusterJob(
-                kafka.endpoint(),
-                ((RunCommand) spec.userObject()).settings(),
+                run.endpoint(),
+                run.settings(),
                 parsed.get().hasMatchedOption("--parallelism"),
                 parsed.get().hasMatchedOption("--checkpoint-interval"));
-        kafka.prepareTopics();
+        kafka.prepareTopics(BROKER_WAIT, () -> false, news -> System.err.println(Terminal.printable(news)));
         job.submit();
     }
 

@@ -23,10 +23,10 @@ public record ClusterJob(KafkaEndpoint kafka, JobSettings settings, boolean para
 
     /** Submits the job. Whether this waits for its end is up to the cluster's client. */
     public void submit() {
-        RingdownJob.requireRights(kafka, settings);
         StreamExecutionEnvironment cluster = StreamExecutionEnvironment.getExecutionEnvironment();
         Configuration configuration =
                 configuration(Configuration.fromMap(cluster.getConfiguration().toMap()));
+        RingdownJob.requireRights(kafka, settings);
         JobSettings chosen = parallelismGiven ? settings : settings.withParallelism(cluster.getParallelism());
         StreamExecutionEnvironment job = RingdownJob.kafkaJob(configuration, kafka, chosen);
         try {
@@ -49,7 +49,13 @@ public record ClusterJob(KafkaEndpoint kafka, JobSettings settings, boolean para
                 job,
                 CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS,
                 job.get(CheckpointingOptions.CHECKPOINTING_INTERVAL).dividedBy(2));
+        RingdownJob.checkTransactionTimeout(kafka, settings, job);
         if (job.contains(CheckpointingOptions.CHECKPOINTS_DIRECTORY)) {
+            // Lost output fails the job for good, and by default Flink would then delete its checkpoints.
+            setUnlessChosen(
+                    job,
+                    CheckpointingOptions.EXTERNALIZED_CHECKPOINT_RETENTION,
+                    ExternalizedCheckpointRetention.DELETE_ON_CANCELLATION);
             if (settings.stateDir() != null) {
                 LOG.warn("The cluster has its own checkpoint directory, so --state-dir is not used");
             }

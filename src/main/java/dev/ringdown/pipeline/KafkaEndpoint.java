@@ -2,6 +2,7 @@ package dev.ringdown.pipeline;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.wire.Topics;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -13,6 +14,7 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
  * @param clientProperties given to every Kafka client, over the job's own defaults
  * @param unitTags the tags of line protocol that name the unit; none, to let each line's kind decide
  * @param conditions the user's names for conditions, each as NAME=CONDITION
+ * @param lossAcceptedUntil an aborted transaction that began before this does not stop the job
  */
 @Internal
 public record KafkaEndpoint(
@@ -20,11 +22,21 @@ public record KafkaEndpoint(
         Topics topics,
         Map<String, String> clientProperties,
         List<String> unitTags,
-        List<String> conditions) {
+        List<String> conditions,
+        Instant lossAcceptedUntil) {
     public KafkaEndpoint {
         clientProperties = Map.copyOf(clientProperties);
         unitTags = List.copyOf(unitTags);
         conditions = List.copyOf(conditions);
+    }
+
+    public KafkaEndpoint(
+            String bootstrapServers,
+            Topics topics,
+            Map<String, String> clientProperties,
+            List<String> unitTags,
+            List<String> conditions) {
+        this(bootstrapServers, topics, clientProperties, unitTags, conditions, Instant.EPOCH);
     }
 
     public KafkaEndpoint(
@@ -34,6 +46,10 @@ public record KafkaEndpoint(
 
     public KafkaEndpoint(String bootstrapServers, Topics topics, Map<String, String> clientProperties) {
         this(bootstrapServers, topics, clientProperties, List.of());
+    }
+
+    public KafkaEndpoint acceptingLossUntil(Instant time) {
+        return new KafkaEndpoint(bootstrapServers, topics, clientProperties, unitTags, conditions, time);
     }
 
     public Properties properties(Map<String, String> defaults) {

@@ -6,6 +6,7 @@ import dev.ringdown.pipeline.embedded.StateDirectory;
 import dev.ringdown.pipeline.kafka.KafkaRights;
 import dev.ringdown.pipeline.kafka.KafkaSinks;
 import dev.ringdown.pipeline.kafka.SampleSource;
+import dev.ringdown.pipeline.kafka.TransactionTimeout;
 import dev.ringdown.pipeline.output.FileSinks;
 import dev.ringdown.pipeline.output.Output;
 import dev.ringdown.pipeline.state.StoredType;
@@ -41,10 +42,26 @@ public final class RingdownJob {
 
     /** Starts the job from Kafka to Kafka, and returns once it runs. The topics must exist. */
     public static RunningJob startOnKafka(KafkaEndpoint kafka, JobSettings settings) {
+        checkTransactionTimeout(kafka, settings, schedule(settings));
         return start(settings, configuration -> {
             requireRights(kafka, settings);
             return kafkaJob(configuration, kafka, settings);
         });
+    }
+
+    /** Refuses, without asking Kafka, the settings that a start would refuse because they lose output. */
+    public static void requireSafeSettings(KafkaEndpoint kafka, JobSettings settings) {
+        if (settings.exactlyOnce()) {
+            new TransactionTimeout(kafka, schedule(settings)).requireLongEnough();
+        }
+    }
+
+    static void checkTransactionTimeout(KafkaEndpoint kafka, JobSettings settings, Configuration flink) {
+        if (settings.exactlyOnce()) {
+            TransactionTimeout timeout = new TransactionTimeout(kafka, flink);
+            timeout.requireLongEnough();
+            timeout.warnIfASlowCheckpointOutlastsIt();
+        }
     }
 
     static void requireRights(KafkaEndpoint kafka, JobSettings settings) {
@@ -61,6 +78,7 @@ public final class RingdownJob {
             // It would take over the checkpoints there, and delete them.
             throw new JobFailure("reprocessing starts from empty state, so it takes no state directory");
         }
+        checkTransactionTimeout(kafka, settings, schedule(settings));
         stretch.prepareOutput(kafka);
         KafkaRights.require(kafka, null, stretch.output(), settings.exactlyOnce());
         return start(settings, configuration -> {
@@ -144,14 +162,18 @@ public final class RingdownJob {
         return environment;
     }
 
-    static Configuration checkpointing(StateDirectory state, JobSettings settings) {
+    private static Configuration schedule(JobSettings settings) {
         return new Configuration()
-                .set(StateBackendOptions.STATE_BACKEND, settings.stateBackend().flinkName())
                 .set(CheckpointingOptions.CHECKPOINTING_INTERVAL, settings.checkpointInterval())
                 // However slow checkpoints become, the job gets time to work between them.
                 .set(
                         CheckpointingOptions.MIN_PAUSE_BETWEEN_CHECKPOINTS,
-                        settings.checkpointInterval().dividedBy(2))
+                        settings.checkpointInterval().dividedBy(2));
+    }
+
+    static Configuration checkpointing(StateDirectory state, JobSettings settings) {
+        return schedule(settings)
+                .set(StateBackendOptions.STATE_BACKEND, settings.stateBackend().flinkName())
                 .set(CheckpointingOptions.CHECKPOINTS_DIRECTORY, state.location())
                 .set(CheckpointingOptions.CREATE_CHECKPOINT_SUB_DIR, false)
                 .set(

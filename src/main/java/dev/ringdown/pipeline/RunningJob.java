@@ -15,6 +15,7 @@ public final class RunningJob implements AutoCloseable {
     private final StateDirectory state;
     private final boolean resumed;
     private volatile boolean closed;
+    private volatile boolean awaited;
 
     RunningJob(EmbeddedFlink flink, StateDirectory state, boolean resumed) {
         this.flink = flink;
@@ -38,6 +39,7 @@ public final class RunningJob implements AutoCloseable {
 
     /** Waits until the job is closed, or throws {@link JobFailure} if it fails for good. */
     public void await() {
+        awaited = true;
         try {
             flink.awaitEnd();
         } catch (JobFailure failure) {
@@ -49,7 +51,7 @@ public final class RunningJob implements AutoCloseable {
 
     /**
      * Commits all output and stops. Open ring-downs are saved for the next run, or finished if there is no state
-     * directory. Any thread may call this, any number of times.
+     * directory. Any thread may call this, any number of times. It throws a failure that nobody has awaited.
      */
     @Override
     public synchronized void close() {
@@ -61,6 +63,8 @@ public final class RunningJob implements AutoCloseable {
                 flink) {
             if (!flink.hasEnded()) {
                 flink.stop(state.location(), state.isTemporary(), STOP_PATIENCE);
+            } else if (!awaited) {
+                flink.awaitEnd();
             }
         }
     }

@@ -4,6 +4,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.cli.options.KafkaOptions;
 import dev.ringdown.cli.terminal.CommandFailure;
 import dev.ringdown.cli.terminal.StopSignal;
+import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.cli.terminal.UsageException;
 import dev.ringdown.console.Console;
 import dev.ringdown.console.ConsoleSettings;
@@ -16,6 +17,7 @@ import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -84,15 +86,24 @@ public final class ConsoleCommand implements Callable<Integer> {
     @Override
     public Integer call() throws InterruptedException {
         ConsoleSettings settings = settings();
-        kafka.prepareTopics();
-        try (StopSignal stop = StopSignal.install();
-                Console console = Console.start(settings, kafka.clientProperties(), kafka.topics())) {
+        try (StopSignal stop = StopSignal.install()) {
+            if (kafka.prepareTopics(
+                    ChronoUnit.FOREVER.getDuration(),
+                    stop::isRequested,
+                    news -> spec.commandLine().getErr().println(Terminal.printable(news)))) {
+                serve(settings, stop);
+            }
+        }
+        return ExitCode.OK;
+    }
+
+    private void serve(ConsoleSettings settings, StopSignal stop) throws InterruptedException {
+        try (Console console = Console.start(settings, kafka.clientProperties(), kafka.topics())) {
             spec.commandLine().getOut().println("The console is at " + console.address());
             stop.await();
         } catch (UncheckedIOException e) {
             throw new CommandFailure(String.valueOf(e.getMessage()), e);
         }
-        return ExitCode.OK;
     }
 
     private ConsoleSettings settings() {

@@ -3,6 +3,7 @@ package dev.ringdown.cli.job;
 import dev.ringdown.api.Internal;
 import dev.ringdown.cli.options.KafkaOptions;
 import dev.ringdown.cli.options.Numbers;
+import dev.ringdown.cli.options.StartTime;
 import dev.ringdown.cli.terminal.CommandFailure;
 import dev.ringdown.cli.terminal.StopSignal;
 import dev.ringdown.cli.terminal.Terminal;
@@ -13,9 +14,12 @@ import dev.ringdown.pipeline.KafkaEndpoint;
 import dev.ringdown.pipeline.Reprocessing;
 import dev.ringdown.pipeline.RingdownJob;
 import dev.ringdown.pipeline.RunningJob;
+import dev.ringdown.signal.Timestamp;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +67,14 @@ public final class RunCommand implements Callable<Integer> {
             description = "Write output at once, without transactions. A failure may then repeat some of it.")
     private boolean atLeastOnce;
 
+    @Option(
+            names = "--accept-loss-until",
+            paramLabel = "TIME",
+            converter = StartTime.class,
+            description = "Go on without the output from before this time that Kafka aborted. The job's error gives"
+                    + " the time.")
+    private @Nullable Timestamp lossAcceptedUntil;
+
     @Mixin
     private JobOptions job;
 
@@ -79,12 +91,27 @@ public final class RunCommand implements Callable<Integer> {
         if (stretch != null && stateDir != null) {
             throw new UsageException("--from and --until start from empty state, so they take no --state-dir");
         }
-        kafka.prepareTopics();
-        KafkaEndpoint endpoint = kafka.endpoint();
-        try (StopSignal stop = StopSignal.install();
-                RunningJob running = stretch == null
-                        ? RingdownJob.startOnKafka(endpoint, settings)
-                        : RingdownJob.startReprocessing(endpoint, stretch, settings)) {
+        KafkaEndpoint endpoint = endpoint();
+        try {
+            RingdownJob.requireSafeSettings(endpoint, settings);
+        } catch (JobFailure e) {
+            throw new UsageException(String.valueOf(e.getMessage()), e);
+        }
+        // Reprocessing is no service: someone waits for its end.
+        Duration retryFor = stretch == null ? ChronoUnit.FOREVER.getDuration() : Duration.ZERO;
+        try (StopSignal stop = StopSignal.install()) {
+            if (kafka.prepareTopics(retryFor, stop::isRequested, this::tell)) {
+                run(endpoint, stretch, settings, stop);
+            }
+        }
+        return ExitCode.OK;
+    }
+
+    private void run(KafkaEndpoint endpoint, @Nullable Reprocessing stretch, JobSettings settings, StopSignal stop)
+            throws InterruptedException {
+        try (RunningJob running = stretch == null
+                ? RingdownJob.startOnKafka(endpoint, settings)
+                : RingdownJob.startReprocessing(endpoint, stretch, settings)) {
             tell("The job is reading " + kafka.topics().samples() + " at " + kafka.bootstrapServers()
                     + (running.isResumed() ? ", from its last checkpoint" : "") + ". Ctrl-C stops it.");
             running.whenEnded(stop::request);
@@ -100,7 +127,16 @@ public final class RunCommand implements Callable<Integer> {
         } catch (JobFailure e) {
             throw new CommandFailure(String.valueOf(e.getMessage()), e);
         }
-        return ExitCode.OK;
+    }
+
+    public KafkaEndpoint endpoint() {
+        try {
+            return lossAcceptedUntil == null
+                    ? kafka.endpoint()
+                    : kafka.endpoint().acceptingLossUntil(lossAcceptedUntil.toInstant());
+        } catch (DateTimeException e) {
+            throw new UsageException("--accept-loss-until: " + e.getMessage(), e);
+        }
     }
 
     public JobSettings settings() {

@@ -12,7 +12,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
@@ -35,6 +38,10 @@ public final class KafkaOptions {
     /** Long enough for a broker that is just starting, short enough for a user who mistyped its address. */
     private static final Duration PATIENCE = Duration.ofSeconds(8);
 
+    /** A service that waits says so about once a minute. */
+    private static final int TRIES_PER_NOTICE = 8;
+
+    private static final long POLL_MILLIS = 20;
     private static final String DEFAULT_SERVERS = "localhost:9092";
 
     @Option(
@@ -114,24 +121,74 @@ public final class KafkaOptions {
 
     /** Makes sure that a broker answers, and creates the missing topics with its default partitions and replicas. */
     public void prepareTopics() {
+        prepareTopics(Duration.ZERO, () -> false, news -> {});
+    }
+
+    /**
+     * Prepares the topics for a service, which outwaits a broker that is late or busy. An answer that refuses, as to a
+     * wrong password, still fails at once.
+     *
+     * @param retryFor no try begins after this time
+     * @param tell takes a line for the user when a try has failed
+     * @return false if the service was stopped first
+     */
+    public boolean prepareTopics(Duration retryFor, BooleanSupplier stopped, Consumer<String> tell) {
         Topics topics = topics();
+        long startNanos = System.nanoTime();
         Admin admin = connect();
         try {
-            Set<String> existing = admin.listTopics().names().get();
-            for (Map.Entry<String, KafkaFuture<Void>> creation : TopicCreation.request(
-                            admin, topics, existing::contains)
-                    .values()
-                    .entrySet()) {
-                awaitCreation(creation.getKey(), creation.getValue());
+            for (int failures = 0; ; failures++) {
+                try {
+                    createMissing(admin, topics, stopped);
+                    if (failures > 0) {
+                        tell.accept("Kafka answers at " + bootstrapServers() + ".");
+                    }
+                    return true;
+                } catch (ExecutionException e) {
+                    Duration waited = Duration.ofNanos(System.nanoTime() - startNanos);
+                    if (!(e.getCause() instanceof TimeoutException) || waited.compareTo(retryFor) >= 0) {
+                        throw explained(e);
+                    }
+                    if (failures % TRIES_PER_NOTICE == 0) {
+                        tell.accept("Still trying after " + waited.toSeconds() + " s: " + noAnswer());
+                    }
+                }
             }
-        } catch (ExecutionException e) {
-            throw explained(e);
+        } catch (CancellationException stop) {
+            return false;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CommandFailure("interrupted while waiting for Kafka at " + bootstrapServers(), e);
         } finally {
             admin.close(Duration.ZERO);
         }
+    }
+
+    private static void createMissing(Admin admin, Topics topics, BooleanSupplier stopped)
+            throws ExecutionException, InterruptedException {
+        Set<String> existing = await(admin.listTopics().names(), stopped);
+        for (Map.Entry<String, KafkaFuture<Void>> creation : TopicCreation.request(admin, topics, existing::contains)
+                .values()
+                .entrySet()) {
+            awaitCreation(creation.getKey(), creation.getValue(), stopped);
+        }
+    }
+
+    private static <T> T await(KafkaFuture<T> answer, BooleanSupplier stopped)
+            throws ExecutionException, InterruptedException {
+        while (!answer.isDone()) {
+            if (stopped.getAsBoolean()) {
+                throw new CancellationException();
+            }
+            Thread.sleep(POLL_MILLIS);
+        }
+        return answer.get();
+    }
+
+    private String noAnswer() {
+        return "no Kafka broker answers at " + bootstrapServers()
+                + "; check --bootstrap-servers, or start one with 'ringdown broker'."
+                + " One that wants TLS or a login needs --kafka-security-protocol";
     }
 
     /** Names the broker and the deepest cause, since Kafka's outer messages say little. */
@@ -143,11 +200,7 @@ public final class KafkaOptions {
     private CommandFailure explained(ExecutionException e) {
         Throwable cause = e.getCause();
         if (cause instanceof TimeoutException) {
-            return new CommandFailure(
-                    "no Kafka broker answers at " + bootstrapServers()
-                            + "; check --bootstrap-servers, or start one with 'ringdown broker'."
-                            + " One that wants TLS or a login needs --kafka-security-protocol",
-                    e);
+            return new CommandFailure(noAnswer(), e);
         }
         if (cause instanceof SslAuthenticationException) {
             return failure("cannot set up TLS (check ssl.truststore.location and the broker's host name)", e);
@@ -172,10 +225,10 @@ public final class KafkaOptions {
         }
     }
 
-    private static void awaitCreation(String topic, KafkaFuture<Void> creation)
+    private static void awaitCreation(String topic, KafkaFuture<Void> creation, BooleanSupplier stopped)
             throws ExecutionException, InterruptedException {
         try {
-            creation.get();
+            await(creation, stopped);
         } catch (ExecutionException e) {
             Throwable cause = e.getCause();
             if (cause instanceof AuthorizationException || cause instanceof PolicyViolationException) {

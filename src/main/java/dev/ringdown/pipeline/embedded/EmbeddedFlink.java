@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -24,6 +25,7 @@ import org.apache.flink.configuration.WebOptions;
 import org.apache.flink.core.execution.SavepointFormatType;
 import org.apache.flink.runtime.checkpoint.CheckpointFailureReason;
 import org.apache.flink.runtime.execution.ExecutionState;
+import org.apache.flink.runtime.executiongraph.ErrorInfo;
 import org.apache.flink.runtime.jobgraph.JobGraph;
 import org.apache.flink.runtime.jobmaster.JobResult;
 import org.apache.flink.runtime.minicluster.MiniCluster;
@@ -100,8 +102,7 @@ public final class EmbeddedFlink implements AutoCloseable {
             while (!result.isDone()) {
                 var graph = cluster.getExecutionGraph(job).get();
                 if (graph.getFailureInfo() != null) {
-                    throw new JobFailure(
-                            "the job did not start", graph.getFailureInfo().getException());
+                    throw new JobFailure("the job did not start", cause(graph.getFailureInfo()));
                 }
                 boolean running = graph.getState() == JobStatus.RUNNING;
                 for (var task : graph.getAllExecutionVertices()) {
@@ -154,8 +155,31 @@ public final class EmbeddedFlink implements AutoCloseable {
                     + " s; the next run goes on from its last checkpoint");
         } catch (ExecutionException | InterruptedException failure) {
             ExceptionUtils.checkInterrupted(failure);
-            throw new JobFailure("the job could not commit its last output", failure);
+            throw new JobFailure(
+                    "the job could not commit its last output", taskFailure().orElse(failure));
         }
+        awaitEnd();
+    }
+
+    /** When a task fails during a stop, Flink's answer says only that it did. The task says why. */
+    private Optional<Throwable> taskFailure() {
+        try {
+            for (var task : cluster.getExecutionGraph(job)
+                    .get(CLOSE_SECONDS, TimeUnit.SECONDS)
+                    .getAllExecutionVertices()) {
+                if (task.getExecutionState() == ExecutionState.FAILED) {
+                    return task.getFailureInfo().map(this::cause);
+                }
+            }
+        } catch (ExecutionException | TimeoutException | InterruptedException failure) {
+            ExceptionUtils.checkInterrupted(failure);
+            LOG.debug("Flink did not tell how its tasks ended", failure);
+        }
+        return Optional.empty();
+    }
+
+    private Throwable cause(ErrorInfo failure) {
+        return failure.getException().deserializeError(getClass().getClassLoader());
     }
 
     /** Returns false while a task is starting or restarting, when Flink takes no savepoint. */

@@ -28,9 +28,6 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 /** Writes each output to its topic. */
 @Internal
 public record KafkaSinks(KafkaEndpoint kafka, Topics topics, boolean exactlyOnce) implements Sinks {
-    /** The most that a broker allows by default. The connector's own hour is refused, and the job never starts. */
-    private static final Duration TRANSACTION_TIMEOUT = Duration.ofMinutes(15);
-
     /** With the client's 5 ms, nearly every message is a request of its own, which costs more than its fit. */
     private static final Duration LINGER = Duration.ofMillis(50);
 
@@ -45,7 +42,7 @@ public record KafkaSinks(KafkaEndpoint kafka, Topics topics, boolean exactlyOnce
         KafkaSink<Message> sink = KafkaSink.<Message>builder()
                 .setKafkaProducerConfig(kafka.properties(Map.of(
                         ProducerConfig.TRANSACTION_TIMEOUT_CONFIG,
-                        Long.toString(TRANSACTION_TIMEOUT.toMillis()),
+                        Long.toString(TransactionTimeout.DEFAULT.toMillis()),
                         ProducerConfig.LINGER_MS_CONFIG,
                         Long.toString((exactlyOnce ? TRANSACTIONAL_LINGER : LINGER).toMillis()),
                         ProducerConfig.BATCH_SIZE_CONFIG,
@@ -56,7 +53,8 @@ public record KafkaSinks(KafkaEndpoint kafka, Topics topics, boolean exactlyOnce
                 .setTransactionNamingStrategy(TransactionNamingStrategy.POOLING)
                 .setRecordSerializer(new Records(topic, topics, output.eventKind()))
                 .build();
-        messages.sinkTo(new ResumingSink(sink, kafka.properties(Map.of()), topic))
+        LossPolicy losses = new LossPolicy(topic, !topics.equals(kafka.topics()), kafka.lossAcceptedUntil());
+        messages.sinkTo(new ResumingSink(sink, kafka.properties(Map.of()), losses))
                 .uid(output.sinkUid())
                 .name(output.sinkUid());
     }

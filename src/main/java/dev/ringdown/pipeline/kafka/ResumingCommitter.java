@@ -1,48 +1,44 @@
 package dev.ringdown.pipeline.kafka;
 
+import dev.ringdown.pipeline.kafka.TransactionRecords.Fate;
 import java.io.IOException;
-import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Properties;
-import java.util.concurrent.ExecutionException;
 import org.apache.flink.api.connector.sink2.Committer;
 import org.apache.flink.connector.kafka.sink.KafkaCommittable;
 import org.apache.flink.connector.kafka.sink.internal.KafkaCommitter;
 import org.apache.flink.connector.kafka.sink.internal.TransactionFinished;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.common.errors.TransactionalIdNotFoundException;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Passes over the restored transactions that the broker has forgotten. Flink commits those of a checkpoint again, and
- * the connector would take the refusal as fatal, at every try.
+ * Mends the connector's two answers to a commit that the broker refuses. It would only log an aborted transaction, and
+ * run on without that output. And it would fail for ever on a restored one that the broker has forgotten.
  */
 final class ResumingCommitter implements Committer<KafkaCommittable> {
     private static final Logger LOG = LoggerFactory.getLogger(ResumingCommitter.class);
 
     private final KafkaCommitter committer;
-    private final Properties adminProperties;
-    private final String topic;
-    private @Nullable Admin admin;
+    private final TransactionRecords broker;
+    private final LossPolicy losses;
 
-    ResumingCommitter(KafkaCommitter committer, Properties adminProperties, String topic) {
+    ResumingCommitter(KafkaCommitter committer, Properties adminProperties, LossPolicy losses) {
         this.committer = committer;
-        this.adminProperties = adminProperties;
-        this.topic = topic;
+        this.losses = losses;
+        broker = new TransactionRecords(adminProperties, losses.topic());
     }
 
     @Override
     public void commit(Collection<CommitRequest<KafkaCommittable>> requests) throws IOException, InterruptedException {
         List<CommitRequest<KafkaCommittable>> known = new ArrayList<>();
+        List<KafkaCommittable> refused = new ArrayList<>();
         for (CommitRequest<KafkaCommittable> request : requests) {
             KafkaCommittable transaction = request.getCommittable();
-            // One that was begun in this run still has its producer.
-            if (transaction.getProducer().isPresent() || isKnown(transaction)) {
-                known.add(request);
+            if (!isRestored(transaction) || broker.isKnown(transaction)) {
+                known.add(new Watched(request, refused));
                 continue;
             }
             LOG.warn(
@@ -50,37 +46,81 @@ final class ResumingCommitter implements Committer<KafkaCommittable> {
                             + " job was stopped cleanly. If it died between that checkpoint and its commit, that one"
                             + " checkpoint's output to {} is missing",
                     transaction.getTransactionalId(),
-                    topic);
+                    losses.topic());
             // Frees the id for the writer's pool.
             committer.getBackchannel().send(TransactionFinished.erroneously(transaction.getTransactionalId()));
             request.signalAlreadyCommitted();
         }
         committer.commit(known);
+        for (KafkaCommittable transaction : refused) {
+            account(transaction);
+        }
     }
 
-    /** An id that was forgotten and then used again belongs to another producer. */
-    private boolean isKnown(KafkaCommittable transaction) throws IOException, InterruptedException {
-        if (admin == null) {
-            admin = Admin.create(adminProperties);
-        }
-        String id = transaction.getTransactionalId();
-        try {
-            return admin.describeTransactions(List.of(id)).description(id).get().producerId()
-                    == transaction.getProducerId();
-        } catch (ExecutionException failure) {
-            if (failure.getCause() instanceof TransactionalIdNotFoundException) {
-                return false;
-            }
-            throw new IOException("cannot ask Kafka about the transaction " + id, failure);
+    /** One that was begun in this run still has its producer. */
+    private static boolean isRestored(KafkaCommittable transaction) {
+        return transaction.getProducer().isEmpty();
+    }
+
+    private void account(KafkaCommittable refused) throws IOException, InterruptedException {
+        // Flink commits a restored transaction again, not knowing whether the first try succeeded.
+        Fate fate = isRestored(refused) ? broker.fateOfRefused(refused) : Fate.ABORTED;
+        if (fate == Fate.ABORTED) {
+            losses.lost(refused.getTransactionalId(), broker.began(refused).orElseGet(Instant::now));
+        } else if (fate == Fate.SUPERSEDED) {
+            LOG.warn(
+                    "The id of the checkpoint's transaction {} has been used since, which this job does only after"
+                            + " the commit. If another job with the same topic prefix ran meanwhile, that one"
+                            + " checkpoint's output to {} may be missing",
+                    refused.getTransactionalId(),
+                    losses.topic());
         }
     }
 
     @Override
     public void close() throws IOException {
         try (committer) {
-            if (admin != null) {
-                admin.close(Duration.ZERO);
-            }
+            broker.close();
+        }
+    }
+
+    /** Notes the refusals that Flink would discard. */
+    private record Watched(CommitRequest<KafkaCommittable> request, List<KafkaCommittable> refused)
+            implements CommitRequest<KafkaCommittable> {
+        @Override
+        public void signalFailedWithKnownReason(Throwable reason) {
+            refused.add(request.getCommittable());
+            request.signalFailedWithKnownReason(reason);
+        }
+
+        @Override
+        public KafkaCommittable getCommittable() {
+            return request.getCommittable();
+        }
+
+        @Override
+        public int getNumberOfRetries() {
+            return request.getNumberOfRetries();
+        }
+
+        @Override
+        public void signalFailedWithUnknownReason(Throwable reason) {
+            request.signalFailedWithUnknownReason(reason);
+        }
+
+        @Override
+        public void retryLater() {
+            request.retryLater();
+        }
+
+        @Override
+        public void updateAndRetryLater(KafkaCommittable transaction) {
+            request.updateAndRetryLater(transaction);
+        }
+
+        @Override
+        public void signalAlreadyCommitted() {
+            request.signalAlreadyCommitted();
         }
     }
 }

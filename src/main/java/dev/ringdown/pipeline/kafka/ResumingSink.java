@@ -23,30 +23,30 @@ import org.apache.flink.streaming.api.datastream.DataStream;
 import org.apache.flink.streaming.api.lineage.LineageVertex;
 import org.apache.flink.streaming.api.lineage.LineageVertexProvider;
 
-/** Flink's Kafka sink, with the same operators and state, and a {@link ResumingCommitter} after a restore. */
+/** Flink's Kafka sink, with the same operators and state, and a {@link ResumingCommitter}. */
 final class ResumingSink
         implements Sink<Message>,
                 SupportsWriterState<Message, KafkaWriterState>,
                 SupportsCommitter<KafkaCommittable>,
                 SupportsPostCommitTopology<KafkaCommittable>,
                 LineageVertexProvider {
-    private static final long serialVersionUID = 1L;
+    private static final long serialVersionUID = 2L;
 
     private final KafkaSink<Message> sink;
     private final Properties adminProperties;
-    private final String topic;
+    private final LossPolicy losses;
 
-    ResumingSink(KafkaSink<Message> sink, Properties adminProperties, String topic) {
+    ResumingSink(KafkaSink<Message> sink, Properties adminProperties, LossPolicy losses) {
         this.sink = sink;
         this.adminProperties = adminProperties;
-        this.topic = topic;
+        this.losses = losses;
     }
 
     @Override
     public Committer<KafkaCommittable> createCommitter(CommitterInitContext context) {
         Committer<KafkaCommittable> committer = sink.createCommitter(context);
-        return context.getRestoredCheckpointId().isPresent() && committer instanceof KafkaCommitter transactional
-                ? new ResumingCommitter(transactional, adminProperties, topic)
+        return committer instanceof KafkaCommitter transactional
+                ? new ResumingCommitter(transactional, adminProperties, losses)
                 : committer;
     }
 
