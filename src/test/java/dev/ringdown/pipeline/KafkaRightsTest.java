@@ -32,7 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The rights that docs/operations.md lists, on a broker with an authorizer. */
+/** The rights that docs/security.md lists, on a broker with an authorizer. */
 @Timeout(180)
 class KafkaRightsTest {
     private static final Topics TOPICS = new Topics("acl");
