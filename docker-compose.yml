@@ -1,4 +1,4 @@
-# The whole system on one machine, with a simulated fleet. See docs/operations.md.
+# The whole system on one machine, with a simulated fleet. See docs/deploying.md.
 #   echo "RINGDOWN_TOKEN=$(openssl rand -hex 16)" > .env
 #   docker-compose up --build -d
 

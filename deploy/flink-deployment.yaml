@@ -1,4 +1,4 @@
-# For the Flink Kubernetes Operator. Set the image, the brokers and the storage; see docs/operations.md.
+# For the Flink Kubernetes Operator. Set the image, the brokers and the storage; see docs/deploying.md.
 apiVersion: flink.apache.org/v1beta1
 kind: FlinkDeployment
 metadata:

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param port 0 for any free one
  * @param token what every request but a health check must present; required off loopback
- * @param staleAfter how long without a message makes the data stale
+ * @param staleAfter the shortest silence that makes the data stale
  */
 @Internal
 public record ConsoleSettings(
