@@ -15,6 +15,12 @@ tests:
         values: 0+1x30
       - series: flink_taskmanager_job_task_operator_pendingRecords{job_name="Ringdown"}
         values: 900000-20000x30
+      - series: flink_taskmanager_job_task_operator_ringdown_secondsBehind{job_name="Ringdown"}
+        values: 1x23 70 1x6
+      - series: flink_taskmanager_job_task_operator_ringdown_samples{job_name="Ringdown"}
+        values: 0+100000x30
+      - series: flink_taskmanager_job_task_operator_ringdown_samplesPassedOver{job_name="Ringdown"}
+        values: 0+100x30
       - series: up{job="ringdown-console"}
         values: 1x30
       - series: ringdown_console_state{state="broker_down"}
@@ -79,3 +85,26 @@ tests:
           - {labels: '{alertname="RingdownFallingBehind"}', value: 1}
           - {labels: '{alertname="RingdownRejectingInput"}', value: 1}
           - {labels: '{alertname="RingdownDeliveriesFailing"}', value: 1}
+  - name: a crowd wakes on one subtask with no backlog, and a press is partly passed over
+    interval: 1m
+    input_series:
+      - series: up{job="ringdown-console"}
+        values: 1x30
+      - series: flink_jobmanager_job_numRestarts{job_name="Ringdown"}
+        values: 0x30
+      - series: flink_taskmanager_job_task_operator_pendingRecords{job_name="Ringdown"}
+        values: 0x30
+      - series: flink_taskmanager_job_task_operator_ringdown_secondsBehind{job_name="Ringdown",subtask_index="0"}
+        values: 1x30
+      - series: flink_taskmanager_job_task_operator_ringdown_secondsBehind{job_name="Ringdown",subtask_index="1"}
+        values: 1x21 10+60x8
+      - series: flink_taskmanager_job_task_operator_ringdown_samples{job_name="Ringdown"}
+        values: 0+100000x30
+      - series: flink_taskmanager_job_task_operator_ringdown_samplesPassedOver{job_name="Ringdown"}
+        values: 0+5000x30
+    promql_expr_test:
+      - expr: count by (alertname) (ALERTS{alertstate="firing"})
+        eval_time: 25m
+        exp_samples:
+          - {labels: '{alertname="RingdownStalled"}', value: 1}
+          - {labels: '{alertname="RingdownOverloaded"}', value: 1}

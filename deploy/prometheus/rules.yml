@@ -34,6 +34,20 @@ groups:
         labels: {service: ringdown-pipeline, severity: warning}
         annotations:
           summary: The backlog of samples keeps growing. Raise the parallelism.
+      - alert: RingdownStalled
+        expr: max(flink_taskmanager_job_task_operator_ringdown_secondsBehind{job_name="Ringdown"}) > 60
+        for: 1m
+        labels: {service: ringdown-pipeline, severity: warning}
+        annotations:
+          summary: Some results are over a minute late. If queuedSensors is high, many sensors woke together, so spread their waking or raise the parallelism. If not, see the backlog and the broker.
+      - alert: RingdownOverloaded
+        expr: |
+          sum(delta(flink_taskmanager_job_task_operator_ringdown_samplesPassedOver{job_name="Ringdown"}[5m]))
+          / sum(delta(flink_taskmanager_job_task_operator_ringdown_samples{job_name="Ringdown"}[5m]) > 0) > 0.01
+        for: 10m
+        labels: {service: ringdown-pipeline, severity: warning}
+        annotations:
+          summary: Over 1% of the samples are not analysed, because some sensors need more than their share of work. Their anomaly is sensor_overloaded.
       - alert: RingdownRejectingInput
         expr: |
           sum(delta(flink_taskmanager_job_task_operator_ringdown_messagesRejected{job_name="Ringdown"}[5m])) > 0
