@@ -54,6 +54,9 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
     /** A watermark that leaps this far has stood still through an outage, in which sensors could not be heard. */
     private static final long OUTAGE_MILLIS = 30_000;
 
+    /** With nothing left to read, the watermark trails the clock by about a second. */
+    private static final long BACKLOG_MILLIS = 3000;
+
     /** How long records and checkpoints wait for quiet sensors at a time. A slice finishes at least one. */
     private static final Duration SLICE = Duration.ofMillis(20);
 
@@ -108,7 +111,7 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
         counters = new InputCounters(getRuntimeContext());
         work = new TrackingMetrics(getRuntimeContext().getMetricGroup(), timers::currentProcessingTime);
         queue = new FinishingQueue(getKeyedStateBackend());
-        slices = new TimeSlices(getProcessingTimeService(), this::finishSlice);
+        slices = new TimeSlices(getProcessingTimeService(), this::hasBacklog, this::finishSlice);
         caughtUpMillis = TrackedSensor.NEVER;
         passedOnMillis = TrackedSensor.NEVER;
     }
@@ -130,6 +133,10 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
         if (!queue.isEmpty()) {
             slices.start();
         }
+    }
+
+    private boolean hasBacklog() {
+        return caughtUpMillis < timers.currentProcessingTime() - BACKLOG_MILLIS;
     }
 
     private boolean finishSlice() throws IOException {

@@ -108,18 +108,29 @@ class CrowdTest {
 
     @Test
     void recordsComeFirstButCannotStarveTheCrowd() throws Exception {
-        List<SensorFrame> stream = Strikes.frames("stream", 10);
+        List<SensorFrame> stream = Strikes.frames("stream", 16);
         for (SensorFrame frame : stream.subList(0, 50)) {
             send(List.of(frame));
             pass(1);
         }
         assertThat(estimated()).contains("stream").containsOnly("crowd-0", "stream");
 
-        for (SensorFrame frame : stream.subList(50, 150)) {
+        for (SensorFrame frame : stream.subList(50, 250)) {
             send(List.of(frame));
             pass(1);
         }
         assertThat(estimated()).contains("crowd-1").doesNotContain("crowd-2");
+    }
+
+    @Test
+    void aBacklogSlowsTheCrowdUntilItIsRead() throws Exception {
+        pass(10_000);
+        idle(250);
+        assertThat(estimated()).isEqualTo(CROWD.subList(0, 3));
+
+        harness.processWatermark(nowMillis);
+        idle(250);
+        assertThat(estimated()).isEqualTo(CROWD);
     }
 
     @Test
