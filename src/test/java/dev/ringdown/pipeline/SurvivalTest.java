@@ -7,6 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ringdown.health.Limit;
 import dev.ringdown.health.Limits;
+import dev.ringdown.pipeline.output.Output;
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Origin;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Topics;
 import java.io.IOException;
@@ -15,6 +21,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,8 +29,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewPartitions;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -44,6 +53,8 @@ class SurvivalTest {
     private static final Duration NEVER_QUIET = Duration.ofMinutes(10);
 
     private static final String NO_RESTARTS = "flink_jobmanager_job_numRestarts\\S* 0\\.0\n";
+
+    private static final String SLEEPER = "sleeper-";
 
     private final Shift shift = new Shift();
     private final List<Decoded> sent = new ArrayList<>();
@@ -93,6 +104,84 @@ class SurvivalTest {
         assertThat(second.waitFor()).isZero();
         assertThat(folder.resolve("second.log")).content().contains("from its last checkpoint");
         rig.assertSameAs(undisturbed, TOPICS);
+    }
+
+    @Test
+    void runIsKilledOnRocksDbWhileACrowdOfSleepersWaitsToBeFinished() throws Exception {
+        send(shift.before());
+        send(shift.after());
+        send(IntStream.range(0, 600).mapToObj(SurvivalTest::burst).toList());
+        String state = "--state-dir=" + folder.resolve("state");
+        String[] options = {state, "--state-backend=rocksdb", "--quiet-after=1", "--checkpoint-interval=1"};
+        Path undisturbed = rig.undisturbed(sent);
+        int all = Rig.about(SLEEPER, Files.readAllLines(undisturbed.resolve(Output.ESTIMATES.fileName())))
+                .size();
+
+        Process first = rig.run("first.log", options);
+        rig.await(TOPICS.estimates(), some -> !Rig.about(SLEEPER, some).isEmpty());
+        assertThat(first.destroyForcibly().waitFor()).isEqualTo(128 + 9);
+
+        InetSocketAddress address = freeAddress();
+        Process second = rig.run(
+                "second.log",
+                Stream.concat(Stream.of(options), Stream.of("--metrics-port=" + address.getPort()))
+                        .toArray(String[]::new));
+        rig.awaitAsMuchAs(undisturbed, TOPICS);
+        String metrics = scrape(address);
+        assertThat(sum(metrics, "ringdown_frames")).as("frames read again").isZero();
+        assertThat(sum(metrics, "ringdown_fits"))
+                .as("estimates that the kill left to be made")
+                .isBetween(1L, all - 1L);
+        assertThat(metrics).containsPattern("ringdown_queuedSensors\\S* 0").contains("ringdown_secondsBehind");
+        second.destroy();
+        assertThat(second.waitFor()).isZero();
+        rig.assertSameAs(undisturbed, TOPICS);
+    }
+
+    private static Shift.Input burst(int number) {
+        Sensor sensor = new Sensor(SLEEPER + number, "vibration");
+        Frame frame = Bursts.of(number, new Timestamp(Strikes.EPOCH, 0));
+        return new Shift.Input(sensor.unit(), Strikes.json(new SensorFrame(sensor, frame, Origin.UNKNOWN)));
+    }
+
+    /** As docs/operations.md advises: with the producers paused, and the job's group at the end of the topic. */
+    @Test
+    void partitionsAreAddedInMidRingdownOnceTheJobHasCaughtUp() throws Exception {
+        Path undisturbed;
+        send(shift.before());
+        try (RunningJob job = RingdownJob.startOnKafka(rig.kafka(), SETTINGS.withQuietAfter(Duration.ofSeconds(15)));
+                Admin admin = Admin.create(rig.kafka().properties(Map.of()))) {
+            while (committedRecords(admin) < sent.size()) {
+                Thread.sleep(200);
+            }
+            admin.createPartitions(Map.of(TOPICS.samples(), NewPartitions.increaseTo(7)))
+                    .all()
+                    .get();
+            send(shift.after());
+            undisturbed = rig.undisturbed(sent);
+            rig.awaitAsMuchAs(undisturbed, TOPICS);
+            assertThat(job.hasEnded()).isFalse();
+        }
+        assertThat(sent.stream()
+                        .filter(Decoded.Samples.class::isInstance)
+                        .map(samples -> ((Decoded.Samples) samples).frames().get(0))
+                        .filter(frame -> frame.sensor().unit().equals(Shift.STRUCK))
+                        .map(frame -> frame.origin().partition())
+                        .distinct())
+                .as("the partitions of the unit that was ringing")
+                .hasSize(2);
+        rig.assertSameAs(undisturbed, TOPICS);
+    }
+
+    private static long committedRecords(Admin admin) throws Exception {
+        return admin
+                .listConsumerGroupOffsets(TOPICS.prefix() + ".job")
+                .partitionsToOffsetAndMetadata()
+                .get()
+                .values()
+                .stream()
+                .mapToLong(OffsetAndMetadata::offset)
+                .sum();
     }
 
     @Test
