@@ -3,6 +3,7 @@ package dev.ringdown.pipeline;
 import dev.ringdown.api.Internal;
 import dev.ringdown.pipeline.embedded.EmbeddedFlink;
 import dev.ringdown.pipeline.embedded.StateDirectory;
+import dev.ringdown.pipeline.track.TrackingOperator;
 import java.time.Duration;
 
 /** The Kafka job, running inside this process. */
@@ -62,7 +63,7 @@ public final class RunningJob implements AutoCloseable {
         try (state;
                 flink) {
             if (!flink.hasEnded()) {
-                flink.stop(state.location(), state.isTemporary(), STOP_PATIENCE);
+                flink.stop(state.location(), state.isTemporary(), STOP_PATIENCE, TrackingOperator::sensorsDrained);
             } else if (!awaited) {
                 flink.awaitEnd();
             }

@@ -80,7 +80,8 @@ public final class ConsoleCommand implements Callable<Integer> {
     @Option(
             names = "--stale-after",
             paramLabel = "SECONDS",
-            description = "The shortest silence that makes data stale; a sensor that sleeps gets longer (default: ${DEFAULT-VALUE}).")
+            description =
+                    "The shortest silence that makes data stale; a sensor that sleeps gets longer (default: ${DEFAULT-VALUE}).")
     private int staleAfterSeconds = ConsoleSettings.DEFAULT_STALE_AFTER_SECONDS;
 
     @Override

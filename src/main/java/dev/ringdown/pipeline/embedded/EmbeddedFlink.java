@@ -13,6 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.LongSupplier;
 import org.apache.flink.api.common.JobID;
 import org.apache.flink.api.common.JobStatus;
 import org.apache.flink.configuration.Configuration;
@@ -143,9 +144,10 @@ public final class EmbeddedFlink implements AutoCloseable {
      * Commits all output and ends the job with a savepoint.
      *
      * @param drain whether the input ends for good, which finishes every open ring-down
+     * @param progress a count of work done; the wait begins again for as long as it grows
      */
-    public void stop(String savepointLocation, boolean drain, Duration patience) {
-        long deadline = System.nanoTime() + patience.toNanos();
+    public void stop(String savepointLocation, boolean drain, Duration patience, LongSupplier progress) {
+        Patience deadline = new Patience(patience, progress);
         try {
             while (!tryStop(savepointLocation, drain, deadline)) {
                 Thread.sleep(POLL_MILLIS);
@@ -183,18 +185,17 @@ public final class EmbeddedFlink implements AutoCloseable {
     }
 
     /** Returns false while a task is starting or restarting, when Flink takes no savepoint. */
-    private boolean tryStop(String savepointLocation, boolean drain, long deadlineNanos)
+    private boolean tryStop(String savepointLocation, boolean drain, Patience patience)
             throws ExecutionException, InterruptedException, TimeoutException {
         try {
-            cluster.stopWithSavepoint(job, savepointLocation, drain, SavepointFormatType.CANONICAL)
-                    .thenCompose(savepoint -> result)
-                    .get(deadlineNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
+            patience.await(cluster.stopWithSavepoint(job, savepointLocation, drain, SavepointFormatType.CANONICAL)
+                    .thenCompose(savepoint -> result));
             return true;
         } catch (ExecutionException failure) {
             boolean starting = ExceptionUtils.findThrowableWithMessage(
                             failure, CheckpointFailureReason.NOT_ALL_REQUIRED_TASKS_RUNNING.message())
                     .isPresent();
-            if (!starting || System.nanoTime() - deadlineNanos > 0) {
+            if (!starting || patience.isOver()) {
                 throw failure;
             }
             return false;

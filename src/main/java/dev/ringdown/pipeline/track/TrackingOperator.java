@@ -15,6 +15,7 @@ import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Rejection;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.concurrent.atomic.LongAdder;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
@@ -60,6 +61,8 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
     /** How long records and checkpoints wait for quiet sensors at a time. A slice finishes at least one. */
     private static final Duration SLICE = Duration.ofMillis(20);
 
+    private static final LongAdder DRAINED = new LongAdder();
+
     private final EstimatorSettings estimator;
     private final Limits limits;
     private final long quietMillis;
@@ -88,6 +91,11 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
         this.quietMillis = settings.quietAfter().toMillis();
         this.cacheHeapShare = cacheHeapShare;
         this.sliceNanos = slice.toNanos();
+    }
+
+    /** How many sensors this process has finished at an end of input. A large fleet takes minutes, and a stop waits for it. */
+    public static long sensorsDrained() {
+        return DRAINED.sum();
     }
 
     /** The frames of one element are all of one sensor. */
@@ -167,6 +175,9 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
         cache.giveBack(key);
         emit(sensor, results);
         sliceLeftNanos -= System.nanoTime() - startNanos;
+        if (caughtUpMillis == Long.MAX_VALUE) {
+            DRAINED.increment();
+        }
     }
 
     private void passWatermarkOn() {
