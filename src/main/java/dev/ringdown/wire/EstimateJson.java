@@ -29,7 +29,7 @@ public final class EstimateJson {
         return encode(sensor, estimate, false);
     }
 
-    /** @param sharesStart whether an earlier estimate of the sensor began at the same time; see {@link EstimateStarts} */
+    /** An estimate that {@linkplain EstimateStarts shares its start} with an earlier one gets another id. */
     @Internal
     public static byte[] encode(Sensor sensor, Estimate estimate, boolean sharesStart) {
         return Json.output(json -> {

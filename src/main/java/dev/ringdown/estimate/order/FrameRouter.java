@@ -47,7 +47,7 @@ public final class FrameRouter {
         this.backlog = backlog;
     }
 
-    /** @param frameSentAtSeconds on the wall clock, or NaN where there is none, as in a file */
+    /** Takes a frame with its time of sending on the wall clock, which is NaN where there is none, as in a file. */
     public void accept(Frame stamped, Origin origin, double frameSentAtSeconds, SensorTracker.Listener listener) {
         if (!stamps.hidesRepeats(stamped) && !seen.add(stamped)) {
             listener.repeated(stamped);
@@ -122,7 +122,7 @@ public final class FrameRouter {
         out.writeDouble(oldSentAtSeconds);
     }
 
-    /** @param knowsBacklogs false for the layouts from before state format 5 */
+    /** The layouts from before state format 5 know no backlogs. */
     public void readFrom(DataInput in, boolean knowsBacklogs) throws IOException {
         seen.readFrom(in, knowsBacklogs);
         present.readFrom(in, knowsBacklogs);

@@ -320,7 +320,7 @@ public final class Sequencer {
         coverage.writeTo(out);
     }
 
-    /** @param hasCoverage false for the layouts from before state format 5 */
+    /** The layouts from before state format 5 have no coverage. */
     public void readFrom(DataInput in, boolean hasCoverage) throws IOException {
         waiting.readFrom(in);
         ahead.readFrom(in);
