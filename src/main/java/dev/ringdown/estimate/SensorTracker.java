@@ -38,6 +38,16 @@ public final class SensorTracker {
         @Internal
         default void passedOver(int samples) {}
 
+        /** Explanations cost time, so they are made only for a listener that asks. */
+        @Internal
+        default boolean wantsExplanations() {
+            return false;
+        }
+
+        /** A stretch has been decided. Rest and running come in many short pieces. */
+        @Internal
+        default void explained(Explanation explanation) {}
+
         /** This frame of the sensor's present is analysed next. */
         @Internal
         default void ordered(Frame frame) {}

@@ -144,7 +144,7 @@ record Cluster(Fit fit, int main) {
             terms.addAll(silent.subList(1, silent.size()));
             start = fit.model().with(terms);
         }
-        if (start.components().size() > ModeSearch.MOST_TERMS) {
+        if (start.components().size() > ModalLimits.MOST_TERMS) {
             return null;
         }
         Fit several = fit.changedTo(start);

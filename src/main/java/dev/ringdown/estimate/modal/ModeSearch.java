@@ -16,12 +16,6 @@ import org.jspecify.annotations.Nullable;
  * pencil gives its poles, and least squares refines all the terms together.
  */
 final class ModeSearch {
-    /** The modes, one to show that more remain, and one for a wandering level. */
-    static final int MOST_TERMS = Motion.MOST_MODES + 2;
-
-    /** Under this many cycles a term may be a wander of the level as well as an oscillation. */
-    static final double FEW_CYCLES = 1.5;
-
     /** The search ends once so many peaks have led to nothing. */
     private static final int MOST_FAILURES = 3;
 
@@ -47,7 +41,7 @@ final class ModeSearch {
 
     static Fit run(Survey survey, DoublePredicate inBand) {
         ModeSearch search = new ModeSearch(survey, inBand);
-        for (int tries = 0; tries < MOST_TERMS + MOST_FAILURES && search.hasRoom(); tries++) {
+        for (int tries = 0; tries < ModalLimits.MOST_TERMS + MOST_FAILURES && search.hasRoom(); tries++) {
             Component next = search.nextPeak();
             if (next == null) {
                 break;
@@ -66,7 +60,7 @@ final class ModeSearch {
         int parameters = fit.model().parameterCount() + Component.STRAIGHT_PARAMETERS;
         return exhausted.size() < MOST_FAILURES
                 && (terms().isEmpty()
-                        || (terms().size() < MOST_TERMS
+                        || (terms().size() < ModalLimits.MOST_TERMS
                                 && 3 * parameters < fit.trace().size()
                                 && !fit.isComplete()));
     }
@@ -74,7 +68,8 @@ final class ModeSearch {
     private @Nullable Component nextPeak() {
         boolean bandEmpty = !terms().isEmpty() && terms().stream().noneMatch(term -> inBand.test(term.alpha()));
         // The last places are kept for the band, if nothing has been found in it yet.
-        boolean bandOnly = bandEmpty && (terms().size() >= MOST_TERMS - 2 || exhausted.size() == MOST_FAILURES - 1);
+        boolean bandOnly =
+                bandEmpty && (terms().size() >= ModalLimits.MOST_TERMS - 2 || exhausted.size() == MOST_FAILURES - 1);
         double least = bandEmpty ? 0 : RingingBand.NEGLIGIBLE_ENERGY * largestOscillatingEnergy();
         if (fit.squares() < least) {
             return null;
@@ -113,7 +108,7 @@ final class ModeSearch {
     }
 
     private boolean oscillates(Component term) {
-        return term.visibleCycles(fit.trace().span()) >= FEW_CYCLES;
+        return term.visibleCycles(fit.trace().span()) >= ModalLimits.FEW_CYCLES;
     }
 
     private double largestOscillatingEnergy() {

@@ -2,6 +2,7 @@ package dev.ringdown.estimate.modal;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.crossing.CrossingMethod;
+import dev.ringdown.estimate.fit.Component;
 import dev.ringdown.estimate.fit.Fit;
 import dev.ringdown.estimate.fit.LeastSquares;
 import dev.ringdown.estimate.numeric.Statistics;
@@ -26,20 +27,18 @@ public record Motion(
         Fit straight,
         List<FittedMode> modes,
         List<FittedMode> outOfBand,
+        List<RefusedTerm> refused,
         Segment segment,
         ClippingLimits rails,
         DoublePredicate inBand,
         CrossingMethod.@Nullable Reading seed) {
-    public static final int FEWEST_SAMPLES = 16;
-
-    public static final int MOST_MODES = 12;
 
     private static final double HARMONIC_TOLERANCE = 0.03;
     private static final double HARMONIC_SHARE = 0.1;
     private static final double SIDEBAND_REACH = 0.2;
     private static final double SIDEBAND_SHARE = 0.03;
 
-    /** Returns null if no term is an oscillation. */
+    /** Returns null for a model that overflows. */
     static @Nullable Motion of(
             Fit fit,
             Segment segment,
@@ -54,28 +53,37 @@ public record Motion(
             return null;
         }
         List<FittedMode> modes = new ArrayList<>();
+        List<RefusedTerm> refused = new ArrayList<>();
         for (int i = 0; i < fit.model().components().size(); i++) {
             LocalNoise noise = LocalNoise.of(fit, i);
-            if (new SpuriousModeCriteria(fit, i, straight.model().components().get(i), followsStrike(segment, trace))
-                            .rejection(noise)
-                    == null) {
-                modes.add(FittedMode.of(fit, straight, i, noise));
+            Component line = straight.model().components().get(i);
+            Rejection rejection =
+                    new SpuriousModeCriteria(fit, i, line, followsStrike(segment, trace)).rejection(noise);
+            FittedMode mode = rejection == null ? FittedMode.of(fit, straight, i, noise) : null;
+            if (mode != null
+                    && Double.isFinite(mode.errors().phaseRad() + mode.errors().dampingRatio())) {
+                modes.add(mode);
+            } else {
+                refused.add(
+                        new RefusedTerm(line.oscillation(), rejection == null ? Rejection.UNDETERMINED : rejection));
             }
         }
-        modes.removeIf(mode ->
-                !Double.isFinite(mode.errors().phaseRad() + mode.errors().dampingRatio()));
         modes.sort(Comparator.comparingDouble(FittedMode::energy).reversed());
-        if (modes.isEmpty()) {
-            return null;
-        }
         List<FittedMode> inside = new ArrayList<>();
         List<FittedMode> outside = new ArrayList<>();
         for (FittedMode mode : modes) {
-            if (!isPartOf(mode, modes.get(0))) {
+            if (isPartOf(mode, modes.get(0))) {
+                refused.add(new RefusedTerm(mode.oscillation(), Rejection.PART_OF_MAIN_MODE));
+            } else {
                 (inBand.test(mode.alpha()) ? inside : outside).add(mode);
             }
         }
-        return new Motion(fit, straight, inside, outside, segment, rails, inBand, seed);
+        return new Motion(fit, straight, inside, outside, refused, segment, rails, inBand, seed);
+    }
+
+    /** Whether no term is an oscillation, in the band or out of it. */
+    public boolean isEmpty() {
+        return modes.isEmpty() && outOfBand.isEmpty();
     }
 
     /**
@@ -127,7 +135,7 @@ public record Motion(
         }
         Trace trace = fit.trace();
         int seen = mode.decay() > 0 ? trace.indexAt(start() + mode.visibleCycles() * mode.period()) : trace.size();
-        seen = Math.max(seen, Math.min(trace.size(), FEWEST_SAMPLES));
+        seen = Math.max(seen, Math.min(trace.size(), ModalLimits.FEWEST_SAMPLES));
         double white = Math.pow(Whiteness.noise(fit.residual()), 2) * seen;
         double left = Statistics.dot(fit.residual(), fit.residual(), seen) - white;
         return Math.max(0, left) / trace.series().slice(0, seen).sumOfSquares();

@@ -42,18 +42,19 @@ public final class MotionFitter {
 
     private MotionFitter() {}
 
-    /** Seeks any number of modes in any noise. Returns null if the segment holds no oscillation. */
+    /** Seeks any number of modes in any noise. Returns null if no term could be fitted. */
     public static @Nullable Motion search(Segment segment, Survey survey, DoublePredicate inBand) {
         Trace body = survey.trace();
         ClippingLimits rails = ClippingLimits.of(segment.reach().values());
-        Motion motion = search(segment, survey, freeStart(segment, survey), rails, inBand);
+        Motion first = search(segment, survey, freeStart(segment, survey), rails, inBand);
+        Motion motion = first == null || first.isEmpty() ? null : first;
         if (motion != null && !segment.struck() && motion.fit().model().isBent()) {
             motion = withoutHold(motion, survey);
         }
         Swings swings =
                 motion != null && motion.fit().isComplete() && motion.modes().size() == 1 ? null : survey.swings();
         if (swings == null) {
-            return motion;
+            return motion == null ? first : motion;
         }
         boolean poor = motion == null
                 || motion.fit().squares() > POOR_SHARE * motion.fit().largestEnergy();
@@ -64,7 +65,7 @@ public final class MotionFitter {
             Segment swinging = segment.until(segment.trace().indexAt(swings.end()), Segment.Ending.CUT);
             motion = better(motion, search(swinging, new Survey(swinging.body()), swings.start(), rails, inBand));
         }
-        return motion;
+        return motion == null ? first : motion;
     }
 
     private static @Nullable Motion search(
@@ -75,7 +76,7 @@ public final class MotionFitter {
         double recovered = rails.lastClipped(body);
         boolean recovers = recovered < (body.start() + body.end()) / 2;
         Trace free = rails.inside(body.between(recovers ? Math.max(start, recovered + 1) : start, body.end()));
-        if (free.size() < Motion.FEWEST_SAMPLES) {
+        if (free.size() < ModalLimits.FEWEST_SAMPLES) {
             return null;
         }
         Fit fit = modesOf(free.size() == body.size() ? survey : new Survey(free), inBand);
@@ -98,7 +99,12 @@ public final class MotionFitter {
         Motion later = quickens && falling < bent.end()
                 ? search(bent.segment(), survey, falling, bent.rails(), bent.inBand())
                 : null;
-        return later != null && later.fit().isComplete() && !later.fit().model().isBent() ? later : bent;
+        return later != null
+                        && !later.isEmpty()
+                        && later.fit().isComplete()
+                        && !later.fit().model().isBent()
+                ? later
+                : bent;
     }
 
     /** The search runs on the band that rings, and its model is refined on every sample. */
@@ -134,8 +140,10 @@ public final class MotionFitter {
 
     /** A fit to fewer samples wins only by following those much more closely, or as closely with fewer modes. */
     private static @Nullable Motion better(@Nullable Motion whole, @Nullable Motion part) {
-        if (whole == null || part == null) {
-            return whole == null ? part : whole;
+        if (part == null || part.isEmpty()) {
+            return whole;
+        } else if (whole == null) {
+            return part;
         }
         Trace shared = whole.fit().trace().withValues(whole.fit().residual()).between(part.start(), part.end());
         double before = Statistics.dot(shared.values(), shared.values(), shared.size()) / shared.size();
@@ -178,7 +186,7 @@ public final class MotionFitter {
         Trace body = survey.trace();
         Peaks peaks = survey.peaks();
         Peaks.Peak loudest = peaks.largest();
-        if (loudest != null && loudest.component().visibleCycles(body.span()) < ModeSearch.FEW_CYCLES) {
+        if (loudest != null && loudest.component().visibleCycles(body.span()) < ModalLimits.FEW_CYCLES) {
             loudest = peaks.prominent();
         }
         if (loudest == null) {

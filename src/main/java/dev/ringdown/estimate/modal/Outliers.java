@@ -30,7 +30,7 @@ final class Outliers {
             }
         }
         Trace kept = fit.trace().without(spikes);
-        return kept == fit.trace() || kept.size() < Motion.FEWEST_SAMPLES
+        return kept == fit.trace() || kept.size() < ModalLimits.FEWEST_SAMPLES
                 ? fit
                 : LeastSquares.roughly(kept, fit.model());
     }

@@ -20,18 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public record SpuriousModeCriteria(Fit fit, int index, Component line, boolean struck) {
-    /** Why a pole is no mode, in the order in which that is asked. */
-    enum Rejection {
-        OVERDAMPED,
-        OVER_WITHIN_A_FEW_SAMPLES,
-        UNDER_ONE_CYCLE,
-        AT_NYQUIST,
-        CANCELS_ANOTHER,
-        TOUCHES_UP_A_PULSE,
-        LOST_IN_NOISE,
-        NEVER_SWINGS_BACK
-    }
-
     private static final double NYQUIST_GUARD = 0.98 * Math.PI;
 
     /** With more damping than this the second swing is under 5% of the first, and the response is called aperiodic. */
@@ -110,9 +98,9 @@ public record SpuriousModeCriteria(Fit fit, int index, Component line, boolean s
     /** Whether this is a small correction to a far larger term that barely swings. */
     private boolean touchesUpPulse() {
         List<Component> terms = fit.model().components();
-        return (cycles() < MANY_CYCLES || visible() < 2 * Motion.FEWEST_SAMPLES)
+        return (cycles() < MANY_CYCLES || visible() < 2 * ModalLimits.FEWEST_SAMPLES)
                 && IntStream.range(0, terms.size())
-                        .anyMatch(t -> terms.get(t).visibleCycles(fit.trace().span()) < ModeSearch.FEW_CYCLES
+                        .anyMatch(t -> terms.get(t).visibleCycles(fit.trace().span()) < ModalLimits.FEW_CYCLES
                                 && terms.get(t).decay() > line.decay() / 2
                                 && fit.energy(t) > 5 * fit.energy(index));
     }
@@ -131,8 +119,8 @@ public record SpuriousModeCriteria(Fit fit, int index, Component line, boolean s
         double needed = cycles() >= DOMINANT_CYCLES ? DOMINANT_SHARE : struck ? STRUCK_SHARE : CLOSE_SHARE;
         double[] missed = unexplained(0, visible());
         return energy > needed * (energy + Statistics.dot(missed, missed, missed.length))
-                && visible() >= Motion.FEWEST_SAMPLES
-                && (struck || cycles() >= ModeSearch.FEW_CYCLES);
+                && visible() >= ModalLimits.FEWEST_SAMPLES
+                && (struck || cycles() >= ModalLimits.FEW_CYCLES);
     }
 
     private double cycles() {
@@ -163,7 +151,7 @@ public record SpuriousModeCriteria(Fit fit, int index, Component line, boolean s
             return false;
         }
         Trace trace = fit.trace();
-        if (cycles() < ModeSearch.FEW_CYCLES && isPartlyCancelled()) {
+        if (cycles() < ModalLimits.FEW_CYCLES && isPartlyCancelled()) {
             return false;
         }
         double phase = line.oscillation().phaseRad();

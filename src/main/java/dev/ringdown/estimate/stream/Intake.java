@@ -4,7 +4,9 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.estimate.SensorTracker;
-import dev.ringdown.estimate.modal.Motion;
+import dev.ringdown.estimate.modal.ModalLimits;
+import dev.ringdown.estimate.track.EventFinder;
+import dev.ringdown.estimate.track.SampleBuffer;
 import dev.ringdown.signal.DoubleArrays;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Timestamp;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class Intake {
-    static final int CHUNK = 64;
+    static final int CHUNK = SampleBuffer.CHUNK;
 
     /** A gap ends the stretch if it is this many samples long, and longer than all that is held. */
     private static final int SAMPLES_IN_LONG_GAP = 64;
@@ -125,7 +127,7 @@ public final class Intake {
     }
 
     public String whyNoEstimate() {
-        if (total < Motion.FEWEST_SAMPLES) {
+        if (total < ModalLimits.FEWEST_SAMPLES) {
             return total == 0 ? "it has no samples" : "it has only " + total + " samples";
         }
         return finder.finding().clause();

@@ -1,4 +1,4 @@
-/** Cleans and buffers a sensor's samples, and cuts them into segments at impacts. */
+/** Joins ordered frames into chunks of samples on one clock, free of spikes. */
 @NullMarked
 package dev.ringdown.estimate.stream;
 

@@ -2,7 +2,7 @@ package dev.ringdown.pipeline.track;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.ringdown.estimate.stream.AllowanceTest;
+import dev.ringdown.estimate.track.AllowanceTest;
 import dev.ringdown.health.AnomalyState;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.signal.Frame;
