@@ -3,7 +3,7 @@ package dev.ringdown.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ringdown.api.Internal;
-import dev.ringdown.wire.Ports;
+import dev.ringdown.wire.serve.Ports;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;

@@ -1,7 +1,7 @@
 package dev.ringdown.console;
 
 import dev.ringdown.api.Internal;
-import dev.ringdown.wire.Ports;
+import dev.ringdown.wire.serve.Ports;
 import java.net.InetAddress;
 import java.net.URI;
 import java.time.Duration;

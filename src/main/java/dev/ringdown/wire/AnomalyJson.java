@@ -6,6 +6,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyState;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;

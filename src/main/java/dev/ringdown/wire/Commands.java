@@ -1,15 +1,16 @@
 package dev.ringdown.wire;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.wire.json.Json;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an operator's commands for the samples topic. Key them by unit, so that they keep their place in its data. */
 @Internal
 public final class Commands {
-    static final String RELEARN = "relearn";
+    public static final String RELEARN = "relearn";
 
     /** A command of its own, because a job that ignored a flag on the other would forget what it was to keep. */
-    static final String KEEP = "keep";
+    public static final String KEEP = "keep";
 
     private Commands() {}
 

@@ -16,6 +16,8 @@ import dev.ringdown.estimate.Mode;
 import dev.ringdown.estimate.StandardErrors;
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Sensor;
+import dev.ringdown.wire.json.Json;
+import dev.ringdown.wire.output.EstimateStarts;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;

@@ -30,7 +30,7 @@ public final class MessageTime {
     private MessageTime() {}
 
     /** Reads seconds, milliseconds, microseconds or nanoseconds, told apart by size. */
-    static Timestamp ofNumber(BigDecimal number) {
+    public static Timestamp ofNumber(BigDecimal number) {
         long wholeDigits = (long) number.precision() - number.scale();
         int shift = 0;
         while (shift < NANOSECOND_DIGITS && wholeDigits - shift > MAX_DIGITS_OF_SECONDS) {
@@ -40,7 +40,7 @@ public final class MessageTime {
     }
 
     /** A number that {@link #ofNumber} reads back as the same time: seconds, unless they would pass for less. */
-    static String toNumber(Timestamp time) {
+    public static String toNumber(Timestamp time) {
         BigDecimal seconds = time.toDecimal();
         boolean readsAsSeconds = seconds.precision() - seconds.scale() <= MAX_DIGITS_OF_SECONDS;
         return (readsAsSeconds ? seconds : seconds.movePointRight(NANOSECOND_DIGITS)).toPlainString();

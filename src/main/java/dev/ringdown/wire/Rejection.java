@@ -7,6 +7,8 @@ import dev.ringdown.estimate.Refusal;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
+import dev.ringdown.wire.json.Json;
+import dev.ringdown.wire.layout.Unicode;
 
 /**
  * Input that could not be used.
@@ -24,8 +26,8 @@ public record Rejection(String reason, String detail, Origin origin, String payl
     private static final int DETAIL_CHARS = 512;
 
     public Rejection {
-        detail = wellFormed(beginning(detail, DETAIL_CHARS));
-        payload = wellFormed(beginning(payload, PAYLOAD_CHARS));
+        detail = wellFormed(Unicode.beginning(detail, DETAIL_CHARS));
+        payload = wellFormed(Unicode.beginning(payload, PAYLOAD_CHARS));
     }
 
     /** A frame that was decoded and then refused. Its bytes are gone by then, so the payload is written anew. */
@@ -37,13 +39,6 @@ public record Rejection(String reason, String detail, Origin origin, String payl
 
     /** Strict JSON readers refuse half of a surrogate pair, which a detail may have quoted. */
     private static String wellFormed(String text) {
-        return Names.hasLoneSurrogate(text) ? new String(text.getBytes(UTF_8), UTF_8) : text;
-    }
-
-    static String beginning(String text, int chars) {
-        if (text.length() <= chars) {
-            return text;
-        }
-        return text.substring(0, Character.isHighSurrogate(text.charAt(chars - 1)) ? chars - 1 : chars);
+        return Unicode.hasLoneSurrogate(text) ? new String(text.getBytes(UTF_8), UTF_8) : text;
     }
 }

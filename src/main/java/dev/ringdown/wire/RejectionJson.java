@@ -2,6 +2,7 @@ package dev.ringdown.wire;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Origin;
+import dev.ringdown.wire.json.Json;
 
 /** Writes messages for the rejected topic. */
 @Internal

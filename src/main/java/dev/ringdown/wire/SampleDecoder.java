@@ -4,7 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Origin;
-import dev.ringdown.wire.UnusableMessage.Reason;
+import dev.ringdown.wire.read.BinaryFrameReader;
+import dev.ringdown.wire.read.ConditionNames;
+import dev.ringdown.wire.read.JsonSampleReader;
+import dev.ringdown.wire.read.LineProtocolReader;
+import dev.ringdown.wire.read.UnusableMessage;
+import dev.ringdown.wire.read.UnusableMessage.Reason;
 import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class SampleDecoder {
     /** The tags of line protocol that name the unit, unless the line is from a known input of Telegraf. */
-    public static final List<String> DEFAULT_UNIT_TAGS = List.of("unit", "host");
+    public static final List<String> DEFAULT_UNIT_TAGS = LineProtocolReader.DEFAULT_UNIT_TAGS;
 
     /** Sixteen times what a Kafka broker accepts by default. */
     static final int MAX_MESSAGE_BYTES = 16 << 20;

@@ -3,6 +3,9 @@ package dev.ringdown.wire;
 import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
+import dev.ringdown.wire.json.Json;
+import dev.ringdown.wire.write.BinaryFrameWriter;
+import dev.ringdown.wire.write.EvenStretches;
 import java.util.List;
 
 /** Writes messages for the samples topic, which {@link SampleDecoder} reads back. */

@@ -12,6 +12,9 @@ import dev.ringdown.health.trend.Forecast;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.json.Decimals;
+import dev.ringdown.wire.json.Json;
+import dev.ringdown.wire.json.LastingJson;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -138,7 +141,8 @@ public final class StatusJson {
         json.writeEndObject();
     }
 
-    static void band(JsonGenerator json, String name, BaselineView.@Nullable Range range) throws IOException {
+    @Internal
+    public static void band(JsonGenerator json, String name, BaselineView.@Nullable Range range) throws IOException {
         if (range != null) {
             json.writeObjectFieldStart(name);
             Json.number(json, "expected", range.expected());

@@ -5,6 +5,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.Average;
 import dev.ringdown.estimate.Summary;
 import dev.ringdown.signal.Sensor;
+import dev.ringdown.wire.json.Json;
 import java.io.IOException;
 import java.util.function.ToDoubleFunction;
 

@@ -3,6 +3,8 @@ package dev.ringdown.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ringdown.wire.json.Decimals;
+import dev.ringdown.wire.json.Json;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Random;

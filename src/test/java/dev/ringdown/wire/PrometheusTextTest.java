@@ -3,6 +3,7 @@ package dev.ringdown.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ringdown.wire.serve.PrometheusText;
 import org.junit.jupiter.api.Test;
 
 class PrometheusTextTest {

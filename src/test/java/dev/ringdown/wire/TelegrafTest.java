@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.ringdown.signal.Origin;
+import dev.ringdown.wire.read.ConditionNames;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

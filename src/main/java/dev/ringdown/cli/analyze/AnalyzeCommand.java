@@ -15,7 +15,7 @@ import dev.ringdown.recording.Source;
 import dev.ringdown.report.Report;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.wire.EstimateJson;
-import dev.ringdown.wire.EstimateStarts;
+import dev.ringdown.wire.output.EstimateStarts;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;

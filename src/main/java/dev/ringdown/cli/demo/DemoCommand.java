@@ -20,7 +20,7 @@ import dev.ringdown.pipeline.RingdownJob;
 import dev.ringdown.pipeline.RunningJob;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.simulate.Fleet;
-import dev.ringdown.wire.Ports;
+import dev.ringdown.wire.serve.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

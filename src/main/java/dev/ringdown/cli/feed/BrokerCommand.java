@@ -5,7 +5,7 @@ import dev.ringdown.cli.EmbeddedKafka;
 import dev.ringdown.cli.terminal.CommandFailure;
 import dev.ringdown.cli.terminal.StopSignal;
 import dev.ringdown.cli.terminal.UsageException;
-import dev.ringdown.wire.Ports;
+import dev.ringdown.wire.serve.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

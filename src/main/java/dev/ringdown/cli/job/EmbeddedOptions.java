@@ -3,7 +3,7 @@ package dev.ringdown.cli.job;
 import dev.ringdown.cli.terminal.UsageException;
 import dev.ringdown.pipeline.JobSettings;
 import dev.ringdown.pipeline.StateBackend;
-import dev.ringdown.wire.Ports;
+import dev.ringdown.wire.serve.Ports;
 import java.net.InetSocketAddress;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

@@ -12,7 +12,7 @@ import dev.ringdown.console.view.FleetListing;
 import dev.ringdown.console.view.FleetView;
 import dev.ringdown.console.view.Incidents;
 import dev.ringdown.console.view.Json;
-import dev.ringdown.wire.PrometheusText;
+import dev.ringdown.wire.serve.PrometheusText;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;

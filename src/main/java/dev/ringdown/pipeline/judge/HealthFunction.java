@@ -19,7 +19,7 @@ import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorPattern;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.StatusJson;
-import dev.ringdown.wire.TrendJson;
+import dev.ringdown.wire.output.TrendJson;
 import io.javalin.http.Context;
 import java.util.ArrayList;
 import java.util.List;

@@ -9,7 +9,7 @@ import dev.ringdown.health.BaselineView;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.StatusJson;
-import dev.ringdown.wire.TrendJson;
+import dev.ringdown.wire.output.TrendJson;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

@@ -1,4 +1,4 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.output;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.Estimate;

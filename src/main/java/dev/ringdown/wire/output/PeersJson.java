@@ -1,8 +1,9 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.output;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.health.peers.Comparison;
 import dev.ringdown.health.peers.Peer;
+import dev.ringdown.wire.json.Json;
 import java.util.Arrays;
 
 /** Writes the {@code peers} field of a status. */

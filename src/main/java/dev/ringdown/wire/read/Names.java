@@ -1,6 +1,7 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.read;
 
-import dev.ringdown.wire.UnusableMessage.Reason;
+import dev.ringdown.wire.layout.Unicode;
+import dev.ringdown.wire.read.UnusableMessage.Reason;
 
 /** What a unit or a channel may be called. */
 final class Names {
@@ -18,20 +19,9 @@ final class Names {
             throw new UnusableMessage(reason, "\"" + field + "\" is blank.");
         }
         // UTF-8 cannot hold one, so two such names would share a record's key.
-        if (hasLoneSurrogate(name)) {
+        if (Unicode.hasLoneSurrogate(name)) {
             throw new UnusableMessage(reason, "\"" + field + "\" holds half of a Unicode surrogate pair.");
         }
         return name;
-    }
-
-    static boolean hasLoneSurrogate(String text) {
-        for (int i = 0; i < text.length(); ) {
-            int point = text.codePointAt(i);
-            if (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE) {
-                return true;
-            }
-            i += Character.charCount(point);
-        }
-        return false;
     }
 }

@@ -1,4 +1,4 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.output;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ringdown.api.Internal;
@@ -6,6 +6,8 @@ import dev.ringdown.health.trend.Point;
 import dev.ringdown.health.trend.Series;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.StatusJson;
+import dev.ringdown.wire.json.Json;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;

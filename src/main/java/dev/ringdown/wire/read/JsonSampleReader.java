@@ -1,4 +1,4 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.read;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
@@ -10,12 +10,18 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
-import dev.ringdown.wire.UnusableMessage.Reason;
+import dev.ringdown.wire.Commands;
+import dev.ringdown.wire.Decoded;
+import dev.ringdown.wire.MessageTime;
+import dev.ringdown.wire.layout.FrameLimits;
+import dev.ringdown.wire.layout.Unicode;
+import dev.ringdown.wire.read.UnusableMessage.Reason;
 import java.io.IOException;
 import java.time.DateTimeException;
 import java.util.Arrays;
@@ -23,15 +29,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a JSON reading or frame in one pass, with no object for each sample. */
-final class JsonSampleReader {
-    /** Keeps a decoded frame within 8 MB. */
-    static final int MAX_VALUES = 1_000_000;
-
+@Internal
+public final class JsonSampleReader {
     /** Ignored fields may nest, but no real metadata goes this deep. */
     static final int MAX_NESTING = 64;
-
-    /** Above the fastest oscilloscope, and low enough for a {@link Timestamp} to tell samples apart. */
-    static final double MAX_RATE_HZ = 1e13;
 
     static final int MAX_NUMBER_CHARS = 1000;
 
@@ -54,7 +55,7 @@ final class JsonSampleReader {
 
     private double[] buffer = new double[1024];
 
-    Decoded read(byte[] payload, Origin origin) throws UnusableMessage {
+    public Decoded read(byte[] payload, Origin origin) throws UnusableMessage {
         try (JsonParser json = FACTORY.createParser(payload)) {
             JsonToken first = json.nextToken();
             if (first == null) {
@@ -171,7 +172,7 @@ final class JsonSampleReader {
 
     private static double rate(JsonParser json) throws IOException, UnusableMessage {
         double rateHz = numberOrNaN(json);
-        if (!(rateHz > 0 && rateHz <= MAX_RATE_HZ)) {
+        if (!(rateHz > 0 && rateHz <= FrameLimits.MAX_RATE_HZ)) {
             throw wrong(Reason.INVALID_RATE, "\"rate_hz\" must be a number above 0 and at most 1e13", json);
         }
         return rateHz;
@@ -204,10 +205,11 @@ final class JsonSampleReader {
     }
 
     private void grow() throws UnusableMessage {
-        if (buffer.length == MAX_VALUES) {
-            throw new UnusableMessage(Reason.TOO_LARGE, "The frame has more than " + MAX_VALUES + " values.");
+        if (buffer.length == FrameLimits.MAX_VALUES) {
+            throw new UnusableMessage(
+                    Reason.TOO_LARGE, "The frame has more than " + FrameLimits.MAX_VALUES + " values.");
         }
-        buffer = Arrays.copyOf(buffer, Math.min(MAX_VALUES, 2 * buffer.length));
+        buffer = Arrays.copyOf(buffer, Math.min(FrameLimits.MAX_VALUES, 2 * buffer.length));
     }
 
     private static double numberOrNaN(JsonParser json) throws IOException {
@@ -218,8 +220,8 @@ final class JsonSampleReader {
         String found = switch (json.currentToken()) {
             case START_ARRAY -> "a list";
             case START_OBJECT -> "an object";
-            case VALUE_STRING -> "\"" + Rejection.beginning(json.getText(), QUOTED_CHARS) + "\"";
-            default -> Rejection.beginning(json.getText(), QUOTED_CHARS);
+            case VALUE_STRING -> "\"" + Unicode.beginning(json.getText(), QUOTED_CHARS) + "\"";
+            default -> Unicode.beginning(json.getText(), QUOTED_CHARS);
         };
         return new UnusableMessage(reason, rule + ", not " + found + ".");
     }

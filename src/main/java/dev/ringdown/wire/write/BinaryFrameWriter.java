@@ -1,13 +1,17 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.write;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
+import dev.ringdown.wire.layout.BinaryFrame;
+import dev.ringdown.wire.layout.Unicode;
 import java.nio.ByteBuffer;
 
 /** Writes an even frame as a {@link BinaryFrame}. */
-final class BinaryFrameWriter {
+@Internal
+public final class BinaryFrameWriter {
     private static final int MAX_NAME_BYTES = 0xFFFF;
 
     /** The codes on both sides of zero, less one on each for the rounding of the offset. */
@@ -16,7 +20,7 @@ final class BinaryFrameWriter {
     private BinaryFrameWriter() {}
 
     /** Whether the names fit, and the largest sample is neither too large nor too small for a float. */
-    static boolean canHold(Sensor sensor, Frame frame) {
+    public static boolean canHold(Sensor sensor, Frame frame) {
         double largest = 0;
         for (double value : frame.values()) {
             if (Double.isFinite(value)) {
@@ -30,10 +34,10 @@ final class BinaryFrameWriter {
     }
 
     private static boolean canHold(String name) {
-        return !name.isEmpty() && name.getBytes(UTF_8).length <= MAX_NAME_BYTES && !Names.hasLoneSurrogate(name);
+        return !name.isEmpty() && name.getBytes(UTF_8).length <= MAX_NAME_BYTES && !Unicode.hasLoneSurrogate(name);
     }
 
-    static byte[] float32(Sensor sensor, Frame frame) {
+    public static byte[] float32(Sensor sensor, Frame frame) {
         ByteBuffer out = ByteBuffer.allocate(frame.size() * Float.BYTES).order(BinaryFrame.ORDER);
         for (double value : frame.values()) {
             out.putFloat(Double.isFinite(value) ? (float) value : Float.NaN);
@@ -42,7 +46,7 @@ final class BinaryFrameWriter {
     }
 
     /** The scale is a power of two and the offset a multiple of it, so a converter's own counts pass unchanged. */
-    static byte[] int16(Sensor sensor, Frame frame) {
+    public static byte[] int16(Sensor sensor, Frame frame) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (double value : frame.values()) {

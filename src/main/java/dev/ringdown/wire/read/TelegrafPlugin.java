@@ -1,7 +1,8 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.read;
 
 import dev.ringdown.health.Condition;
-import dev.ringdown.wire.LineScanner.Point;
+import dev.ringdown.wire.Channels;
+import dev.ringdown.wire.read.LineScanner.Point;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

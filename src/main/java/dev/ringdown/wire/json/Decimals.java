@@ -1,24 +1,26 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.ringdown.api.Internal;
 import java.io.IOException;
 import java.math.BigDecimal;
 
 /** Writes numbers with no more digits than they deserve. A status has hundreds, and rounding by BigDecimal is slow. */
-final class Decimals {
+@Internal
+public final class Decimals {
     private static final double LARGEST_EXACT = 1e15;
     private static final int MOST_PLAIN_PLACES = 9;
 
     private Decimals() {}
 
     /** The value is finite. */
-    static void significant(JsonGenerator json, double value, int digits) throws IOException {
+    public static void significant(JsonGenerator json, double value, int digits) throws IOException {
         int places = value == 0 ? 0 : digits - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
         fixed(json, value, places, Math.pow(10, places));
     }
 
     /** To so many places after the point, which {@code factor} is ten to the power of. Too many leave it as it is. */
-    static void fixed(JsonGenerator json, double value, int places, double factor) throws IOException {
+    public static void fixed(JsonGenerator json, double value, int places, double factor) throws IOException {
         if (!(factor > 0 && Math.abs(value) * factor < LARGEST_EXACT)) {
             json.writeNumber(value);
         } else if (places < 0 || places > MOST_PLAIN_PLACES) {

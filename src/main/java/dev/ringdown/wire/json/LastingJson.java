@@ -1,6 +1,7 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.Mode;
@@ -8,7 +9,8 @@ import java.io.IOException;
 import java.util.List;
 
 /** Writes the parts of a status that describe lasting motion, with no more digits than they deserve. */
-final class LastingJson {
+@Internal
+public final class LastingJson {
     private static final int FIGURE_DIGITS = 5;
 
     /** An averaged density scatters by far more than a part in a thousand. */
@@ -16,7 +18,7 @@ final class LastingJson {
 
     private LastingJson() {}
 
-    static void level(JsonGenerator json, Level level) throws IOException {
+    public static void level(JsonGenerator json, Level level) throws IOException {
         json.writeObjectFieldStart("level");
         Json.seconds(json, "start_s", level.start());
         Json.seconds(json, "end_s", level.end());
@@ -35,7 +37,7 @@ final class LastingJson {
         json.writeEndObject();
     }
 
-    static void spectrum(JsonGenerator json, AveragedSpectrum spectrum) throws IOException {
+    public static void spectrum(JsonGenerator json, AveragedSpectrum spectrum) throws IOException {
         List<AveragedSpectrum.Point> points = spectrum.points().stream()
                 .filter(point -> Double.isFinite(point.hz()) && Double.isFinite(point.density()))
                 .toList();

@@ -1,6 +1,6 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.read;
 
-import dev.ringdown.wire.UnusableMessage.Reason;
+import dev.ringdown.wire.read.UnusableMessage.Reason;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableMap;

@@ -1,8 +1,9 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import java.io.ByteArrayOutputStream;
@@ -11,21 +12,22 @@ import java.io.UncheckedIOException;
 import java.util.Locale;
 
 /** The conventions that all written messages share. */
-final class Json {
+@Internal
+public final class Json {
     private static final int SCHEMA = 1;
     private static final int USUAL_MESSAGE_BYTES = 1024;
-    static final JsonFactory FACTORY = JsonFactory.builder()
+    public static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .build();
 
     /** Writes the fields of an object that is already open. */
-    interface Fields {
+    public interface Fields {
         void writeTo(JsonGenerator json) throws IOException;
     }
 
     private Json() {}
 
-    static byte[] object(Fields fields) {
+    public static byte[] object(Fields fields) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream(USUAL_MESSAGE_BYTES);
         try (JsonGenerator json = FACTORY.createGenerator(bytes)) {
             json.writeStartObject();
@@ -38,38 +40,38 @@ final class Json {
     }
 
     /** A message for an output topic, led by its schema number. */
-    static byte[] output(Fields fields) {
+    public static byte[] output(Fields fields) {
         return object(json -> {
             json.writeNumberField("schema", SCHEMA);
             fields.writeTo(json);
         });
     }
 
-    static void sensor(JsonGenerator json, Sensor sensor) throws IOException {
+    public static void sensor(JsonGenerator json, Sensor sensor) throws IOException {
         json.writeStringField("unit", sensor.unit());
         json.writeStringField("channel", sensor.channel());
     }
 
     /** JSON has no NaN or infinity, so such a field is left out. */
-    static void number(JsonGenerator json, String name, double value) throws IOException {
+    public static void number(JsonGenerator json, String name, double value) throws IOException {
         if (Double.isFinite(value)) {
             json.writeNumberField(name, value);
         }
     }
 
-    static void seconds(JsonGenerator json, String name, Timestamp time) throws IOException {
+    public static void seconds(JsonGenerator json, String name, Timestamp time) throws IOException {
         json.writeFieldName(name);
         json.writeNumber(time.toString());
     }
 
     /** Writes {@code time} in RFC 3339, unless the clock counts from the start of a recording. */
-    static void date(JsonGenerator json, Timestamp time) throws IOException {
+    public static void date(JsonGenerator json, Timestamp time) throws IOException {
         if (time.isAbsolute()) {
             json.writeStringField("time", time.toInstant().toString());
         }
     }
 
-    static String code(Enum<?> constant) {
+    public static String code(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 }

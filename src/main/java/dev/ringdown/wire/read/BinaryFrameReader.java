@@ -1,30 +1,35 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
-import dev.ringdown.wire.UnusableMessage.Reason;
+import dev.ringdown.wire.Decoded;
+import dev.ringdown.wire.layout.BinaryFrame;
+import dev.ringdown.wire.layout.FrameLimits;
+import dev.ringdown.wire.read.UnusableMessage.Reason;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.CharsetDecoder;
 import java.util.List;
 
 /** Reads a {@link BinaryFrame}, to the same limits as JSON. It reuses buffers, so each thread needs its own. */
-final class BinaryFrameReader {
+@Internal
+public final class BinaryFrameReader {
     private final CharsetDecoder strictUtf8 = UTF_8.newDecoder();
     private float[] floats = new float[0];
     private short[] shorts = new short[0];
 
-    static boolean recognises(byte[] payload) {
+    public static boolean recognises(byte[] payload) {
         return payload.length >= Integer.BYTES
                 && ByteBuffer.wrap(payload).order(BinaryFrame.ORDER).getInt() == BinaryFrame.MAGIC;
     }
 
-    Decoded read(byte[] payload, Origin origin) throws UnusableMessage {
+    public Decoded read(byte[] payload, Origin origin) throws UnusableMessage {
         if (payload.length < BinaryFrame.HEADER_BYTES) {
             throw invalid("The binary frame ends within its header.");
         }
@@ -64,9 +69,9 @@ final class BinaryFrameReader {
         if (count == 0) {
             throw new UnusableMessage(Reason.MISSING_VALUE, "The binary frame has no sample.");
         }
-        if (count > JsonSampleReader.MAX_VALUES) {
+        if (count > FrameLimits.MAX_VALUES) {
             throw new UnusableMessage(
-                    Reason.TOO_LARGE, "The frame has more than " + JsonSampleReader.MAX_VALUES + " values.");
+                    Reason.TOO_LARGE, "The frame has more than " + FrameLimits.MAX_VALUES + " values.");
         }
         return (int) count;
     }
@@ -83,7 +88,7 @@ final class BinaryFrameReader {
 
     /** A single reading may leave its rate at zero. */
     private static double rate(double rateHz) throws UnusableMessage {
-        if (!(rateHz >= 0 && rateHz <= JsonSampleReader.MAX_RATE_HZ)) {
+        if (!(rateHz >= 0 && rateHz <= FrameLimits.MAX_RATE_HZ)) {
             throw new UnusableMessage(
                     Reason.INVALID_RATE, "The rate must be above 0 and at most 1e13, not " + rateHz + ".");
         }

@@ -1,4 +1,4 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.read;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.health.Condition;

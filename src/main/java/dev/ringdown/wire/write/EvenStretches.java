@@ -1,6 +1,8 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.write;
 
+import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Frame;
+import dev.ringdown.wire.layout.FrameLimits;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -8,7 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /** Cuts samples with times of their own into what messages can hold: even frames, and single readings. */
-final class EvenStretches {
+@Internal
+public final class EvenStretches {
     /** How far, in steps, a sample may be moved: enough for times printed from doubles, far below any real jitter. */
     private static final double TOLERANCE = 1e-7;
 
@@ -35,7 +38,7 @@ final class EvenStretches {
     private EvenStretches() {}
 
     /** No piece has more than {@code maxSamples}. Missing samples outside an even frame are left out. */
-    static List<Frame> of(Frame frame, int maxSamples) {
+    public static List<Frame> of(Frame frame, int maxSamples) {
         List<Frame> pieces = new ArrayList<>();
         for (int from = 0; from < frame.size(); ) {
             int limit = Math.min(frame.size(), from + maxSamples);
@@ -45,7 +48,7 @@ final class EvenStretches {
                 continue;
             }
             Stretch stretch = longest(frame, from, limit);
-            if (stretch.until() - from >= MIN_SAMPLES && 1 / stretch.minStep() <= JsonSampleReader.MAX_RATE_HZ) {
+            if (stretch.until() - from >= MIN_SAMPLES && 1 / stretch.minStep() <= FrameLimits.MAX_RATE_HZ) {
                 double[] values = Arrays.copyOfRange(frame.values(), from, stretch.until());
                 pieces.add(Frame.even(frame.time(from), stretch.rateHz(), values));
                 from = stretch.until();

@@ -1,13 +1,18 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.read;
 
+import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Origin;
+import dev.ringdown.wire.Decoded;
+import dev.ringdown.wire.Rejection;
+import dev.ringdown.wire.json.Json;
 
 /** Stops the decoding of one message. It has no stack trace, so a flood of bad input stays cheap. */
-final class UnusableMessage extends Exception {
+@Internal
+public final class UnusableMessage extends Exception {
     private static final long serialVersionUID = 1L;
 
     /** Rejections hold these by name. */
-    enum Reason {
+    public enum Reason {
         EMPTY,
         TOO_LARGE,
         NOT_JSON,
@@ -29,13 +34,13 @@ final class UnusableMessage extends Exception {
     private final Reason reason;
     private final String detail;
 
-    UnusableMessage(Reason reason, String detail) {
+    public UnusableMessage(Reason reason, String detail) {
         super(detail, null, false, false);
         this.reason = reason;
         this.detail = detail;
     }
 
-    Decoded rejected(Origin origin, String payload) {
+    public Decoded rejected(Origin origin, String payload) {
         return new Decoded.Rejected(new Rejection(Json.code(reason), detail, origin, payload));
     }
 }

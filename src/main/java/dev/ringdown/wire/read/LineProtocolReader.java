@@ -1,15 +1,19 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.read;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ringdown.api.Internal;
 import dev.ringdown.health.Condition;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
-import dev.ringdown.wire.LineScanner.Point;
-import dev.ringdown.wire.UnusableMessage.Reason;
+import dev.ringdown.wire.Decoded;
+import dev.ringdown.wire.MessageTime;
+import dev.ringdown.wire.layout.Unicode;
+import dev.ringdown.wire.read.LineScanner.Point;
+import dev.ringdown.wire.read.UnusableMessage.Reason;
 import java.time.DateTimeException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,7 +25,10 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Turns InfluxDB line protocol into readings: one for each numeric field of each line. */
-final class LineProtocolReader {
+@Internal
+public final class LineProtocolReader {
+    public static final List<String> DEFAULT_UNIT_TAGS = List.of("unit", "host");
+
     /** Telegraf's batches hold 1,000 lines by default. */
     private static final int MAX_READINGS = 100_000;
 
@@ -41,10 +48,10 @@ final class LineProtocolReader {
     private final boolean tagsGiven;
     private final ConditionNames conditions;
 
-    LineProtocolReader(List<String> givenTags, ConditionNames conditions) {
+    public LineProtocolReader(List<String> givenTags, ConditionNames conditions) {
         this.conditions = conditions;
         tagsGiven = !givenTags.isEmpty();
-        List<String> unitTags = tagsGiven ? givenTags : SampleDecoder.DEFAULT_UNIT_TAGS;
+        List<String> unitTags = tagsGiven ? givenTags : DEFAULT_UNIT_TAGS;
         unitChoices =
                 unitTags.stream().map(tags -> List.of(tags.split("/", -1))).toList();
         unitChoices.forEach(namingTags::addAll);
@@ -52,7 +59,7 @@ final class LineProtocolReader {
     }
 
     /** Whether the payload has a field's equals sign, and does not open as JSON does in any encoding. */
-    static boolean recognises(byte[] payload) {
+    public static boolean recognises(byte[] payload) {
         boolean opened = false;
         for (byte next : payload) {
             if (!opened && (next == '{' || next == '[')) {
@@ -67,7 +74,7 @@ final class LineProtocolReader {
         return false;
     }
 
-    List<Decoded> read(byte[] payload, Origin origin) {
+    public List<Decoded> read(byte[] payload, Origin origin) {
         LineScanner lines = new LineScanner(new String(payload, UTF_8));
         List<Decoded> results = new ArrayList<>();
         int readings = 0;
@@ -222,6 +229,6 @@ final class LineProtocolReader {
     }
 
     private static String quoted(String text) {
-        return "\"" + Rejection.beginning(text, QUOTED_CHARS) + "\"";
+        return "\"" + Unicode.beginning(text, QUOTED_CHARS) + "\"";
     }
 }

@@ -1,4 +1,4 @@
-package dev.ringdown.wire;
+package dev.ringdown.wire.serve;
 
 import dev.ringdown.api.Internal;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
