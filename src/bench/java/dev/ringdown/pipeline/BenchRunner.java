@@ -76,7 +76,7 @@ final class BenchRunner implements AutoCloseable {
                 timed = awaitShare(TIMED_UNTIL, all, flink).since(from);
                 awaitShare(1, all, flink);
                 stateBytes = largestCheckpoint(checkpoints.toFile());
-                flink.stop(state.location(), true, PATIENCE);
+                flink.stop(state.location(), true, PATIENCE, () -> 0);
             }
         }
         FileUtils.deleteDirectory(checkpoints.toFile());
