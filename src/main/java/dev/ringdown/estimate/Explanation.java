@@ -23,7 +23,7 @@ public record Explanation(
         double margin,
         List<Refused> refused) {
 
-    /** @param reason a clause, such as "it lasts for less than one cycle" */
+    /** A term, with a clause such as "it lasts for less than one cycle". */
     public record Refused(double frequencyHz, double decayPerSecond, double amplitude, String reason) {}
 
     public Explanation {

@@ -89,7 +89,7 @@ public final class Identifier {
         return segment.ending() == Segment.Ending.CUT && !context.wasRunning() && segment.size() < 2 * WATCH_SAMPLES;
     }
 
-    /** @param motion the segment's fit, as {@link #fit} gives it */
+    /** Judges the segment by its fit, as {@link #fit} gives it. */
     public Verdict identify(@Nullable Motion motion) {
         if (motion == null || motion.modes().isEmpty() || isRattle(motion)) {
             return withoutMode(motion);

@@ -63,7 +63,7 @@ public sealed interface Verdict {
         double until();
     }
 
-    /** @param decaying those of the estimate's modes that ring down, the main one first */
+    /** A free decay, with those of its modes that ring down, the main one first. */
     record Ringdown(Estimate estimate, Motion motion, List<FittedMode> decaying) implements Settled {
         @Override
         public Reason reason() {
