@@ -30,7 +30,7 @@ public final class SensorTracker {
             estimated(estimate);
         }
 
-        /** The level of a window between events. */
+        /** The level of a window, without the separate strikes in it. */
         @Internal
         default void measured(Level level) {}
 
@@ -71,8 +71,8 @@ public final class SensorTracker {
         default void refused(Frame frame, Origin origin, Refusal reason, String detail) {}
     }
 
-    /** Formats 1 and 2 have no spectrum, which is then gathered anew, and follow no long decay. Format 4 adds the allowance of work, and 5 the backlog. */
-    private static final int STATE_VERSION = 5;
+    /** Formats 1 and 2 have no spectrum, which is then gathered anew, and follow no long decay. Format 4 adds the computing budget, 5 the backlog, and 6 the level of all samples. */
+    private static final int STATE_VERSION = 6;
 
     private final Intake intake;
     private final Timeline timeline;

@@ -1,5 +1,6 @@
 package dev.ringdown.estimate.background;
 
+import dev.ringdown.estimate.Level;
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.EstimatorSettings;
@@ -42,6 +43,7 @@ public final class LastingMotion {
     private final BooleanSupplier isAtRest;
     private final List<Stage> stages = new ArrayList<>();
     private final Clock clock = new Clock();
+    private final RawLevel raw = new RawLevel();
     private LevelMeter meter = new LevelMeter();
 
     /** The run's first value, which the stages count from. */
@@ -88,7 +90,7 @@ public final class LastingMotion {
         if (idle) {
             meter.addWhite(Series.of(values, from, until), first);
             if (meter.samples() * clock.stepSeconds() >= WINDOW_SECONDS && meter.samples() >= Periodogram.LONGEST / 2) {
-                meter.close(clock, listener);
+                giveLevel(listener);
             }
         } else {
             feed(stages.get(0), values, from, until, level, listener);
@@ -167,11 +169,18 @@ public final class LastingMotion {
 
     private void closeWindow(boolean last, SensorTracker.Listener listener) {
         double total = meter.samples() > 0 ? meter.variance() : variance;
-        meter.close(clock, listener);
+        giveLevel(listener);
         if (total > 0 && !flickers()) {
             ToneReport report = new ToneReport(stages, clock, total, settings);
             report.give(level, last, isTail, listener);
             outOfBand |= report.isOutOfBand();
+        }
+    }
+
+    private void giveLevel(SensorTracker.Listener listener) {
+        Level measured = meter.close(clock);
+        if (measured != null && !raw.replaces(measured)) {
+            listener.measured(measured);
         }
     }
 
@@ -196,7 +205,7 @@ public final class LastingMotion {
         if (clock.samples() == 0) {
             return;
         } else if (idle) {
-            meter.close(clock, listener);
+            giveLevel(listener);
             clock.endRun();
             return;
         }
@@ -230,6 +239,11 @@ public final class LastingMotion {
         flatSegments = 0;
         idle = false;
         firstRun = true;
+    }
+
+    /** The meter that is given every sample, before any is taken for a spike or an event. Its owner stores it. */
+    public RawLevel rawLevel() {
+        return raw;
     }
 
     /** Whether a tone or a resonance was left out because none lay in the band. */

@@ -1,5 +1,6 @@
 package dev.ringdown.estimate.background;
 
+import org.jspecify.annotations.Nullable;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.estimate.numeric.Series;
@@ -20,7 +21,7 @@ final class LevelMeter {
     private static final int BANDS = EDGES.length - 1;
 
     /** A level of fewer samples scatters too much to judge by. */
-    private static final int FEWEST_SAMPLES = 100;
+    static final int FEWEST_SAMPLES = 100;
 
     private static final double ROUNDING = 1e-12;
 
@@ -84,8 +85,10 @@ final class LevelMeter {
         return count == 0 || peak <= ROUNDING * Math.abs(mean) ? 0 : (squares + slowSquares) / count;
     }
 
-    /** Gives the window's level, if it has enough samples and the sensor did not freeze, and begins the next. */
-    void close(Clock clock, SensorTracker.Listener listener) {
+    /** Ends the window. It has no level if it has too few samples, or the sensor froze. */
+    @Nullable
+    Level close(Clock clock) {
+        Level level = null;
         if (count >= FEWEST_SAMPLES && !frozen) {
             double nyquistHz = 0.5 / clock.stepSeconds();
             List<Level.InBand> levels = new ArrayList<>(BANDS);
@@ -94,9 +97,13 @@ final class LevelMeter {
                         EDGES[band] * nyquistHz, EDGES[band + 1] * nyquistHz, Math.sqrt(bands[band] / count)));
             }
             Timestamp end = clock.time(startSeconds + (count - 1) * clock.stepSeconds());
-            listener.measured(
-                    new Level(clock.time(startSeconds), end, Math.sqrt(variance()), levels, peak, peakedness * count));
+            level = new Level(clock.time(startSeconds), end, Math.sqrt(variance()), levels, peak, peakedness * count);
         }
+        clear();
+        return level;
+    }
+
+    void clear() {
         bands = new double[BANDS];
         squares = 0;
         slowSquares = 0;

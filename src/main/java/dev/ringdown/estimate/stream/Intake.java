@@ -1,5 +1,6 @@
 package dev.ringdown.estimate.stream;
 
+import dev.ringdown.estimate.background.RawLevel;
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.EstimatorSettings;
@@ -34,6 +35,7 @@ public final class Intake {
     private static final double LARGEST_VALUE = 1e150;
 
     private final EventFinder finder;
+    private final RawLevel rawLevel;
 
     /** The chunk last passed on, the one being filled, and the neighbours that its last samples are compared with. */
     private final SampleBuffer staged = new SampleBuffer(2 * CHUNK + Spikes.REACH);
@@ -43,6 +45,7 @@ public final class Intake {
 
     public Intake(EstimatorSettings settings) {
         finder = new EventFinder(settings);
+        rawLevel = finder.background().rawLevel();
     }
 
     /** Takes a frame whose first sample is number {@code runIndex} of the run that began at {@code runStart}. */
@@ -100,6 +103,8 @@ public final class Intake {
     }
 
     private void pass(int until, SensorTracker.Listener listener) {
+        rawLevel.add(staged.values(), passed, until, finder.origin(), staged.time(passed), staged.time(until - 1));
+        rawLevel.closeIfFull(finder.isSkipping(), listener);
         boolean smooth = Spikes.remove(staged.values(), passed, until, staged.size());
         total += until - passed;
         if (finder.isDisturbedBy(staged.values(), passed, until)) {
@@ -116,6 +121,7 @@ public final class Intake {
         if (staged.size() > passed) {
             pass(staged.size(), listener);
         }
+        rawLevel.finish(finder.isSkipping(), listener);
         finder.finish(listener);
         staged.dropFirst(staged.size());
         passed = 0;
@@ -124,6 +130,7 @@ public final class Intake {
     /** Forgets what the sensor was doing, because its clock now tells another time. */
     void forget() {
         finder.forget();
+        rawLevel.forgetTimes();
     }
 
     public String whyNoEstimate() {
@@ -138,7 +145,7 @@ public final class Intake {
     }
 
     public int retainedBytes() {
-        return staged.bytes() + finder.retainedBytes();
+        return staged.bytes() + rawLevel.bytes() + finder.retainedBytes();
     }
 
     public void writeTo(DataOutput out) throws IOException {
@@ -149,6 +156,7 @@ public final class Intake {
         out.writeInt(passed);
         out.writeLong(total);
         finder.writeTo(out);
+        rawLevel.writeTo(out);
     }
 
     public void readFrom(DataInput in, int version) throws IOException {
@@ -160,5 +168,8 @@ public final class Intake {
         passed = in.readInt();
         total = in.readLong();
         finder.readFrom(in, version);
+        if (version >= 6) {
+            rawLevel.readFrom(in);
+        }
     }
 }

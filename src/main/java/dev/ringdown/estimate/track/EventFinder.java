@@ -278,6 +278,15 @@ public final class EventFinder {
         handover.lasting.forget();
     }
 
+    public LastingMotion background() {
+        return handover.lasting;
+    }
+
+    /** Whether samples go unanalysed, because the sensor has exceeded its computing budget. */
+    public boolean isSkipping() {
+        return allowance.isPaused();
+    }
+
     public Timestamp origin() {
         return origin;
     }

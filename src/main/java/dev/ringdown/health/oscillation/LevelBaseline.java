@@ -9,12 +9,15 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
-/** The usual level between events, overall and in each band. */
+/** The usual level, overall and in each band. */
 final class LevelBaseline {
     /** A band counts as at least this share of the usual level, since a change far below that harms nothing. */
     private static final double FAINT_SHARE = 0.05;
 
     private static final int READINGS_TO_GUESS = 5;
+
+    /** So many levels after an upgrade show whether the machine was knocking while its baseline was learnt. */
+    private static final int READINGS_TO_CONFIRM = 32;
 
     /** One band's baseline. */
     record Band(double lowHz, double highHz, Cusum cusum) {}
@@ -22,9 +25,14 @@ final class LevelBaseline {
     Cusum overall = new Cusum(Quantity.LEVEL);
     final List<Band> bands = new ArrayList<>();
 
+    /** Above 0 while the baseline is one that was learnt from levels without impacts, and may be too low. */
+    private int unconfirmed;
+
     void see(Level level, Occasion occasion) {
-        if (!hasBandsOf(level)) {
-            // At another sample rate, the sensor hears something else.
+        unconfirmed = Math.max(0, unconfirmed - 1);
+        // At another sample rate, the sensor hears something else.
+        if (!hasBandsOf(level) || lacksImpactsOf(level, occasion)) {
+            unconfirmed = 0;
             overall = new Cusum(Quantity.LEVEL);
             bands.clear();
             level.bands()
@@ -34,6 +42,22 @@ final class LevelBaseline {
         for (int i = 0; i < bands.size(); i++) {
             bands.get(i).cusum().see(reading(level, i, occasion), occasion);
         }
+    }
+
+    /** A rise that is already raised stays raised. */
+    private boolean lacksImpactsOf(Level level, Occasion occasion) {
+        if (unconfirmed == 0 || !level.impacts() || cusums().stream().anyMatch(Cusum::isFiring)) {
+            return false;
+        }
+        boolean louder = exceeds(Math.log(level.rms()), overall, occasion);
+        for (int i = 0; i < bands.size(); i++) {
+            louder |= exceeds(reading(level, i, occasion).value(), bands.get(i).cusum(), occasion);
+        }
+        return louder;
+    }
+
+    private static boolean exceeds(double logarithm, Cusum cusum, Occasion occasion) {
+        return logarithm - cusum.baseline().centre() > cusum.quantity.leastChange(occasion.limits());
     }
 
     private boolean hasBandsOf(Level level) {
@@ -85,6 +109,7 @@ final class LevelBaseline {
             out.writeDouble(band.highHz());
             band.cusum().writeTo(out);
         }
+        out.writeByte(unconfirmed);
     }
 
     void readFrom(DataInput in, int version) throws IOException {
@@ -94,5 +119,6 @@ final class LevelBaseline {
             band.cusum().readFrom(in, version);
             bands.add(band);
         }
+        unconfirmed = version >= 3 ? in.readByte() : READINGS_TO_CONFIRM;
     }
 }

@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
 /** Every rule on how one sensor vibrates, with what it has learnt. Not thread-safe. */
 @Internal
 public final class OscillationHealth {
-    /** Format 1 has one set of baselines, with no level, temperature or wander. */
-    private static final int FORMAT_VERSION = 2;
+    /** Format 1 has one set of baselines, with no level, temperature or wander. The levels of format 2 lack trains of impacts. */
+    private static final int FORMAT_VERSION = 3;
 
     /** Among a ring-down's modes, one that loses less than this share meanwhile is a tone. */
     private static final double LASTING_FALL = 0.05;

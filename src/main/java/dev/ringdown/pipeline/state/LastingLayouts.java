@@ -14,11 +14,17 @@ import java.util.List;
 
 /** The bytes of what describes lasting motion: a level and a spectrum. */
 final class LastingLayouts {
+    /** Leads the count of bands in a level with a train of impacts. No count is negative, so older bytes read as ever. */
+    private static final int IMPACTS = -1;
+
     private LastingLayouts() {}
 
     static void writeLevel(Level level, DataOutput out) throws IOException {
         Layouts.writeTime(level.start(), out);
         Layouts.writeTime(level.end(), out);
+        if (level.impacts()) {
+            out.writeInt(IMPACTS);
+        }
         out.writeInt(level.bands().size());
         for (Level.InBand band : level.bands()) {
             write(out, band.lowHz(), band.highHz(), band.rms());
@@ -30,10 +36,11 @@ final class LastingLayouts {
         Timestamp start = Layouts.readTime(in);
         Timestamp end = Layouts.readTime(in);
         List<Level.InBand> bands = new ArrayList<>();
-        for (int left = in.readInt(); left > 0; left--) {
+        int first = in.readInt();
+        for (int left = first == IMPACTS ? in.readInt() : first; left > 0; left--) {
             bands.add(new Level.InBand(in.readDouble(), in.readDouble(), in.readDouble()));
         }
-        return new Level(start, end, in.readDouble(), bands, in.readDouble(), in.readDouble());
+        return new Level(start, end, in.readDouble(), bands, in.readDouble(), in.readDouble(), first == IMPACTS);
     }
 
     static void writeSpectrum(AveragedSpectrum spectrum, DataOutput out) throws IOException {

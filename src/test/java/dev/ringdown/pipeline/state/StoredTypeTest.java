@@ -71,7 +71,7 @@ class StoredTypeTest {
                 new AveragedSpectrum(List.of(new AveragedSpectrum.Point(1, 2)), List.of(mode, mode), List.of(mode));
 
         for (Observation observation :
-                List.of(new Observation.Measured(sensor, level), new Observation.Averaged(sensor, spectrum))) {
+                List.of(new Observation.Measured(sensor, level), new Observation.Measured(sensor, level.withImpacts(true)), new Observation.Averaged(sensor, spectrum))) {
             assertThat(roundTrip(StoredType.OBSERVATION, observation)).isEqualTo(observation);
         }
     }
