@@ -24,6 +24,9 @@ final class Packets {
     private final Remarks remarks;
     private boolean warned;
 
+    /** Once rows have shown that they log changes, their stamps stay, however few rows a later block has. */
+    private boolean logsChanges;
+
     /** The step of the last block if it was recovered, or else 0. */
     private double stepSeconds;
 
@@ -36,7 +39,7 @@ final class Packets {
         double before = continues ? stepSeconds : 0;
         stepSeconds = 0;
         int count = rows.size();
-        if (count < (before > 0 ? 2 : 2 * MIN_BURSTS)) {
+        if (logsChanges || count < (before > 0 ? 2 : 2 * MIN_BURSTS)) {
             return false;
         }
         Timestamp origin = rows.get(0).time();
@@ -48,6 +51,14 @@ final class Packets {
                 .filter(i -> i == count - 1 || times[i + 1] - times[i] > crowded)
                 .toArray();
         if (ends.length < MIN_BURSTS ? before == 0 : !areBursts(rows, times, ends, before > 0)) {
+            return false;
+        }
+        if (ChangeLog.recognises(rows)) {
+            logsChanges = true;
+            remarks.warn(
+                    rows.get(0).line(),
+                    "the rows seem to be written only when a reading changes, so their uneven times are kept;"
+                            + " if they are even samples that were stamped on arrival, give --rate HZ");
             return false;
         }
         stepSeconds = ends.length < MIN_BURSTS ? before : usualStep(times, ends);
