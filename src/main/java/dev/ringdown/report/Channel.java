@@ -29,6 +29,7 @@ final class Channel {
     private final Outline outline = new Outline();
     private final List<SampleStore.Chunk> chunks = new ArrayList<>();
     private final Outline levels = new Outline();
+    private final ExplainedStretches explained = new ExplainedStretches();
     private final RunningMachine machine = new RunningMachine();
     private final EvenSelection events = new EvenSelection(MOST_LISTED_EVENTS, Event::release);
     private final EvenSelection windows = new EvenSelection(MOST_LISTED_WINDOWS, Event::release);
@@ -114,6 +115,10 @@ final class Channel {
 
     RunningMachine machine() {
         return machine;
+    }
+
+    ExplainedStretches explained() {
+        return explained;
     }
 
     Outline levels() {

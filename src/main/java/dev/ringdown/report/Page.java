@@ -28,6 +28,7 @@ final class Page {
             "event-plots.js",
             "channel-plots.js",
             "running.js",
+            "verdicts.js",
             "report.js");
 
     private static final List<String> REPLAY_STYLES = List.of(UPLOT + "dist/uPlot.min.css", "report.css", "replay.css");

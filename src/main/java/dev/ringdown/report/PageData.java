@@ -62,6 +62,20 @@ final class PageData {
                                 .mapToDouble(Outline.Point::value)
                                 .toArray()));
         node.putPOJO("running", RunningData.of(channel, shift));
+        node.putPOJO("unlisted", channel.explained().unlisted());
+        ArrayNode explained = node.putArray("verdicts");
+        for (ExplainedStretch stretch : channel.explained().listed()) {
+            explained
+                    .addObject()
+                    .put("start", stretch.start().secondsSince(origin) + shift)
+                    .put("duration", stretch.end().secondsSince(stretch.start()))
+                    .put("struck", stretch.struck())
+                    .put("takenFor", stretch.takenFor())
+                    .put("reason", stretch.reason())
+                    .put("refusedLeftOut", stretch.refusedLeftOut())
+                    .putPOJO("margins", stretch.margins())
+                    .putPOJO("refused", stretch.refused());
+        }
         ArrayNode events = node.putArray("events");
         for (Event event : channel.events()) {
             describe(event, shift, events.addObject());

@@ -4,6 +4,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.EstimatorSettings;
+import dev.ringdown.estimate.Explanation;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
@@ -64,6 +65,11 @@ public final class Report implements Closeable {
         while (drawn.size() > MOST_DRAWN_EVENTS || store.isCrowded()) {
             thinDrawnEvents();
         }
+    }
+
+    /** Takes what a stretch was taken for, and why. */
+    public void explained(Sensor sensor, Explanation explanation) {
+        channel(sensor).explained().add(explanation);
     }
 
     /** Takes the level of a window between events. */

@@ -71,7 +71,7 @@ function drawTrends(entries, acrossChannels, {current, select}) {
   });
 }
 
-/** Enough digits to tell an event from its neighbours, however late it comes. @param {Estimate} estimate */
+/** Enough digits to tell an event from its neighbours, however late it comes. @param {{start: number, duration: number}} span */
 function startText({start, duration}) {
   return quantity(start, 's', Math.max(1, 4 + magnitude(start) - magnitude(duration)));
 }

@@ -20,8 +20,13 @@
  * @typedef {{mode: Mode, windows: number, order: number}} Averaged
  * @typedef {{level: ?Record<'rms'|'peak'|'kurtosis', number>, seconds: Packed, rms: Packed, spectrum: ?Density,
  *     tones: Averaged[], resonances: Averaged[], leavesOut: boolean}} Running
+ * @typedef {{frequencyHz: number, decayPerSecond: number, amplitude: number, reason: string}} Refused
+ * @typedef {{start: number, duration: number, struck: boolean, takenFor: string, reason: string, margins: number[],
+ *     refused: Refused[], refusedLeftOut: number}} Verdict
+ * @typedef {{takenFor: string, reason: string, stretches: number}} Tally
  * @typedef {{unit: string, name: string, stretch: number, since: ?string, sampleCount: number, eventCount: number,
- *     whyNone: string, seconds: Packed, values: Packed, running: ?Running, events: Estimate[]}} Channel
+ *     whyNone: string, seconds: Packed, values: Packed, running: ?Running, events: Estimate[],
+ *     verdicts: Verdict[], unlisted: Tally[]}} Channel
  * @typedef {{title: string, smoother: string, notes: string[], channels: Channel[]}} ReportData
  */
 

@@ -90,6 +90,7 @@ class ReportView {
     setText('channel-name', channelName(channel));
     setText('channel-note', [
       eventCount ? 'Events are shaded; click one to see its fit.' : `No estimate: ${channel.whyNone}.`,
+      !eventCount && channel.verdicts.length ? 'The table of stretches below gives the reasons.' : '',
       events.some(isWindow) ? 'A window of lasting motion is shaded only once it is selected.' : '',
       seconds.count < sampleCount ? `The line is the outline of ${counted(sampleCount, 'sample')}.` : '',
       events.length < eventCount ? `${events.length} of ${counted(eventCount, 'event')} are shown, evenly spread.` : '',
@@ -97,6 +98,7 @@ class ReportView {
     this.replace('recording', () => drawRecording(channel, this.selector));
     this.replace('running', () => drawRunning(channel));
     this.drawMany();
+    listVerdicts(channel);
   }
 
   /** @param {Channel} channel @param {Estimate} estimate */

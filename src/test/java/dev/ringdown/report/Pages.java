@@ -2,6 +2,7 @@ package dev.ringdown.report;
 
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.EstimatorSettings;
+import dev.ringdown.estimate.Explanation;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.signal.Frame;
@@ -46,6 +47,16 @@ final class Pages {
             @Override
             public void estimated(Estimate estimate) {
                 report.estimated(sensor, estimate);
+            }
+
+            @Override
+            public boolean wantsExplanations() {
+                return true;
+            }
+
+            @Override
+            public void explained(Explanation explanation) {
+                report.explained(sensor, explanation);
             }
 
             @Override

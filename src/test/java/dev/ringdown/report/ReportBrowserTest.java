@@ -4,10 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.ringdown.Browser;
+import dev.ringdown.estimate.Explanation;
+import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.Timestamp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Random;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -96,6 +100,46 @@ class ReportBrowserTest {
         drag("#recording");
         assertThat(span("#recording")).isLessThan(2);
         assertThat(browser.text("#event-title")).isEqualTo("Event 1 of 3");
+    }
+
+    @Test
+    void saysWhatEachStrikeWasTakenFor() throws IOException {
+        show("x", 1000, Pages.strikes(3, 1));
+        assertThat(browser.run("return byId('verdicts').innerText").toString().lines())
+                .filteredOn(row -> row.contains("ring-down, after a strike"))
+                .hasSize(3);
+        assertThat(browser.text("#verdicts")).doesNotContain("NaN");
+        assertThat(browser.find("#unlisted-part").isDisplayed()).isFalse();
+    }
+
+    @Test
+    void showsRefusedTermsAndMarginsAndCountsWhatItLeavesOut() throws IOException {
+        Path page = folder.resolve("report.html");
+        var refused = Collections.nCopies(8, new Explanation.Refused(1500, 2, 0.25, "it is <b>hum</b>"));
+        try (Report report = new Report(Pages.SETTINGS)) {
+            for (int i = 0; i < 205; i++) {
+                report.explained(
+                        new Sensor("rig", "x"),
+                        new Explanation(
+                                Timestamp.ofSeconds(i),
+                                Timestamp.ofSeconds(i + 0.5),
+                                true,
+                                "bounce",
+                                "it is so",
+                                12.5,
+                                refused));
+            }
+            report.writeTo(page, "x");
+        }
+        browser.open(page.toUri());
+
+        assertThat(browser.text("#verdicts tbody tr:nth-child(2)"))
+                .contains(
+                        "500 ms",
+                        "It is so. Score 12.5 over the background alone.",
+                        "Refused 1.5000 kHz, decay 2.00 /s, amplitude 0.250: it is <b>hum</b>.",
+                        "Left out: 2 smaller terms.");
+        assertThat(browser.text("#unlisted")).isEqualTo("bounce ×5: it is so");
     }
 
     @Test

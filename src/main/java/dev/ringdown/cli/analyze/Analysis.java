@@ -4,6 +4,7 @@ import dev.ringdown.cli.options.Reading;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.EstimatorSettings;
+import dev.ringdown.estimate.Explanation;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.Refusal;
 import dev.ringdown.estimate.SensorTracker;
@@ -32,6 +33,7 @@ final class Analysis implements Reading.Sink, AutoCloseable {
     private final Stretch stretch;
     private final Reading reading;
     private final List<Findings> listeners;
+    private final boolean explains;
     private final Turns turns;
     private final Map<Sensor, Tracked> ofThisFile = new LinkedHashMap<>();
     private final Map<Sensor, Tracked> ofAnyFile = new LinkedHashMap<>();
@@ -50,6 +52,7 @@ final class Analysis implements Reading.Sink, AutoCloseable {
         this.stretch = stretch;
         this.reading = reading;
         this.listeners = listeners;
+        explains = listeners.stream().anyMatch(Findings::wantsExplanations);
         turns = new Turns(() -> {
             reading.release();
             wanted = heard.getAsBoolean();
@@ -167,7 +170,7 @@ final class Analysis implements Reading.Sink, AutoCloseable {
                     inTurn.accept(toAll(listener -> listener.averaged(sensor, spectrum)));
                 }
                 if (!anyEstimate) {
-                    String reason = whyNoEstimate();
+                    String reason = whyNoEstimate() + (anyInStretch && !explains ? " (see --explain)" : "");
                     inTurn.accept(toAll(listener -> listener.foundNothing(sensor, reason)));
                 }
                 inTurn.accept(toAll(listener -> listener.ended(sensor)));
@@ -199,6 +202,16 @@ final class Analysis implements Reading.Sink, AutoCloseable {
             @Override
             public void measured(Level level) {
                 inTurn.accept(toAll(listener -> listener.measured(sensor, level)));
+            }
+
+            @Override
+            public boolean wantsExplanations() {
+                return explains;
+            }
+
+            @Override
+            public void explained(Explanation explanation) {
+                inTurn.accept(toAll(listener -> listener.explained(sensor, explanation)));
             }
 
             @Override

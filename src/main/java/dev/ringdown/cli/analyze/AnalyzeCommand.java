@@ -19,6 +19,7 @@ import dev.ringdown.wire.output.EstimateStarts;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,6 +57,12 @@ public final class AnalyzeCommand implements Callable<Integer> {
     private boolean csv;
 
     @Option(
+            names = "--explain",
+            description = "Also say what each stretch was taken for and why, and why a mode was refused."
+                    + " With --json or --csv, this goes to standard error.")
+    private boolean explain;
+
+    @Option(
             names = "--report",
             paramLabel = "FILE.html",
             description = "Also write a page that plots the recording and each fit. It works offline.")
@@ -88,8 +95,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     private int analyze(EstimatorSettings settings, PrintWriter out) throws InterruptedException {
         Reading reading = new Reading(
                 files, fileOptions.readOptions(), List.of(), spec.commandLine().getErr(), note -> {});
-        return run(
-                reading, new Analysis(settings, stretch, reading, List.of(printer(reading)), () -> !out.checkError()));
+        return run(reading, new Analysis(settings, stretch, reading, printers(reading), () -> !out.checkError()));
     }
 
     private int analyzeAndReport(EstimatorSettings settings, PrintWriter out, Path target)
@@ -101,7 +107,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
             if (!reading.canBegin()) {
                 return reading.exitStatus();
             }
-            List<Findings> listeners = List.of(printer(reading), new ReportFindings(report));
+            List<Findings> listeners = new ArrayList<>(printers(reading));
+            listeners.add(new ReportFindings(report));
             int status = run(reading, new Analysis(settings, stretch, reading, listeners, () -> true));
             report.writeTo(target, title(reading.sources()));
             out.flush();
@@ -118,18 +125,19 @@ public final class AnalyzeCommand implements Callable<Integer> {
         return reading.exitStatus();
     }
 
-    private Findings printer(Reading reading) {
+    private List<Findings> printers(Reading reading) {
         Consumer<String> results = line -> reading.hold(spec.commandLine().getOut(), line);
         Consumer<String> words = line -> reading.print(spec.commandLine().getErr(), line);
         if (csv) {
             results.accept(EstimateCsv.HEADINGS);
-            return new EstimateLines(EstimateCsv::rows, results, words);
+            return withExplanations(new EstimateLines(EstimateCsv::rows, results, words), words);
         }
         if (!json) {
-            return new EstimateTable(results);
+            EstimateTable table = new EstimateTable(results);
+            return withExplanations(table, table::show);
         }
         Map<Sensor, EstimateStarts> starts = new HashMap<>();
-        return new EstimateLines(
+        Findings messages = new EstimateLines(
                 (sensor, estimate) -> {
                     boolean shared = starts.computeIfAbsent(sensor, first -> new EstimateStarts())
                             .isShared(estimate);
@@ -137,6 +145,11 @@ public final class AnalyzeCommand implements Callable<Integer> {
                 },
                 results,
                 words);
+        return withExplanations(messages, words);
+    }
+
+    private List<Findings> withExplanations(Findings printer, Consumer<String> out) {
+        return explain ? List.of(printer, new Explanations(out)) : List.of(printer);
     }
 
     private static String title(List<Source> sources) {

@@ -51,7 +51,8 @@ final class EstimateTable implements Findings {
         return tables.computeIfAbsent(sensor, first -> new SensorTable(first, this::show));
     }
 
-    private void show(String line) {
+    /** Prints a line that belongs to the sensor's table. */
+    void show(String line) {
         afterTable = true;
         out.accept(line);
     }

@@ -1,8 +1,12 @@
 package dev.ringdown.cli.analyze;
 
+import dev.ringdown.signal.Timestamp;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -17,6 +21,12 @@ final class Figures {
 
     private static final int SMALLEST_PLAIN_EXPONENT = -4;
     private static final int LARGEST_PLAIN_EXPONENT = 7;
+
+    private static final DateTimeFormatter DATE =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+    /** A start is shown to a thousandth of its event's length. */
+    private static final int START_DIGITS = 3;
 
     private Figures() {}
 
@@ -44,6 +54,18 @@ final class Figures {
 
     static String digits(int significant, double value) {
         return String.format(Locale.ROOT, "%." + significant + "g", value);
+    }
+
+    /** Seconds or a date in UTC, to the digits that suit something of this length. */
+    static String time(Timestamp time, double lengthSeconds) {
+        double seconds = Math.max(1e-15, lengthSeconds);
+        int decimals = Math.max(START_DIGITS, START_DIGITS - (int) Math.ceil(Math.log10(seconds)));
+        BigDecimal rounded = time.toDecimal().setScale(decimals, RoundingMode.HALF_UP);
+        if (!time.isAbsolute()) {
+            return rounded.toPlainString();
+        }
+        String text = rounded.toPlainString();
+        return DATE.format(Instant.ofEpochSecond(rounded.longValue())) + text.substring(text.indexOf('.'));
     }
 
     static String word(Enum<?> constant) {

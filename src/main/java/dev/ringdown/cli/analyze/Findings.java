@@ -3,6 +3,7 @@ package dev.ringdown.cli.analyze;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
+import dev.ringdown.estimate.Explanation;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
@@ -17,7 +18,14 @@ interface Findings {
     /** Comes before any estimate that is made from the samples. */
     default void samples(SensorFrame samples) {}
 
-    void estimated(Sensor sensor, Estimate estimate);
+    default void estimated(Sensor sensor, Estimate estimate) {}
+
+    /** Explanations cost time, so they are made only if a listener wants them. */
+    default boolean wantsExplanations() {
+        return false;
+    }
+
+    default void explained(Sensor sensor, Explanation explanation) {}
 
     default void measured(Sensor sensor, Level level) {}
 
@@ -25,7 +33,7 @@ interface Findings {
     default void averaged(Sensor sensor, AveragedSpectrum spectrum) {}
 
     /** The reason is a clause such as "the signal is constant". */
-    void foundNothing(Sensor sensor, String reason);
+    default void foundNothing(Sensor sensor, String reason) {}
 
     default void ended(Sensor sensor) {}
 

@@ -2,6 +2,7 @@ package dev.ringdown.cli.analyze;
 
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
+import dev.ringdown.estimate.Explanation;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.report.Report;
 import dev.ringdown.signal.Sensor;
@@ -27,6 +28,16 @@ record ReportFindings(Report report) implements Findings {
     @Override
     public void estimated(Sensor sensor, Estimate estimate) {
         report.estimated(sensor, estimate);
+    }
+
+    @Override
+    public boolean wantsExplanations() {
+        return true;
+    }
+
+    @Override
+    public void explained(Sensor sensor, Explanation explanation) {
+        report.explained(sensor, explanation);
     }
 
     @Override

@@ -15,15 +15,9 @@ import dev.ringdown.report.ModeAverage;
 import dev.ringdown.report.RunningMachine;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.Instant;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -37,16 +31,10 @@ final class SensorTable {
     private static final List<String> HEADINGS = List.of(
             "kind", "start (s)", "frequency (Hz)", "period (s)", "decay (1/s)", "damping ratio", "amplitude", "flags");
 
-    private static final DateTimeFormatter DATE =
-            DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT).withZone(ZoneOffset.UTC);
-
     private static final String NONE = "-";
 
     /** Lines wait to be aligned with each other. So many are then printed, which bounds the memory. */
     private static final int PAGE_LINES = 200;
-
-    /** A start is shown to a thousandth of its event's length. */
-    private static final int START_DIGITS = 3;
 
     /** A steady tone is driven, so a free motion says more of the structure. */
     private static final Comparator<Estimate> TELLING = Comparator.comparing(
@@ -247,13 +235,6 @@ final class SensorTable {
     }
 
     private static String time(Timestamp time, Estimate event) {
-        double seconds = Math.max(1e-15, event.end().secondsSince(event.start()));
-        int decimals = Math.max(START_DIGITS, START_DIGITS - (int) Math.ceil(Math.log10(seconds)));
-        BigDecimal rounded = time.toDecimal().setScale(decimals, RoundingMode.HALF_UP);
-        if (!time.isAbsolute()) {
-            return rounded.toPlainString();
-        }
-        String text = rounded.toPlainString();
-        return DATE.format(Instant.ofEpochSecond(rounded.longValue())) + text.substring(text.indexOf('.'));
+        return Figures.time(time, event.end().secondsSince(event.start()));
     }
 }
