@@ -13,7 +13,8 @@ import java.util.List;
  * @param impacts whether it is of all the samples, because they held a train of impacts
  */
 @Internal
-public record Level(Timestamp start, Timestamp end, double rms, List<InBand> bands, double peak, double kurtosis, boolean impacts) {
+public record Level(
+        Timestamp start, Timestamp end, double rms, List<InBand> bands, double peak, double kurtosis, boolean impacts) {
     public record InBand(double lowHz, double highHz, double rms) {}
 
     public Level {

@@ -1,11 +1,11 @@
 package dev.ringdown.estimate;
 
-import dev.ringdown.oscillator.Oscillation;
-import dev.ringdown.signal.Timestamp;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.ringdown.estimate.background.RawLevel;
+import dev.ringdown.oscillator.Oscillation;
+import dev.ringdown.signal.Timestamp;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -34,7 +34,9 @@ class ImpactLevelTest {
         Signal signal = knocking(6.2, aSecond);
 
         // The rest before the third impact is given too, since no train is known by then.
-        List<Level> levels = Heard.of(signal).levels.stream().filter(level -> Signal.seconds(level.end()) > 3 / aSecond).toList();
+        List<Level> levels = Heard.of(signal).levels.stream()
+                .filter(level -> Signal.seconds(level.end()) > 3 / aSecond)
+                .toList();
 
         assertThat(levels).hasSize(6).allSatisfy(level -> {
             assertThat(level.impacts()).isTrue();

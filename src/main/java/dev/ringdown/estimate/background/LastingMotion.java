@@ -1,9 +1,10 @@
 package dev.ringdown.estimate.background;
 
-import dev.ringdown.estimate.Level;
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.EstimatorSettings;
+import dev.ringdown.estimate.Explanation;
+import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.Mode;
 import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.estimate.numeric.Series;
@@ -44,6 +45,7 @@ public final class LastingMotion {
     private final List<Stage> stages = new ArrayList<>();
     private final Clock clock = new Clock();
     private final RawLevel raw = new RawLevel();
+    private FineSpectrum fine = new FineSpectrum();
     private LevelMeter meter = new LevelMeter();
 
     /** The run's first value, which the stages count from. */
@@ -107,7 +109,7 @@ public final class LastingMotion {
                     closeWindow(false, listener);
                 }
                 if (stage.resonances.isDue(stage.average, clock.stepSeconds() * stage.stride(), false)) {
-                    measure(stage, false, listener);
+                    measure(stage, false, false, List.of(), listener);
                 }
                 stage.advance();
                 passDown(stage, slower, listener);
@@ -133,6 +135,7 @@ public final class LastingMotion {
         if (stage.index == 0) {
             meter.add(stage.samples(), spectrum, fresh, start + (spectrum.length - fresh) * step);
             variance = spectrum.sum(1, spectrum.power.length);
+            fine.add(stage.samples(), stage.size() - fresh, stage.size(), start + (stage.size() - 1) * step, step);
         }
         stage.tones.add(
                 spectrum,
@@ -170,10 +173,14 @@ public final class LastingMotion {
     private void closeWindow(boolean last, SensorTracker.Listener listener) {
         double total = meter.samples() > 0 ? meter.variance() : variance;
         giveLevel(listener);
+        fine.beginWindow();
         if (total > 0 && !flickers()) {
-            ToneReport report = new ToneReport(stages, clock, total, settings);
+            ToneReport report = new ToneReport(stages, fine, clock, total, settings);
             report.give(level, last, isTail, listener);
             outOfBand |= report.isOutOfBand();
+            if (last && listener.wantsExplanations()) {
+                explain(clock.seconds(0), clock.seconds(clock.samples() - 1.0), report.refused(stages), listener);
+            }
         }
     }
 
@@ -188,15 +195,34 @@ public final class LastingMotion {
         return Whiteness.flickers(stages.get(0).held());
     }
 
-    private void measure(Stage stage, boolean alone, SensorTracker.Listener listener) {
+    /** Returns the peaks that it refused. */
+    private List<Explanation.Refused> measure(
+            Stage stage,
+            boolean runEnded,
+            boolean alone,
+            List<Explanation.Refused> missed,
+            SensorTracker.Listener listener) {
         if (flickers()) {
-            return;
+            return List.of();
         }
-        ResonanceReport report = new ResonanceReport(stages, stage, clock, settings.band(), alone);
+        ResonanceReport report = new ResonanceReport(stages, stage, clock, settings.band(), alone, missed);
         report.give(level + stages.get(0).held().mean(), variance, isTail, listener);
         outOfBand |= report.isOutOfBand();
+        // An average that goes on may yet give them.
+        if (listener.wantsExplanations() && (runEnded || !report.modes().isEmpty())) {
+            explain(stage.average.startSeconds(), stage.average.endSeconds(), report.refused(), listener);
+        }
         if (!alone || !report.modes().isEmpty()) {
             stage.resonances.measured(stage.average, report.modes());
+        }
+        return report.refused();
+    }
+
+    private void explain(double from, double until, List<Explanation.Refused> peaks, SensorTracker.Listener listener) {
+        if (!peaks.isEmpty()) {
+            String reason = "its spectrum has peaks that are not given";
+            listener.explained(new Explanation(
+                    clock.time(from), clock.time(until), false, "background", reason, Double.NaN, peaks));
         }
     }
 
@@ -216,18 +242,21 @@ public final class LastingMotion {
             }
         }
         if (firstRun) {
-            stages.get(0).tones.tracks.forEach(ToneTrack::judgeAlone);
+            // Low tones that crowd each other in the first stage lie apart in the second.
+            stages.stream().limit(2).forEach(stage -> stage.tones.tracks.forEach(ToneTrack::judgeAlone));
         }
         closeWindow(true, listener);
-        for (Stage stage : stages) {
+        List<Explanation.Refused> missed = List.of();
+        for (int i = stages.size() - 1; i >= 0; i--) {
+            Stage stage = stages.get(i);
             boolean alone = firstRun || clock.samples() >= WHOLE_RECORD;
-            if (alone
+            boolean due = alone
                     ? stage.average.segments() > 0
-                    : stage.resonances.isDue(stage.average, clock.stepSeconds() * stage.stride(), true)) {
-                measure(stage, alone, listener);
-            }
+                    : stage.resonances.isDue(stage.average, clock.stepSeconds() * stage.stride(), true);
+            missed = due ? measure(stage, true, alone, missed, listener) : List.of();
         }
         stages.forEach(Stage::endRun);
+        fine.endRun();
         clock.endRun();
         firstRun &= !hasPeaks() && !stages.get(0).average.isSettled();
     }
@@ -236,6 +265,7 @@ public final class LastingMotion {
         stages.clear();
         clock.endRun();
         meter = new LevelMeter();
+        fine = new FineSpectrum();
         flatSegments = 0;
         idle = false;
         firstRun = true;
@@ -260,12 +290,12 @@ public final class LastingMotion {
     public @Nullable AveragedSpectrum spectrum() {
         List<Mode> tones = stages.isEmpty()
                 ? List.of()
-                : new ToneReport(stages, clock, variance, settings).modes(clock.seconds(0));
+                : new ToneReport(stages, fine, clock, variance, settings).modes(clock.seconds(0));
         return JoinedSpectrum.of(stages, clock.stepSeconds(), tones);
     }
 
     public int bytes() {
-        int bytes = 0;
+        int bytes = fine.bytes();
         for (Stage stage : stages) {
             bytes += stage.bytes();
         }
@@ -285,9 +315,10 @@ public final class LastingMotion {
         for (Stage stage : stages) {
             stage.writeTo(out);
         }
+        fine.writeTo(out);
     }
 
-    public void readFrom(DataInput in) throws IOException {
+    public void readFrom(DataInput in, int version) throws IOException {
         clock.readFrom(in);
         meter.readFrom(in);
         level = in.readDouble();
@@ -299,6 +330,9 @@ public final class LastingMotion {
         for (int left = in.readByte(); left > 0; left--) {
             stages.add(new Stage(stages.size()));
             stages.get(stages.size() - 1).readFrom(in);
+        }
+        if (version >= 6) {
+            fine.readFrom(in);
         }
     }
 }

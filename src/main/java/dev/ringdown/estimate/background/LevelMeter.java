@@ -1,8 +1,6 @@
 package dev.ringdown.estimate.background;
 
-import org.jspecify.annotations.Nullable;
 import dev.ringdown.estimate.Level;
-import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.estimate.numeric.Series;
 import dev.ringdown.estimate.numeric.Spread;
 import dev.ringdown.signal.DoubleArrays;
@@ -12,6 +10,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers the level of one window, from the segments of the fastest stage. */
 final class LevelMeter {

@@ -4,10 +4,10 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.signal.Timestamp;
-import org.jspecify.annotations.Nullable;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The level of all samples as they came, spikes and events included. It replaces the level between events while
@@ -134,7 +134,9 @@ public final class RawLevel {
     public boolean replaces(Level level) {
         return trainRms > 0
                 || (windowsLeft > 0 && isTrain())
-                || (reportedUntil != null && reportedUntil.secondsSince(level.start()) > level.end().secondsSince(reportedUntil));
+                || (reportedUntil != null
+                        && reportedUntil.secondsSince(level.start())
+                                > level.end().secondsSince(reportedUntil));
     }
 
     /** The sensor's clock now tells another time. */

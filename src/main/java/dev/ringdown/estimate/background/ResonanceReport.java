@@ -2,6 +2,7 @@ package dev.ringdown.estimate.background;
 
 import dev.ringdown.estimate.Band;
 import dev.ringdown.estimate.Estimate;
+import dev.ringdown.estimate.Explanation;
 import dev.ringdown.estimate.FitQuality;
 import dev.ringdown.estimate.Kind;
 import dev.ringdown.estimate.Method;
@@ -14,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.DoublePredicate;
 
 /** Measures the resonances in one stage's average, and gives them as an {@code ambient} estimate. */
 final class ResonanceReport {
@@ -26,17 +28,34 @@ final class ResonanceReport {
     private final WelchAverage average;
     private final Clock clock;
     private final List<Mode> modes;
+    private final List<Explanation.Refused> refused = new ArrayList<>();
     private final boolean outOfBand;
 
-    /** A record that stands {@code alone} will get no more data. */
-    ResonanceReport(List<Stage> stages, Stage stage, Clock clock, Band band, boolean alone) {
+    /** A record that stands {@code alone} will get no more data, and gets a second look at what the next slower stage {@code missed}. */
+    ResonanceReport(
+            List<Stage> stages, Stage stage, Clock clock, Band band, boolean alone, List<Explanation.Refused> missed) {
         this.clock = clock;
         average = stage.average;
+        double least = FEWEST_CYCLES * average.padding() / average.size();
         double lowest = stage.index + 1 < stages.size() && takesOver(stages.get(stage.index + 1))
                 ? Stage.CLEAN_SHARE / 2 / Stage.RATIO
-                : FEWEST_CYCLES * average.padding() / average.size();
+                : least;
         double step = clock.stepSeconds() * stage.stride();
-        modes = new ArrayList<>(stage.resonances.measure(average, lowest, stage.top() / 2, step, alone));
+        modes = new ArrayList<>(stage.resonances.measure(average, lowest, stage.top() / 2, step, alone, refused));
+        if (alone && !missed.isEmpty() && least < lowest) {
+            double binHz = average.padding() / average.size() / step;
+            List<Mode> given = stages.get(stage.index + 1).resonances.latest();
+            for (Mode mode : stage.resonances.measure(average, least, lowest, step, true, new ArrayList<>())) {
+                DoublePredicate near = hz -> Math.abs(hz - mode.oscillation().frequencyHz()) < binHz;
+                if (missed.stream().anyMatch(peak -> near.test(peak.frequencyHz()))
+                        && given.stream()
+                                .noneMatch(
+                                        other -> near.test(other.oscillation().frequencyHz()))) {
+                    modes.add(mode);
+                }
+            }
+            modes.sort(Comparator.comparingDouble(mode -> -power(mode)));
+        }
         modes.sort(
                 Comparator.comparing(mode -> !band.contains(mode.oscillation().frequencyHz())));
         outOfBand =
@@ -51,6 +70,10 @@ final class ResonanceReport {
 
     List<Mode> modes() {
         return modes;
+    }
+
+    List<Explanation.Refused> refused() {
+        return refused;
     }
 
     boolean isOutOfBand() {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the broad peaks of an averaged spectrum whose tones are masked, and fits each. */
 final class ResonanceSearch {
@@ -45,22 +47,22 @@ final class ResonanceSearch {
     }
 
     /** The resonances from one bin to another, the most powerful first. */
-    static List<WhittleFit> find(WelchAverage average, double lowest, double highest) {
+    static List<WhittleFit> find(
+            WelchAverage average,
+            double lowest,
+            double highest,
+            BiConsumer<WhittleFit.Lorentzian, PeakRejection> refused) {
         ResonanceSearch search = new ResonanceSearch(average);
         List<WhittleFit> fits = new ArrayList<>();
         for (Candidate candidate : search.candidates((int) (0.8 * lowest))) {
             WhittleFit fit = new WhittleFit(search.data, candidate.guess(), candidate.floor(), peaks(fits));
-            if (search.isResonance(fit, fits)) {
-                fits.add(fit);
-            }
+            search.admit(fit, candidate.guess(), fits, refused);
         }
         // Once more, now that the neighbours are known and each width sets its own range.
         for (int left = fits.size(); left > 0; left--) {
             WhittleFit first = fits.remove(0);
             WhittleFit again = new WhittleFit(search.data, first.peak(), first.floor(), peaks(fits));
-            if (search.isResonance(again, fits)) {
-                fits.add(again);
-            }
+            search.admit(again, first.peak(), fits, refused);
         }
         fits.removeIf(fit -> fit.peak().centre() < lowest || fit.peak().centre() > highest);
         fits.sort(Comparator.comparingDouble(
@@ -84,18 +86,37 @@ final class ResonanceSearch {
         return masked;
     }
 
-    private boolean isResonance(WhittleFit fit, List<WhittleFit> others) {
+    private void admit(
+            WhittleFit fit,
+            WhittleFit.Lorentzian guess,
+            List<WhittleFit> fits,
+            BiConsumer<WhittleFit.Lorentzian, PeakRejection> refused) {
+        PeakRejection rejection = rejection(fit, fits);
+        if (rejection == null) {
+            fits.add(fit);
+        } else {
+            refused.accept(fit.isSettled() ? fit.peak() : guess, rejection);
+        }
+    }
+
+    private @Nullable PeakRejection rejection(WhittleFit fit, List<WhittleFit> others) {
         WhittleFit.Lorentzian peak = fit.peak();
-        return fit.isSettled()
-                && peak.halfWidth() > NARROWEST * data.padding()
-                && peak.halfWidth() < MOST_DAMPING_RATIO * peak.centre()
-                && peak.height() > LEAST_CONTRAST * fit.floor()
-                && seen(
-                                (int) Math.round(peak.centre() - peak.halfWidth()),
-                                (int) Math.round(peak.centre() + peak.halfWidth()) + 1)
-                        > peak.halfWidth()
-                && peaks(others).stream()
-                        .allMatch(other -> other.at(peak.centre()) < peak.height() / 2 && areApart(other, peak));
+        int from = (int) Math.round(peak.centre() - peak.halfWidth());
+        int until = (int) Math.round(peak.centre() + peak.halfWidth()) + 1;
+        if (!fit.isSettled()) {
+            return PeakRejection.NO_FIT;
+        } else if (peak.halfWidth() <= NARROWEST * data.padding()) {
+            return PeakRejection.UNRESOLVED;
+        } else if (peak.halfWidth() >= MOST_DAMPING_RATIO * peak.centre()) {
+            return PeakRejection.OVERDAMPED;
+        } else if (!(peak.height() > LEAST_CONTRAST * fit.floor())) {
+            return PeakRejection.FAINT;
+        } else if (seen(from, until) <= peak.halfWidth()) {
+            return PeakRejection.UNDER_TONE;
+        }
+        boolean apart = peaks(others).stream()
+                .allMatch(other -> other.at(peak.centre()) < peak.height() / 2 && areApart(other, peak));
+        return apart ? null : PeakRejection.ON_NEIGHBOUR;
     }
 
     private static boolean areApart(WhittleFit.Lorentzian one, WhittleFit.Lorentzian other) {

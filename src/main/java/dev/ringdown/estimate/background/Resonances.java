@@ -1,13 +1,16 @@
 package dev.ringdown.estimate.background;
 
 import dev.ringdown.estimate.EstimateLayout;
+import dev.ringdown.estimate.Explanation;
 import dev.ringdown.estimate.Mode;
 import dev.ringdown.estimate.StandardErrors;
 import dev.ringdown.oscillator.Oscillation;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 
 /**
  * Decides when a stage's average holds enough to measure its resonances, and then begins it anew, so that one estimate
@@ -44,16 +47,33 @@ final class Resonances {
     }
 
     /** The modes between two frequencies in cycles a sample, or none if they need more data. */
-    List<Mode> measure(WelchAverage average, double lowest, double highest, double stepSeconds, boolean alone) {
-        List<WhittleFit> fits = ResonanceSearch.find(average, lowest * average.size(), highest * average.size());
+    List<Mode> measure(
+            WelchAverage average,
+            double lowest,
+            double highest,
+            double stepSeconds,
+            boolean alone,
+            List<Explanation.Refused> refused) {
         double binRadians = 2 * Math.PI / average.size();
+        BiConsumer<WhittleFit.Lorentzian, PeakRejection> refuse = (peak, why) -> {
+            if (peak.centre() >= lowest * average.size() && peak.centre() <= highest * average.size()) {
+                refused.add(why.of(oscillation(peak, binRadians / stepSeconds)));
+            }
+        };
+        List<WhittleFit> fits =
+                ResonanceSearch.find(average, lowest * average.size(), highest * average.size(), refuse);
         double needed = (alone ? TIME_CONSTANTS_ALONE : TIME_CONSTANTS) / binRadians / average.samples();
         boolean enough =
                 !fits.isEmpty() && (fits.get(0).peak().halfWidth() > needed || average.segments() >= MOST_SEGMENTS);
-        return fits.stream()
-                .filter(fit -> enough && fit.widthError() < MOST_WIDTH_ERROR)
-                .map(fit -> mode(fit, binRadians / stepSeconds))
-                .toList();
+        List<Mode> modes = new ArrayList<>();
+        for (WhittleFit fit : fits) {
+            if (enough && fit.widthError() < MOST_WIDTH_ERROR) {
+                modes.add(mode(fit, binRadians / stepSeconds));
+            } else {
+                refuse.accept(fit.peak(), enough ? PeakRejection.UNCERTAIN : PeakRejection.TOO_SHORT);
+            }
+        }
+        return modes;
     }
 
     /** Notes what a measurement gave. An average that has shown nothing for long is begun anew too. */
@@ -70,13 +90,17 @@ final class Resonances {
     }
 
     /** The amplitude is that of a tone of the same power. */
-    private static Mode mode(WhittleFit fit, double binRadiansPerSecond) {
-        WhittleFit.Lorentzian peak = fit.peak();
-        Oscillation mode = new Oscillation(
+    private static Oscillation oscillation(WhittleFit.Lorentzian peak, double binRadiansPerSecond) {
+        return new Oscillation(
                 Math.sqrt(2 * Math.PI * peak.height() * peak.halfWidth()),
                 peak.halfWidth() * binRadiansPerSecond,
                 peak.centre() * binRadiansPerSecond,
                 0);
+    }
+
+    private static Mode mode(WhittleFit fit, double binRadiansPerSecond) {
+        WhittleFit.Lorentzian peak = fit.peak();
+        Oscillation mode = oscillation(peak, binRadiansPerSecond);
         double share = fit.centreError() / peak.centre();
         return new Mode(
                 mode,

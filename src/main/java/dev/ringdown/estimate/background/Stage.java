@@ -128,14 +128,11 @@ final class Stage {
         size = 0;
         dropped = 0;
         filtered = 0;
-        tones.tracks.forEach(track -> {
-            track.trend.pause();
-            track.window.close();
-        });
+        tones.endRun();
     }
 
     int bytes() {
-        return samples.length * Double.BYTES + average.bytes() + resonances.bytes() + tones.tracks.size() * 512;
+        return samples.length * Double.BYTES + average.bytes() + resonances.bytes() + tones.bytes();
     }
 
     void writeTo(DataOutput out) throws IOException {

@@ -3,6 +3,7 @@ package dev.ringdown.estimate.background;
 import dev.ringdown.estimate.Band;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.EstimatorSettings;
+import dev.ringdown.estimate.Explanation;
 import dev.ringdown.estimate.FitQuality;
 import dev.ringdown.estimate.Flag;
 import dev.ringdown.estimate.Kind;
@@ -59,8 +60,8 @@ final class ToneReport {
     /** Of the fastest stage, or of the tones if they are too slow for it. */
     private final double variance;
 
-    /** Each tone comes from the fastest stage that follows it, which knows of it soonest. */
-    ToneReport(List<Stage> stages, Clock clock, double variance, EstimatorSettings settings) {
+    /** Each tone comes from the fastest stage that follows it, which knows of it soonest, or else from the fine spectrum. */
+    ToneReport(List<Stage> stages, FineSpectrum fine, Clock clock, double variance, EstimatorSettings settings) {
         this.settings = settings;
         this.clock = clock;
 
@@ -73,6 +74,13 @@ final class ToneReport {
                         tones.add(tone);
                     }
                 }
+            }
+        }
+        int coarse = tones.size();
+        for (ToneTrack track : fine.tones.tracks) {
+            Tone tone = new Tone(stages.get(0), track);
+            if (track.isTone() && track.window.power() > LEAST_SHARE * variance && !isCovered(tone, coarse)) {
+                tones.add(tone);
             }
         }
         tones.sort((one, other) -> isInBand(one) == isInBand(other)
@@ -116,6 +124,26 @@ final class ToneReport {
             }
         }
         return true;
+    }
+
+    /** The prominent peaks that are no tones, each from the fastest stage that follows it. */
+    List<Explanation.Refused> refused(List<Stage> stages) {
+        List<Tone> seen = new ArrayList<>(tones);
+        List<Explanation.Refused> refused = new ArrayList<>();
+        for (Stage stage : stages) {
+            for (ToneTrack track : stage.tones.tracks) {
+                Tone peak = new Tone(stage, track);
+                if (!track.isTone()
+                        && (track.recurs() || track.standsOut())
+                        && track.power > LEAST_MAIN_SHARE * variance
+                        && seen.stream().noneMatch(other -> covers(peak, other) || covers(other, peak))) {
+                    seen.add(peak);
+                    double radians = 2 * Math.PI * peak.cycles() / clock.stepSeconds();
+                    refused.add(track.rejection().of(new Oscillation(Math.sqrt(2 * track.power), 0, radians, 0)));
+                }
+            }
+        }
+        return refused;
     }
 
     private boolean isInBand(Tone tone) {

@@ -16,6 +16,11 @@ final class ToneTrack {
     /** The bins of a broader peak are several readings, whose sum holds steady too. */
     private static final double NARROW = 25;
 
+    /** Among dense lines, neighbours fill a line's skirts. It may then be this broad, if it is this much steadier. */
+    private static final double NARROW_IN_CROWD = 6;
+
+    private static final double STEADIER_IN_CROWD = 2;
+
     private static final double LARGEST_SQUARED_CHANGE = 4;
     private static final double CHANCE = 1e-3;
     private static final int MEMORY = 32;
@@ -62,8 +67,8 @@ final class ToneTrack {
     /** What it did since it was last reported. */
     final ToneWindow window = new ToneWindow();
 
-    /** Takes the peak of a segment, whose middle was at the given time. */
-    void add(Peak peak, double seconds, double segmentSeconds) {
+    /** Takes the peak of a segment, whose middle was at the given time. If it is the {@code finest}, no other parts it into lines. */
+    void add(Peak peak, double seconds, double segmentSeconds, boolean finest) {
         misses = peak.summit() > PRESENT * peak.floor() ? 0 : misses + 1;
         double share = 1.0 / Math.min(MEMORY, ++segments);
         summit += share * (peak.summit() - summit);
@@ -85,10 +90,12 @@ final class ToneTrack {
         boolean pure = peak.summit() > doubt * PURE_AT_ONCE * peak.skirt()
                 || (segments >= SEGMENTS_TO_AVERAGE && isPurerThan(doubt * doubt * PURE));
         // Of n Gaussian changes, all are small with a chance of about (unsteadiness / most)^(n/2).
-        boolean line = isPurerThan(NARROW) || peak.looks() > 1;
-        boolean held = line && looks > 0 && doubt * unsteadiness < MOST_UNSTEADINESS * Math.pow(CHANCE, 2 / looks);
+        boolean narrow = isPurerThan(NARROW) || peak.looks() > 1;
+        boolean line = narrow || (finest && isPurerThan(NARROW_IN_CROWD));
+        double variation = doubt * unsteadiness * (narrow ? 1 : STEADIER_IN_CROWD);
+        boolean held = line && looks > 0 && variation < MOST_UNSTEADINESS * Math.pow(CHANCE, 2 / looks);
         boolean was = tone;
-        tone = pure || held || (tone && line && doubt * unsteadiness < 1.5 * MOST_UNSTEADINESS);
+        tone = pure || held || (tone && line && variation < 1.5 * MOST_UNSTEADINESS);
         retracts = was && !tone && misses == 0 && isPurerThan(NARROW) && peak.looks() == 1;
         power = peak.power();
         flutter = peak.flutter();
@@ -132,6 +139,14 @@ final class ToneTrack {
 
     boolean isTone() {
         return tone && misses == 0;
+    }
+
+    /** Of a track that is no tone. */
+    PeakRejection rejection() {
+        if (segments <= SEGMENTS_TO_AVERAGE) {
+            return PeakRejection.TOO_BRIEF;
+        }
+        return isPurerThan(NARROW) ? PeakRejection.UNSTEADY : PeakRejection.BROAD;
     }
 
     /** Decides on what little a short record has shown. */

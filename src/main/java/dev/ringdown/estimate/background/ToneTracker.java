@@ -41,6 +41,7 @@ final class ToneTracker {
         int from = (int) Math.ceil(cycles * spectrum.padding());
         int until = Math.min((int) (top * power.length), power.length - 2);
         double seconds = spectrum.length * stepSeconds;
+        boolean finest = spectrum.length > Periodogram.LONGEST;
         boolean[] taken = new boolean[power.length];
         for (Iterator<ToneTrack> each = tracks.iterator(); each.hasNext(); ) {
             ToneTrack track = each.next();
@@ -49,17 +50,17 @@ final class ToneTracker {
             int bin = strongest(
                     power, taken, Math.max(from, (int) (centre - reach)), Math.min(until, (int) (centre + reach) + 2));
             if (bin >= 0) {
-                track.add(take(spectrum, bin, taken), middleSeconds, seconds);
+                track.add(take(spectrum, bin, taken), middleSeconds, seconds, finest);
             }
             if (bin < 0 || track.isLost()) {
                 each.remove();
             }
         }
         for (int bin : newSummits(spectrum, taken, from, until, variance)) {
-            boolean room = tracks.size() < MOST_TRACKS || power[bin] > tracks.get(MOST_TRACKS - 1).power;
-            if (!taken[bin] && room) {
+            boolean admitted = tracks.size() < MOST_TRACKS || power[bin] > tracks.get(MOST_TRACKS - 1).power;
+            if (!taken[bin] && admitted) {
                 ToneTrack track = new ToneTrack();
-                track.add(take(spectrum, bin, taken), middleSeconds, seconds);
+                track.add(take(spectrum, bin, taken), middleSeconds, seconds, finest);
                 tracks.add(track);
             }
         }
@@ -116,6 +117,17 @@ final class ToneTracker {
             }
         }
         return strongest;
+    }
+
+    void endRun() {
+        for (ToneTrack track : tracks) {
+            track.trend.pause();
+            track.window.close();
+        }
+    }
+
+    int bytes() {
+        return tracks.size() * 512;
     }
 
     boolean hasRecurring() {

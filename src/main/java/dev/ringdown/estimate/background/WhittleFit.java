@@ -34,6 +34,11 @@ final class WhittleFit {
 
     private static final double REACH_WIDTHS = 12;
     private static final double LEAST_REACH_BINS = 14;
+    private static final int SUMMED_BINS = 8;
+
+    /** Summed misses are few and scatter widely, so they count only where they are this many times smaller. */
+    private static final double COMB_MARGIN = 2;
+
     private static final int MOST_STEPS = 12;
     private static final double SETTLED = 0.1;
 
@@ -56,7 +61,7 @@ final class WhittleFit {
     private final double[] start;
     private double[] parameters;
     private NormalEquations equations;
-    private double deviance;
+    private double[] misses = {};
 
     /** The other resonances are held as they are. */
     WhittleFit(Data data, Lorentzian guess, double floor, List<Lorentzian> neighbours) {
@@ -91,7 +96,7 @@ final class WhittleFit {
 
     private NormalEquations score() {
         double[][] by = new double[PARAMETERS][others.length];
-        double[] misses = new double[others.length];
+        misses = new double[others.length];
         double width = Math.exp(parameters[WIDTH]);
         double perWidth = 1 / width;
         double run = 2.0 / others.length;
@@ -127,11 +132,10 @@ final class WhittleFit {
             by[WIDTH][i] = height * byWidth * inverse;
             misses[i] = data.power()[from + i] * inverse - 1;
         }
-        deviance = data.looks() * Statistics.dot(misses, misses, misses.length);
-        return withPriors(by, misses);
+        return withPriors(by);
     }
 
-    private NormalEquations withPriors(double[][] by, double[] misses) {
+    private NormalEquations withPriors(double[][] by) {
         double[] normal = new double[PARAMETERS * PARAMETERS];
         double[] gradient = new double[PARAMETERS];
         for (int p = 0; p < PARAMETERS; p++) {
@@ -168,7 +172,24 @@ final class WhittleFit {
     double dispersion() {
         int bins =
                 others.length - data.masked().get(from, Math.max(from, until)).cardinality();
-        return deviance * BINS_PER_LOOK * data.padding() / Math.max(1, bins - PARAMETERS * data.padding());
+        double each = Statistics.dot(misses, misses, misses.length) * BINS_PER_LOOK * data.padding();
+        double scale = data.looks() / Math.max(1, bins - PARAMETERS * data.padding());
+        return Math.min(scale * each, COMB_MARGIN * Math.max(1, scale * summedSquares()));
+    }
+
+    /**
+     * The misses' sum of squares after neighbours have been summed (Newey and West 1987). A drive that repeats makes
+     * the spectrum a comb, whose teeth and gaps miss the curve widely but cancel.
+     */
+    private double summedSquares() {
+        int span = (int) Math.round(SUMMED_BINS * data.padding());
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < misses.length + span; i++) {
+            sum += (i < misses.length ? misses[i] : 0) - (i >= span ? misses[i - span] : 0);
+            squares += sum * sum;
+        }
+        return squares / span;
     }
 
     double centreError() {

@@ -1,10 +1,10 @@
 package dev.ringdown.estimate.stream;
 
-import dev.ringdown.estimate.background.RawLevel;
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.estimate.SensorTracker;
+import dev.ringdown.estimate.background.RawLevel;
 import dev.ringdown.estimate.modal.ModalLimits;
 import dev.ringdown.estimate.track.EventFinder;
 import dev.ringdown.estimate.track.SampleBuffer;

@@ -342,7 +342,7 @@ public final class EventFinder {
         schedule.readFrom(in);
         open.readFrom(in, version);
         if (version > 2) {
-            handover.readFrom(in);
+            handover.readFrom(in, version);
         }
         longDecay = version > 2 && in.readBoolean() ? LongDecay.readFrom(in) : null;
         if (version > 3) {

@@ -91,9 +91,9 @@ final class Handover {
         lasting.writeTo(out);
     }
 
-    void readFrom(DataInput in) throws IOException {
+    void readFrom(DataInput in, int version) throws IOException {
         lastSeconds = in.readDouble();
         lastValue = in.readDouble();
-        lasting.readFrom(in);
+        lasting.readFrom(in, version);
     }
 }

@@ -38,10 +38,10 @@ public final class OscillationHealth {
     private static final int FORMAT_VERSION = 3;
 
     /** Among a ring-down's modes, one that loses less than this share meanwhile is a tone. */
-    private static final double LASTING_FALL = 0.05;
+    private static final double TONE_FALL = 0.05;
 
     /** One that was fitted as losing this many nepers is no tone, however wide a poor fit makes its errors. */
-    private static final double PLAIN_FALL = 1;
+    private static final double CLEAR_FALL = 1;
 
     /** After {@link #keep}, this many levels and ring-downs are accepted: enough to learn each. */
     private static final int READINGS_TO_KEEP = 3 * BaselineRegression.READINGS_TO_LEARN;
@@ -124,11 +124,11 @@ public final class OscillationHealth {
             return;
         }
         double seconds = estimate.end().secondsSince(estimate.start());
-        List<Mode> lasting = new ArrayList<>();
+        List<Mode> steady = new ArrayList<>();
         List<Mode> resonances = new ArrayList<>();
         for (Mode mode : estimate.modes()) {
             boolean lasts = kind == Kind.RINGDOWN && !mode.equals(estimate.mainMode()) && lasts(mode, seconds);
-            (kind == Kind.STEADY || lasts ? lasting : resonances).add(mode);
+            (kind == Kind.STEADY || lasts ? steady : resonances).add(mode);
         }
         // A noise-driven mode is too uncertain, and spans too long, to tell one regime from another.
         OperatingRegime regime = regimes.choose(
@@ -139,7 +139,7 @@ public final class OscillationHealth {
             }
         }
         if (kind != Kind.AMBIENT) {
-            tones.see(sensor, regime, lasting, estimate, occasion, out);
+            tones.see(sensor, regime, steady, estimate, occasion, out);
         }
         readingsToKeep = Math.max(0, readingsToKeep - (kind == Kind.RINGDOWN ? 1 : 0));
         changes.judge(sensor, regimes, estimate.end(), limits, out);
@@ -147,7 +147,7 @@ public final class OscillationHealth {
 
     private static boolean lasts(Mode mode, double seconds) {
         double nepers = mode.oscillation().decayPerSecond() * seconds;
-        return nepers - 3 * mode.errors().decayPerSecond() * seconds < LASTING_FALL && nepers < PLAIN_FALL;
+        return nepers - 3 * mode.errors().decayPerSecond() * seconds < TONE_FALL && nepers < CLEAR_FALL;
     }
 
     /** Adds an observation from a backlog to the trends. A copy judges it, so that nothing here changes. */

@@ -21,7 +21,7 @@ final class ToneRules {
     /** Before a band is known, a tone after this many ring-downs without it has not always been there. */
     private static final int FIRST_RINGDOWNS = 3;
 
-    /** A missing tone is known to be fainter once there is room for no more than this share of it. */
+    /** A missing tone is known to be fainter once its band could hold no more than this share of it. */
     private static final double MISSING_SHARE = 0.6;
 
     private static final double FAINTEST_SHARE = 1e-3;
@@ -46,8 +46,8 @@ final class ToneRules {
             if ((heard & (1 << i)) == 0
                     && amplitude.baseline().isLearnt()
                     && headroom.rulesOut(hz, MISSING_SHARE * amplitude.usual())) {
-                double room = Math.max(headroom.amplitudeAt(hz).orElseThrow(), FAINTEST_SHARE * amplitude.usual());
-                amplitude.see(Reading.atSpeed(room, 0, occasion.circumstances()), occasion);
+                double bound = Math.max(headroom.amplitudeAt(hz).orElseThrow(), FAINTEST_SHARE * amplitude.usual());
+                amplitude.see(Reading.atSpeed(bound, 0, occasion.circumstances()), occasion);
             }
         }
         // An episode from format 1 does not know its tone, and ends unless that is heard again.

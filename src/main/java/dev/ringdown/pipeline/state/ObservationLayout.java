@@ -86,10 +86,10 @@ final class ObservationLayout {
             out.writeByte(KEEP);
         } else if (observation instanceof Observation.Measured measured) {
             out.writeByte(measured.late() ? LATE_MEASURED : MEASURED);
-            LastingLayouts.writeLevel(measured.level(), out);
+            BackgroundLayouts.writeLevel(measured.level(), out);
         } else if (observation instanceof Observation.Averaged averaged) {
             out.writeByte(AVERAGED);
-            LastingLayouts.writeSpectrum(averaged.spectrum(), out);
+            BackgroundLayouts.writeSpectrum(averaged.spectrum(), out);
         } else if (observation instanceof Observation.ClockWrong wrong) {
             writeTimed(CLOCK_WRONG, wrong.time(), out);
             out.writeBoolean(wrong.stopped());
@@ -157,14 +157,14 @@ final class ObservationLayout {
             case MOVING -> new Observation.Moving(sensor, Layouts.readTime(in), in.readDouble());
             case RELEARN -> new Observation.Relearn(sensor);
             case MEASURED, LATE_MEASURED ->
-                new Observation.Measured(sensor, LastingLayouts.readLevel(in), told, tag == LATE_MEASURED);
+                new Observation.Measured(sensor, BackgroundLayouts.readLevel(in), told, tag == LATE_MEASURED);
             case CLOCK_WRONG ->
                 new Observation.ClockWrong(sensor, Layouts.readTime(in), in.readBoolean(), in.readDouble());
             case CLOCK_RIGHT -> new Observation.ClockRight(sensor, Layouts.readTime(in), in.readDouble());
             case PACED -> new Observation.Paced(sensor, in.readDouble());
             case SKIPPING -> new Observation.Skipping(sensor, Layouts.readTime(in), in.readDouble());
             case KEEP -> new Observation.Keep(sensor);
-            case AVERAGED -> new Observation.Averaged(sensor, LastingLayouts.readSpectrum(in));
+            case AVERAGED -> new Observation.Averaged(sensor, BackgroundLayouts.readSpectrum(in));
             default -> throw new IOException("the stored observation " + tag + " needs a newer Ringdown");
         };
     }

@@ -1,11 +1,11 @@
 package dev.ringdown.health.oscillation;
 
-import dev.ringdown.health.Circumstances;
-import dev.ringdown.health.OscillationLimits;
-import dev.ringdown.signal.Timestamp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ringdown.estimate.Level;
+import dev.ringdown.health.Circumstances;
+import dev.ringdown.health.OscillationLimits;
+import dev.ringdown.signal.Timestamp;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

@@ -70,8 +70,10 @@ class StoredTypeTest {
         var spectrum =
                 new AveragedSpectrum(List.of(new AveragedSpectrum.Point(1, 2)), List.of(mode, mode), List.of(mode));
 
-        for (Observation observation :
-                List.of(new Observation.Measured(sensor, level), new Observation.Measured(sensor, level.withImpacts(true)), new Observation.Averaged(sensor, spectrum))) {
+        for (Observation observation : List.of(
+                new Observation.Measured(sensor, level),
+                new Observation.Measured(sensor, level.withImpacts(true)),
+                new Observation.Averaged(sensor, spectrum))) {
             assertThat(roundTrip(StoredType.OBSERVATION, observation)).isEqualTo(observation);
         }
     }

@@ -12,12 +12,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The bytes of what describes lasting motion: a level and a spectrum. */
-final class LastingLayouts {
+/** The bytes of what describes the background: a level and a spectrum. */
+final class BackgroundLayouts {
     /** Leads the count of bands in a level with a train of impacts. No count is negative, so older bytes read as ever. */
     private static final int IMPACTS = -1;
 
-    private LastingLayouts() {}
+    private BackgroundLayouts() {}
 
     static void writeLevel(Level level, DataOutput out) throws IOException {
         Layouts.writeTime(level.start(), out);
