@@ -4,12 +4,12 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.modal.ModalLimits;
 import dev.ringdown.estimate.modal.Motion;
 import dev.ringdown.estimate.modal.MotionFitter;
+import dev.ringdown.estimate.modal.Prior;
 import dev.ringdown.estimate.modal.Segment;
 import dev.ringdown.estimate.modal.Survey;
 import dev.ringdown.estimate.numeric.Series;
 import dev.ringdown.estimate.numeric.Whiteness;
 import java.util.OptionalDouble;
-import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /** What has been worked out about one segment. It is asked about several times, and each part is worked out once. */
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Examination {
     public final Segment segment;
     private final Survey survey;
-    private final DoublePredicate inBand;
+    private final Prior prior;
     private @Nullable OptionalDouble restingNoise;
     private @Nullable EnergyDecay energy;
     private boolean fittedSimply;
@@ -25,9 +25,9 @@ public final class Examination {
     private @Nullable Motion simple;
     private @Nullable Motion found;
 
-    public Examination(Segment segment, DoublePredicate inBand) {
+    public Examination(Segment segment, Prior prior) {
         this.segment = segment;
-        this.inBand = inBand;
+        this.prior = prior;
         survey = new Survey(segment.body());
     }
 
@@ -56,7 +56,7 @@ public final class Examination {
     /** Its one mode, if that leaves only white noise. */
     public @Nullable Motion simpleMotion() {
         if (!fittedSimply && segment.size() >= ModalLimits.FEWEST_SAMPLES) {
-            simple = MotionFitter.fitSimply(segment, inBand);
+            simple = MotionFitter.fitSimply(segment, prior);
             fittedSimply = true;
         }
         return simple == null || simple.isEmpty() ? null : simple;
@@ -66,7 +66,7 @@ public final class Examination {
     @Nullable
     Motion motion() {
         if (!searched) {
-            found = simpleMotion() != null ? simpleMotion() : MotionFitter.search(segment, survey, inBand);
+            found = simpleMotion() != null ? simpleMotion() : MotionFitter.search(segment, survey, prior);
             searched = true;
         }
         return found == null || found.isEmpty() ? null : found;

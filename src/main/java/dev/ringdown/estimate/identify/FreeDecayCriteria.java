@@ -2,6 +2,7 @@ package dev.ringdown.estimate.identify;
 
 import dev.ringdown.estimate.modal.FittedMode;
 import dev.ringdown.estimate.modal.Motion;
+import dev.ringdown.estimate.modal.Score;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +31,19 @@ final class FreeDecayCriteria {
 
     /** The first criterion that rejects the mode, or null for a free one. */
     static @Nullable Reason rejection(Motion motion, FittedMode main, Context context) {
-        if (motion.misfit(main) > (context.wasRunning() ? MOST_MISFIT_WHILE_RUNNING : MOST_MISFIT)) {
+        if (motion.misfit(main) > (context.ringsOnRunning(main) ? MOST_MISFIT_WHILE_RUNNING : MOST_MISFIT)) {
             return Reason.UNEXPLAINED;
         } else if (isNoiseDriven(motion, main)) {
             return Reason.NOISE_DRIVEN;
         } else if (isScrap(motion, main)) {
             return Reason.SCRAP;
         }
-        return isSwept(motion, main) ? Reason.SWEPT : null;
+        if (isSwept(motion, main)) {
+            return Reason.SWEPT;
+        }
+        return !motion.fit().isComplete() && Score.overBackground(motion.fit()) < 0
+                ? Reason.NO_BETTER_THAN_BACKGROUND
+                : null;
     }
 
     /** Free motion leaves little at its own frequency. Noise-driven motion, and a crash of noise, leave more. */

@@ -23,9 +23,6 @@ public final class Identifier {
     /** New motion is watched this long, in case it is a decay too slow to see yet. */
     private static final int WATCH_SAMPLES = 2048;
 
-    private static final double WATCH_PERIODS = 256;
-    private static final double WATCH_SECONDS = 8;
-
     /** Motion that no free mode explains over this many periods is noise-driven, and waiting will not change that. */
     private static final double RAGGED_WATCH_PERIODS = 16;
 
@@ -58,7 +55,7 @@ public final class Identifier {
             return Reason.TOO_FEW_SAMPLES;
         } else if (samples.restingNoise().isPresent()) {
             return Reason.WHITE_NOISE;
-        } else if (segment.struck()) {
+        } else if (segment.struck() || (context.followed() && !isRunUp())) {
             return null;
         } else if (context.isRunning()) {
             return Reason.STEADY_RUNNING;
@@ -173,11 +170,11 @@ public final class Identifier {
                 && FreeDecayCriteria.rejection(motion, motion.modes().get(0), context) == null;
         double periods = motion == null
                 ? 0
-                : (clean || segment.struck() ? WATCH_PERIODS : RAGGED_WATCH_PERIODS)
+                : (clean || segment.struck() ? Ringdowns.WATCH_PERIODS : RAGGED_WATCH_PERIODS)
                         * motion.modes().get(0).period();
         double watch = context.isRunning() || (!clean && samples.energy().hasPassed())
                 ? 0
-                : Math.floor(Math.max(periods, WATCH_SECONDS / context.stepSeconds()) + 0.5);
+                : Math.floor(Math.max(periods, Ringdowns.WATCH_SECONDS / context.stepSeconds()) + 0.5);
         double left = Math.max(WATCH_SAMPLES, watch) - segment.size();
         if (!slow && left <= 0) {
             return null;

@@ -20,6 +20,7 @@ public enum Reason {
     RATTLE("background", "its modes hold too little of a slow motion's energy"),
     OUT_OF_BAND("background", "its modes lie outside the band that was asked for"),
     NO_DECAY("background", "its main mode does not decay by more than its error"),
+    NO_BETTER_THAN_BACKGROUND("background", "coloured noise describes the samples as well as the modes do"),
     UNEXPLAINED("background", "the modes leave too much of the motion unexplained"),
     NOISE_DRIVEN("background", "the fit leaves as much at the mode's own frequency as noise-driven motion would"),
     SCRAP("background", "only a swing or two at the end of a long stretch fits a mode"),

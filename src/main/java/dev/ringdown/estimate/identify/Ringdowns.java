@@ -24,14 +24,24 @@ public final class Ringdowns {
     private static final double LEAST_FALL_UNSTRUCK = 0.03;
     private static final double LEAST_FALL_STRUCK = 0.002;
 
+    /** Motion that shows no decay is watched for this long, in case it is a slow one. */
+    static final double WATCH_PERIODS = 256;
+
+    static final double WATCH_SECONDS = 8;
+
     /** A second strike within this many periods is the hammer bouncing. */
     private static final double BOUNCE_PERIODS = 2;
+
+    private static final double ONE_SWING_PERIODS = 1.25;
 
     /** A decay that was followed for this many time constants, or into the noise, was seen whole. */
     private static final double WHOLE_TIME_CONSTANTS = 4;
 
     /** An envelope needs blocks of several periods each. */
     private static final double FEWEST_CYCLES_TO_FOLLOW = 256;
+
+    /** A tone that was there before the strike has at most 1.4 times the RMS of all that was. */
+    private static final double NEW_TIMES_RUNNING = 3;
 
     private final Context context;
 
@@ -68,8 +78,9 @@ public final class Ringdowns {
 
     private boolean decays(FittedMode mode, Motion motion) {
 
-        double leastFall =
-                context.wasRunning() ? LEAST_FALL_OF_TONE : motion.struck() ? LEAST_FALL_STRUCK : LEAST_FALL_UNSTRUCK;
+        double leastFall = context.ringsOnRunning(mode)
+                ? LEAST_FALL_OF_TONE
+                : motion.struck() ? LEAST_FALL_STRUCK : LEAST_FALL_UNSTRUCK;
         double sigmas =
                 mode.decayNepers() > 1 && motion.fit().model().components().size() == 1
                         ? DECAY_SIGMAS / 2
@@ -107,6 +118,13 @@ public final class Ringdowns {
                 duration = Math.max(duration, mode.duration(motion.start(), motion.noise()));
             }
         }
+        for (FittedMode mode : modes) {
+            if (motion.struck() && !decaying.contains(mode) && mode.energy() > main.energy() / 20 && isNew(mode)) {
+                // It came with the strike, so it is a mode whose decay has yet to show.
+                duration = Math.max(
+                        duration, Math.min(WATCH_PERIODS * mode.period(), WATCH_SECONDS / context.stepSeconds()));
+            }
+        }
         duration = Math.max(duration, Math.max(2 * main.period(), 2 * ModalLimits.FEWEST_SAMPLES));
         boolean stopped = motion.end() < segment.end();
         duration = stopped ? Math.min(duration, main.span()) : duration;
@@ -123,9 +141,7 @@ public final class Ringdowns {
                     Verdict.Trend.DIES_AWAY);
         }
         boolean truncated = isTruncated(motion, main);
-        if (segment.ending() == Segment.Ending.STRIKE
-                && main.span() < BOUNCE_PERIODS * main.period()
-                && main.decayNepers() < WHOLE_TIME_CONSTANTS / 2) {
+        if (segment.ending() == Segment.Ending.STRIKE && (isBounce(main) || isBounce(modes.get(0)))) {
             return new Verdict.Empty(Reason.BOUNCE, Finding.TOO_SHORT);
         }
         if (segment.ending() == Segment.Ending.FULL
@@ -150,15 +166,31 @@ public final class Ringdowns {
         return report(motion, decaying, modes, truncated);
     }
 
+    /** A heavily damped mode may be over before the next strike, but one swing alone can be any pulse. */
+    private static boolean isBounce(FittedMode mode) {
+        double periods = mode.decayNepers() < WHOLE_TIME_CONSTANTS / 2 ? BOUNCE_PERIODS : ONE_SWING_PERIODS;
+        return mode.span() < periods * mode.period();
+    }
+
+    private boolean isNew(FittedMode mode) {
+        double amplitude = context.describer().inSensorUnits(mode).oscillation().amplitude();
+        return !context.wasRunning() || amplitude > NEW_TIMES_RUNNING * context.runningRms();
+    }
+
     public static boolean isTruncated(Motion motion, FittedMode main) {
         return main.decayNepers() < WHOLE_TIME_CONSTANTS && main.fitted().envelope(motion.end()) > motion.noise();
+    }
+
+    /** No free mode grows, and a fall that is both slight and within its error is none. */
+    private static boolean lasts(FittedMode mode) {
+        return mode.decay() <= 0 || (mode.decaySigmas() < DECAY_SIGMAS && mode.decayNepers() < LEAST_FALL_OF_TONE);
     }
 
     private Verdict report(Motion motion, List<FittedMode> decaying, List<FittedMode> modes, boolean truncated) {
         List<FittedMode> ordered = new ArrayList<>(decaying);
         for (FittedMode mode : modes) {
             if (!decaying.contains(mode) && mode.decayNepers() > -LEAST_FALL_OF_TONE) {
-                ordered.add(mode);
+                ordered.add(lasts(mode) ? mode.asTone() : mode);
             }
         }
         return new Verdict.Ringdown(

@@ -48,7 +48,10 @@ public record Tails(List<Tail> modes, Timestamp began) {
      */
     public boolean isTail(Mode mode, Timestamp start, boolean struck) {
         Oscillation now = mode.oscillation();
-        double surely = now.amplitude() - SIGMAS * mode.errors().amplitude();
+        // After a strike, wide errors alone do not make a loud mode a faint one.
+        double surely = Math.max(
+                struck ? now.amplitude() / 2 : 0,
+                now.amplitude() - SIGMAS * mode.errors().amplitude());
         boolean falls = now.decayPerSecond() > 2 * mode.errors().decayPerSecond();
         for (Tail tail : modes) {
             boolean recent = isRecent(tail, start);

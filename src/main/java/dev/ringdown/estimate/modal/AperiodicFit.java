@@ -39,6 +39,9 @@ public final class AperiodicFit {
     private static final int MOST_ITERATIONS = 25;
     private static final double NUDGE = 1e-6;
 
+    /** A faster rate is over within one sample. Only its being fast is known, so its error is its own size. */
+    private static final double FASTEST_SEEN = 1;
+
     /** For each step, in the units of {@link Work}. */
     private static final double WORK_FOR_A_POINT = 150;
 
@@ -243,7 +246,9 @@ public final class AperiodicFit {
                 slowRate(),
                 fast,
                 Math.min(slowRate(), Math.sqrt(variance * equations.variance(LOG_P, byP, -mean - byM))),
-                Math.min(fast, Math.sqrt(variance * equations.variance(LOG_P, -byP, byM - mean))),
+                fast > FASTEST_SEEN
+                        ? fast
+                        : Math.min(fast, Math.sqrt(variance * equations.variance(LOG_P, -byP, byM - mean))),
                 parameters[DISPLACEMENT],
                 parameters[MOMENTUM] * 2 * mean);
     }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param fit the fit so far
  * @param main the index of the term
  */
-record Cluster(Fit fit, int main) {
+record Cluster(Fit fit, int main, Prior prior) {
     private static final int MOST_MODES = 5;
     private static final double TIME_CONSTANTS = 6;
     private static final double OVERLAP_WIDTHS = 1.5;
@@ -49,6 +49,11 @@ record Cluster(Fit fit, int main) {
     /** The series of a bend has terms that decay two, three and more times as fast as the mode. */
     private static final double SERIES_DECAY_RATIO = 1.9;
 
+    /** Modes whose energies add up to this many times that of the samples are large only to cancel each other. */
+    private static final double CANCELLING = 3;
+
+    private static final double DECISIVE_GAIN = 2;
+
     /** The best of the fit as it is, several modes and a bend. {@code peak} is the residual's, beside the term. */
     Fit resolve(Component peak) {
         Fit bent = bent();
@@ -62,8 +67,11 @@ record Cluster(Fit fit, int main) {
             return best;
         }
         boolean rivals = best.model().components().get(main).backbone() != null && overlaps(several);
-        if (rivals && !several.isComplete()) {
-            // Amplitude dependence is common and close modes are rare. Where neither is exact, the bend is believed.
+        if (rivals
+                && !several.isComplete()
+                && fit.squares() - several.squares() < DECISIVE_GAIN * (fit.squares() - best.squares())) {
+            // Amplitude dependence is common and close modes are rare. Where both explain much the same, the bend is
+            // believed.
             return best;
         }
         boolean doubtful = !several.isComplete() && overlaps(several);
@@ -79,13 +87,14 @@ record Cluster(Fit fit, int main) {
         List<Component> terms = new ArrayList<>(fit.model().components());
         terms.remove(neighbourIndex(fit));
         Fit single = LeastSquares.roughly(fit.trace(), fit.model().with(terms));
-        Fit bent = Double.isFinite(single.squares()) ? new Cluster(single, main).bent() : null;
+        Fit bent = Double.isFinite(single.squares()) ? new Cluster(single, main, prior).bent() : null;
         bent = bent == null ? null : LeastSquares.roughly(fit.trace(), bent.model());
         return bent != null && advantage(fit, bent, 2 * Backbone.TERMS) <= 0 ? bent : fit;
     }
 
     private double advantage(Fit one, Fit other, int handicap) {
-        double noise = LocalNoise.of(one, main).near();
+        double noise =
+                InformationCriterion.withFloor(LocalNoise.of(one, main, prior).near(), one);
         return InformationCriterion.advantage(one, other, noise) - InformationCriterion.price(handicap, noise);
     }
 
@@ -148,21 +157,38 @@ record Cluster(Fit fit, int main) {
             return null;
         }
         Fit several = fit.changedTo(start);
-        for (int i = 0; i < start.components().size() && Double.isFinite(several.squares()); i++) {
-            if (line(several, i).decay() * trace.span() < -UNSTABLE_RISE
-                    && several.energy(i) > WELL_BENT_SHARE * several.largestEnergy()) {
-                return null;
-            }
-        }
-        if (!Double.isFinite(several.squares())) {
-            return null;
-        }
         // A neighbour that is no mode would not be reported, and must not shift the one that is.
-        int beside = neighbourIndex(several);
-        LocalNoise noise = LocalNoise.of(several, beside);
-        return new SpuriousModeCriteria(several, beside, line(several, beside), false).rejection(noise) == null
-                ? several
-                : null;
+        while (isSound(several)) {
+            int beside = neighbourIndex(several);
+            LocalNoise noise = LocalNoise.of(several, beside, prior);
+            if (new SpuriousModeCriteria(several, beside, line(several, beside), false).rejection(noise) == null) {
+                return several;
+            }
+            List<Component> fewer = new ArrayList<>(several.model().components());
+            fewer.remove(beside);
+            if (beside < main || fewer.size() <= fit.model().components().size()) {
+                break;
+            }
+            several = LeastSquares.roughly(trace, several.model().with(fewer));
+        }
+        return null;
+    }
+
+    /** Whether a machine could make these terms: no loud one grows, and they do not owe their size to cancelling. */
+    private static boolean isSound(Fit several) {
+        double energies = 0;
+        for (int i = 0; i < several.model().components().size() && Double.isFinite(several.squares()); i++) {
+            if (line(several, i).decay() * several.trace().span() < -UNSTABLE_RISE
+                    && several.energy(i) > WELL_BENT_SHARE * several.largestEnergy()) {
+                return false;
+            }
+            energies += line(several, i).visibleCycles(several.trace().span()) < ModalLimits.FEW_CYCLES
+                    ? 0
+                    : several.energy(i);
+        }
+        return Double.isFinite(several.squares())
+                && (several.isComplete()
+                        || energies < CANCELLING * several.trace().series().sumOfSquares());
     }
 
     /** A term with no amplitude yet. The first step of the fit then solves for the amplitudes alone. */

@@ -73,6 +73,13 @@ public record FittedMode(
                 Math.sqrt(variance * ratioVariance));
     }
 
+    /** The same term with no decay, at its mean amplitude. Its errors stay, and say how much decay it could have. */
+    public FittedMode asTone() {
+        Sinusoid tone = new Sinusoid(
+                oscillation.amplitude() * Math.exp(-decayNepers() / 2), 0, alpha(), oscillation.phaseRad());
+        return new FittedMode(fitted, tone, errors, 0, energy, inBandResidualRatio, span);
+    }
+
     public double decay() {
         return oscillation.decayPerSample();
     }

@@ -1,6 +1,8 @@
 package dev.ringdown.estimate.modal;
 
+import dev.ringdown.estimate.fit.Component;
 import dev.ringdown.estimate.fit.Fit;
+import dev.ringdown.estimate.subspace.RingingBand;
 
 /**
  * Chooses between models by the generalised information criterion, S/σ² + ν·k, for k parameters that leave a sum of
@@ -15,6 +17,15 @@ final class InformationCriterion {
     /** The fall in the sum of squares that pays for so many parameters. */
     static double price(int parameters, double noise) {
         return PENALTY * parameters * noise;
+    }
+
+    /**
+     * No measured motion follows its model exactly, and its misfit grows with its size. So unless the residual is white,
+     * a term must also explain more than a negligible share of the samples' energy.
+     */
+    static double withFloor(double noise, Fit fit) {
+        double negligible = RingingBand.NEGLIGIBLE_ENERGY * fit.trace().series().sumOfSquares();
+        return fit.isComplete() ? noise : Math.max(noise, negligible / price(Component.STRAIGHT_PARAMETERS, 1));
     }
 
     /** How much better a model is than another, in sums of squares. Above zero, it is the one to keep. */

@@ -27,14 +27,37 @@ record LocalNoise(double near, double mean, double background, double cells, dou
     /** Chance makes the few near bins this much stronger than the band about once in a hundred fits. */
     private static final double MISFIT_RATIO = 3;
 
+    private static final double SAME_PEAK = 0.1;
+    private static final double LASTING_NEPERS = 0.1;
+
     static LocalNoise white(double variance) {
         return new LocalNoise(variance, variance, variance, Double.POSITIVE_INFINITY, 0);
     }
 
-    static LocalNoise of(Fit fit, int index) {
+    /** A fit takes up much of the noise at its own frequency, so the background's measure of that is a floor. */
+    static LocalNoise of(Fit fit, int index, Prior prior) {
         if (fit.isComplete()) {
             return white(fit.variance());
         }
+        LocalNoise left = inResidual(fit, index);
+        Component line = fit.model()
+                .components()
+                .get(index)
+                .straightened(fit.trace().start(), fit.trace().end());
+        double width = Math.max(line.decay(), 2 / fit.trace().span());
+        // A tone is no noise once it is a term of the fit.
+        boolean fitted = prior.background().toneNear(line.alpha()) > 0
+                && fit.model().components().stream()
+                        .anyMatch(term -> term.backbone() == null
+                                && Math.abs(term.alpha() / line.alpha() - 1) < SAME_PEAK
+                                && Math.abs(term.decay()) * fit.trace().span() < LASTING_NEPERS);
+        double driven = fitted ? 0 : prior.background().noiseAt(line.alpha(), width);
+        return driven > left.near
+                ? new LocalNoise(driven, left.mean, left.background, left.cells, left.nearEnergy)
+                : left;
+    }
+
+    private static LocalNoise inResidual(Fit fit, int index) {
         Trace trace = fit.trace();
         Component component = fit.model().components().get(index);
         double decay = component.straightened(trace.start(), trace.end()).decay();

@@ -8,7 +8,6 @@ import dev.ringdown.estimate.numeric.Whiteness;
 import dev.ringdown.estimate.subspace.RingingBand;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,19 +27,24 @@ final class ModeSearch {
     private static final double NEAR_WIDTHS = 4;
 
     private final Survey survey;
-    private final DoublePredicate inBand;
+    private final Prior prior;
     private final List<Component> exhausted = new ArrayList<>();
     private Fit fit;
     private boolean wanders;
 
-    private ModeSearch(Survey survey, DoublePredicate inBand) {
+    private ModeSearch(Survey survey, Prior prior, Fit start) {
         this.survey = survey;
-        this.inBand = inBand;
-        fit = survey.level();
+        this.prior = prior;
+        fit = start;
     }
 
-    static Fit run(Survey survey, DoublePredicate inBand) {
-        ModeSearch search = new ModeSearch(survey, inBand);
+    static Fit run(Survey survey, Prior prior) {
+        return run(survey, prior, survey.level());
+    }
+
+    /** Goes on from a fit to the survey's samples. */
+    static Fit run(Survey survey, Prior prior, Fit start) {
+        ModeSearch search = new ModeSearch(survey, prior, start);
         for (int tries = 0; tries < ModalLimits.MOST_TERMS + MOST_FAILURES && search.hasRoom(); tries++) {
             Component next = search.nextPeak();
             if (next == null) {
@@ -66,7 +70,8 @@ final class ModeSearch {
     }
 
     private @Nullable Component nextPeak() {
-        boolean bandEmpty = !terms().isEmpty() && terms().stream().noneMatch(term -> inBand.test(term.alpha()));
+        boolean bandEmpty = !terms().isEmpty()
+                && terms().stream().noneMatch(term -> prior.inBand().test(term.alpha()));
         // The last places are kept for the band, if nothing has been found in it yet.
         boolean bandOnly =
                 bandEmpty && (terms().size() >= ModalLimits.MOST_TERMS - 2 || exhausted.size() == MOST_FAILURES - 1);
@@ -78,7 +83,7 @@ final class ModeSearch {
                 ? survey.peaks()
                 : new Peaks(
                         fit.trace().withValues(fit.residual()),
-                        alpha -> (!bandOnly || inBand.test(alpha)) && !isExhausted(alpha),
+                        alpha -> (!bandOnly || prior.inBand().test(alpha)) && !isExhausted(alpha),
                         least);
         long slowTerms = terms().stream().filter(term -> !oscillates(term)).count();
         Peaks.Peak broad = peaks.largest();
@@ -121,7 +126,7 @@ final class ModeSearch {
 
     private void add(Component peak) {
         int neighbour = nearestTerm(peak);
-        Fit chosen = neighbour < 0 ? withLoneTerm(peak) : new Cluster(fit, neighbour).resolve(peak);
+        Fit chosen = neighbour < 0 ? withLoneTerm(peak) : new Cluster(fit, neighbour, prior).resolve(peak);
         if (chosen == fit) {
             exhausted.add(peak);
         } else {
@@ -135,7 +140,7 @@ final class ModeSearch {
         Component settled = more.model().components().get(index);
         int neighbour = nearestTerm(settled);
         if (neighbour >= 0 && Double.isFinite(more.squares())) {
-            return new Cluster(fit, neighbour).resolve(settled);
+            return new Cluster(fit, neighbour, prior).resolve(settled);
         }
         // It stays, since other modes may be what makes the residual rough. The criteria judge it at the end.
         wanders |=
@@ -168,9 +173,13 @@ final class ModeSearch {
 
     /** Close modes and a bend can be told apart fairly only once all else is explained. */
     private void challengeBends() {
-        for (int i = 0; i < terms().size() && terms().size() > 1 && fit.isComplete(); i++) {
-            Cluster cluster = new Cluster(fit, i);
-            fit = terms().get(i).backbone() != null ? cluster.resolve(Cluster.line(fit, i)) : cluster.merged();
+        for (int i = 0; i < terms().size() && terms().size() > 1; i++) {
+            Cluster cluster = new Cluster(fit, i, prior);
+            if (terms().get(i).backbone() == null) {
+                fit = cluster.merged();
+            } else if (fit.isComplete()) {
+                fit = cluster.resolve(Cluster.line(fit, i));
+            }
         }
     }
 

@@ -11,7 +11,6 @@ import dev.ringdown.estimate.numeric.Whiteness;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.DoublePredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +29,7 @@ public record Motion(
         List<RefusedTerm> refused,
         Segment segment,
         ClippingLimits rails,
-        DoublePredicate inBand,
+        Prior prior,
         CrossingMethod.@Nullable Reading seed) {
 
     private static final double HARMONIC_TOLERANCE = 0.03;
@@ -40,11 +39,7 @@ public record Motion(
 
     /** Returns null for a model that overflows. */
     static @Nullable Motion of(
-            Fit fit,
-            Segment segment,
-            ClippingLimits rails,
-            DoublePredicate inBand,
-            CrossingMethod.@Nullable Reading seed) {
+            Fit fit, Segment segment, ClippingLimits rails, Prior prior, CrossingMethod.@Nullable Reading seed) {
         Trace trace = fit.trace();
         Fit straight = fit.model().isBent()
                 ? Fit.of(trace, fit.model().map(term -> term.straightened(trace.start(), trace.end())))
@@ -55,17 +50,15 @@ public record Motion(
         List<FittedMode> modes = new ArrayList<>();
         List<RefusedTerm> refused = new ArrayList<>();
         for (int i = 0; i < fit.model().components().size(); i++) {
-            LocalNoise noise = LocalNoise.of(fit, i);
+            LocalNoise noise = LocalNoise.of(fit, i, prior);
             Component line = straight.model().components().get(i);
-            Rejection rejection =
-                    new SpuriousModeCriteria(fit, i, line, followsStrike(segment, trace)).rejection(noise);
+            Spurious rejection = new SpuriousModeCriteria(fit, i, line, followsStrike(segment, trace)).rejection(noise);
             FittedMode mode = rejection == null ? FittedMode.of(fit, straight, i, noise) : null;
             if (mode != null
                     && Double.isFinite(mode.errors().phaseRad() + mode.errors().dampingRatio())) {
                 modes.add(mode);
             } else {
-                refused.add(
-                        new RefusedTerm(line.oscillation(), rejection == null ? Rejection.UNDETERMINED : rejection));
+                refused.add(new RefusedTerm(line.oscillation(), rejection == null ? Spurious.UNDETERMINED : rejection));
             }
         }
         modes.sort(Comparator.comparingDouble(FittedMode::energy).reversed());
@@ -73,12 +66,12 @@ public record Motion(
         List<FittedMode> outside = new ArrayList<>();
         for (FittedMode mode : modes) {
             if (isPartOf(mode, modes.get(0))) {
-                refused.add(new RefusedTerm(mode.oscillation(), Rejection.PART_OF_MAIN_MODE));
+                refused.add(new RefusedTerm(mode.oscillation(), Spurious.PART_OF_MAIN_MODE));
             } else {
-                (inBand.test(mode.alpha()) ? inside : outside).add(mode);
+                (prior.inBand().test(mode.alpha()) ? inside : outside).add(mode);
             }
         }
-        return new Motion(fit, straight, inside, outside, refused, segment, rails, inBand, seed);
+        return new Motion(fit, straight, inside, outside, refused, segment, rails, prior, seed);
     }
 
     /** Whether no term is an oscillation, in the band or out of it. */
@@ -93,7 +86,10 @@ public record Motion(
         double multiple = mode.alpha() / main.alpha();
         // Harmonics are loudest at the start, where a gliding mode is furthest from its mean frequency.
         double tolerance = HARMONIC_TOLERANCE + Math.abs(main.fitted().alpha() / main.alpha() - 1);
-        boolean harmonic = multiple > 1.5 && Math.abs(multiple / Math.rint(multiple) - 1) < tolerance;
+        // So high a multiple that its tolerance spans half the way to the next would match any mode.
+        boolean harmonic = multiple > 1.5
+                && multiple * HARMONIC_TOLERANCE < 0.25
+                && Math.abs(multiple / Math.rint(multiple) - 1) < tolerance;
         boolean sideband = Math.abs(multiple - 1) < SIDEBAND_REACH && mode.energy() < SIDEBAND_SHARE * main.energy();
         return main.fitted().backbone() != null
                 && main.decayNepers() > 0.1
@@ -156,6 +152,6 @@ public record Motion(
     /** The same motion fitted to its beginning alone. */
     @Nullable
     public Motion until(double time) {
-        return of(LeastSquares.fit(fit.trace().between(start(), time), fit.model()), segment, rails, inBand, seed);
+        return of(LeastSquares.fit(fit.trace().between(start(), time), fit.model()), segment, rails, prior, seed);
     }
 }

@@ -10,7 +10,8 @@ import dev.ringdown.estimate.numeric.Statistics;
 import dev.ringdown.estimate.numeric.Trace;
 import dev.ringdown.estimate.numeric.Whiteness;
 import dev.ringdown.estimate.subspace.RingingBand;
-import java.util.function.DoublePredicate;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a segment's free motion and finds where it begins. */
@@ -43,12 +44,111 @@ public final class MotionFitter {
     private MotionFitter() {}
 
     /** Seeks any number of modes in any noise. Returns null if no term could be fitted. */
-    public static @Nullable Motion search(Segment segment, Survey survey, DoublePredicate inBand) {
-        Trace body = survey.trace();
+    public static @Nullable Motion search(Segment segment, Survey survey, Prior prior) {
         ClippingLimits rails = ClippingLimits.of(segment.reach().values());
-        Motion first = search(segment, survey, freeStart(segment, survey), rails, inBand);
+        Motion resumed = resume(segment, rails, prior, prior.earlier());
+        if (resumed != null
+                && resumed.fit().isComplete()
+                && !resumed.fit().model().isBent()) {
+            return resumed;
+        }
+        Motion best = likelier(searchAnew(segment, survey, rails, prior), resumed);
+        return best == null ? null : afterPulse(likelier(best, resume(segment, rails, prior, besideTone(best))));
+    }
+
+    /**
+     * A strike's pulse lies on the first swing of a heavily damped mode. A term that draws the pulse trades freely with
+     * the mode, so the mode is measured by itself from its second swing on, if it explains that part.
+     */
+    private static @Nullable Motion afterPulse(@Nullable Motion motion) {
+        if (motion == null
+                || !motion.struck()
+                || motion.fit().isComplete()
+                || motion.modes().size() != 1) {
+            return motion;
+        }
+        FittedMode main = motion.modes().get(0);
+        boolean hasPulse = main.visibleCycles() < SpuriousModeCriteria.DOMINANT_CYCLES
+                && motion.refused().stream()
+                        .anyMatch(term -> term.reason() == Spurious.LOST_IN_NOISE
+                                && term.oscillation().amplitude()
+                                        > main.oscillation().amplitude() / 2);
+        Trace late = motion.fit().trace().between(motion.start() + main.period() / 2, motion.end());
+        if (!hasPulse || late.span() < main.period()) {
+            return motion;
+        }
+        Model alone = Model.level(late.start(), late.series().mean())
+                .drifting(true)
+                .plus(Component.of(motion.start(), main.oscillation()));
+        Fit fit = LeastSquares.fit(late, alone);
+        Motion later = fit.squares() < POOR_SHARE * fit.energy(0)
+                ? Motion.of(fit, motion.segment(), motion.rails(), motion.prior(), null)
+                : null;
+        return later == null || later.modes().isEmpty() ? motion : later;
+    }
+
+    /** A ring-down at the frequency of a hum passes for one bent mode. Gives its terms with that hum, or none. */
+    private static List<Component> besideTone(Motion motion) {
+        List<Component> terms = motion.straight().model().components();
+        for (int i = 0; i < terms.size() && motion.fit().model().isBent(); i++) {
+            Component line = terms.get(i).from(motion.start());
+            double tone = motion.prior().background().toneNear(line.alpha());
+            if (motion.fit().model().components().get(i).backbone() != null && tone > 0) {
+                List<Component> more = new ArrayList<>(terms);
+                more.set(i, new Component(motion.start(), 0, 0, 2 * Math.abs(line.decay()), line.alpha(), null));
+                more.add(new Component(motion.start(), 0, 0, 0, tone, null));
+                return more;
+            }
+        }
+        return List.of();
+    }
+
+    /** Goes on from the given terms. Null if there are none, or they lead to no mode. */
+    private static @Nullable Motion resume(Segment segment, ClippingLimits rails, Prior prior, List<Component> terms) {
+        if (terms.isEmpty()) {
+            return null;
+        }
+        Trace reach = rails.inside(segment.reach());
+        Trace free = reach.between(terms.get(0).origin() - 0.5, segment.end());
+        if (free.size() < ModalLimits.FEWEST_SAMPLES) {
+            return null;
+        }
+        Model start =
+                Model.level(free.start(), free.series().mean()).drifting(true).with(terms);
+        Fit fit = LeastSquares.roughly(free, start);
+        if (!Double.isFinite(fit.squares())) {
+            return null;
+        }
+        fit = ModeSearch.run(new Survey(free), prior, fit);
+        fit = extendedBack(LeastSquares.fit(fit.trace(), fit.model()), reach);
+        Motion motion = Motion.of(fit, segment, rails, prior, null);
+        return motion == null || motion.isEmpty() ? null : motion;
+    }
+
+    /** The one with the better score on the samples that both have, or the first if the other is null. */
+    private static @Nullable Motion likelier(@Nullable Motion one, @Nullable Motion other) {
+        if (other == null || one == null || one.isEmpty()) {
+            return other == null ? one : other;
+        }
+        double first = meanSquareWithin(one, other);
+        double second = meanSquareWithin(other, one);
+        int shared = one.fit().trace().between(other.start(), other.end()).size();
+        Fit closer = second < first ? other.fit() : one.fit();
+        int added = other.fit().model().parameterCount() - one.fit().model().parameterCount();
+        double noise = InformationCriterion.withFloor(Math.min(first, second), closer);
+        return shared * (first - second) > InformationCriterion.price(added, noise) ? other : one;
+    }
+
+    private static double meanSquareWithin(Motion motion, Motion part) {
+        Trace shared = motion.fit().trace().withValues(motion.fit().residual()).between(part.start(), part.end());
+        return Statistics.dot(shared.values(), shared.values(), shared.size()) / shared.size();
+    }
+
+    private static @Nullable Motion searchAnew(Segment segment, Survey survey, ClippingLimits rails, Prior prior) {
+        Trace body = survey.trace();
+        Motion first = search(segment, survey, freeStart(segment, survey), rails, prior);
         Motion motion = first == null || first.isEmpty() ? null : first;
-        if (motion != null && !segment.struck() && motion.fit().model().isBent()) {
+        if (motion != null && !segment.struck()) {
             motion = withoutHold(motion, survey);
         }
         Swings swings =
@@ -59,17 +159,17 @@ public final class MotionFitter {
         boolean poor = motion == null
                 || motion.fit().squares() > POOR_SHARE * motion.fit().largestEnergy();
         if (swings.start() > (motion == null ? body.start() : motion.start()) + swings.period() / (poor ? 8 : 2)) {
-            motion = better(motion, search(segment, survey, swings.start(), rails, inBand));
+            motion = better(motion, search(segment, survey, swings.start(), rails, prior));
         }
         if (isStopped(body, swings) && (motion == null || !motion.fit().isComplete())) {
             Segment swinging = segment.until(segment.trace().indexAt(swings.end()), Segment.Ending.CUT);
-            motion = better(motion, search(swinging, new Survey(swinging.body()), swings.start(), rails, inBand));
+            motion = better(motion, search(swinging, new Survey(swinging.body()), swings.start(), rails, prior));
         }
         return motion == null ? first : motion;
     }
 
     private static @Nullable Motion search(
-            Segment segment, Survey survey, double start, ClippingLimits rails, DoublePredicate inBand) {
+            Segment segment, Survey survey, double start, ClippingLimits rails, Prior prior) {
         Trace body = survey.trace();
         // A filter after the stage that saturates spoils the samples between the rails too, so they must earn their
         // place.
@@ -79,49 +179,64 @@ public final class MotionFitter {
         if (free.size() < ModalLimits.FEWEST_SAMPLES) {
             return null;
         }
-        Fit fit = modesOf(free.size() == body.size() ? survey : new Survey(free), inBand);
+        Fit fit = modesOf(free.size() == body.size() ? survey : new Survey(free), prior);
         if (fit.model().components().isEmpty() || !Double.isFinite(fit.squares())) {
             return null;
         }
         if (segment.struck() && fit.trace().start() > body.start()) {
             fit = fromStrike(fit, rails.inside(body));
         }
-        return Motion.of(extendedBack(fit, rails.inside(segment.reach())), segment, rails, inBand, null);
+        return Motion.of(extendedBack(fit, rails.inside(segment.reach())), segment, rails, prior, null);
     }
 
-    /** A bend can also draw a steady drive and the plain decay after it. That decay is then exact by itself. */
-    private static Motion withoutHold(Motion bent, Survey survey) {
-        Component main = bent.fit().model().components().get(0);
-        double falling = main.fadesAt(bent.start(), bent.end(), HELD_SHARE * main.envelope(bent.start()));
-        boolean quickens =
-                main.straightened(bent.start(), Math.min(falling, bent.end())).decay()
-                        < main.straightened(bent.start(), bent.end()).decay();
-        Motion later = quickens && falling < bent.end()
-                ? search(bent.segment(), survey, falling, bent.rails(), bent.inBand())
-                : null;
+    /** A bend, or a cluster of modes, can also draw a steady drive and the plain decay after it. That decay is then exact by itself. */
+    private static Motion withoutHold(Motion whole, Survey survey) {
+        Fit fit = whole.fit();
+        Component main = fit.model().components().get(0);
+        double falling = Double.POSITIVE_INFINITY;
+        if (main.backbone() != null) {
+            double held = main.fadesAt(whole.start(), whole.end(), HELD_SHARE * main.envelope(whole.start()));
+            boolean quickens = main.straightened(whole.start(), Math.min(held, whole.end()))
+                            .decay()
+                    < main.straightened(whole.start(), whole.end()).decay();
+            falling = quickens ? held : falling;
+        } else if (fit.largestEnergy() > fit.trace().series().sumOfSquares()
+                && fit.model().components().size() > 1) {
+            // The main term is louder than the samples, so the others hold it down at first.
+            falling = whole.start()
+                    + fit.model().components().stream()
+                            .skip(1)
+                            .mapToDouble(term -> term.visibleSpan(fit.trace().span()))
+                            .max()
+                            .orElseThrow();
+        }
+        Motion later =
+                falling < whole.end() ? search(whole.segment(), survey, falling, whole.rails(), whole.prior()) : null;
         return later != null
                         && !later.isEmpty()
                         && later.fit().isComplete()
+                        && later.fit().model().parameterCount() < fit.model().parameterCount()
                         && !later.fit().model().isBent()
                 ? later
-                : bent;
+                : whole;
     }
 
     /** The search runs on the band that rings, and its model is refined on every sample. */
-    private static Fit modesOf(Survey survey, DoublePredicate inBand) {
+    private static Fit modesOf(Survey survey, Prior prior) {
         Trace samples = survey.trace();
         int stride = RingingBand.stride(samples.withValues(survey.level().residual()));
         Trace band = stride > 1 ? samples.decimated(stride) : samples;
         if (stride > 1 && band.size() >= samples.size() / stride / 2) {
-            Model model = ModeSearch.run(new Survey(band), alpha -> inBand.test(alpha / stride))
+            Model model = ModeSearch.run(new Survey(band), prior.decimated(stride))
                     .model()
                     .undecimated(stride);
             if (model.components().isEmpty()
-                    || model.components().stream().anyMatch(term -> inBand.test(term.alpha()))) {
+                    || model.components().stream()
+                            .anyMatch(term -> prior.inBand().test(term.alpha()))) {
                 return Outliers.refitWithout(LeastSquares.fit(samples, model));
             }
         }
-        Fit rough = ModeSearch.run(survey, inBand);
+        Fit rough = ModeSearch.run(survey, prior);
         return LeastSquares.fit(rough.trace(), rough.model());
     }
 
@@ -145,8 +260,7 @@ public final class MotionFitter {
         } else if (whole == null) {
             return part;
         }
-        Trace shared = whole.fit().trace().withValues(whole.fit().residual()).between(part.start(), part.end());
-        double before = Statistics.dot(shared.values(), shared.values(), shared.size()) / shared.size();
+        double before = meanSquareWithin(whole, part);
         boolean simpler = part.fit().model().components().size()
                         < whole.fit().model().components().size()
                 && part.fit().model().isBent();
@@ -154,7 +268,7 @@ public final class MotionFitter {
     }
 
     /** The usual case, one mode in white noise, needs no spectrum: the crossings start the fit. Null for any other. */
-    public static @Nullable Motion fitSimply(Segment segment, DoublePredicate inBand) {
+    public static @Nullable Motion fitSimply(Segment segment, Prior prior) {
         Trace body = segment.body();
         CrossingMethod.Reading reading = CrossingMethod.read(body.onGrid());
         if (reading == null) {
@@ -174,7 +288,7 @@ public final class MotionFitter {
                 fit,
                 segment,
                 ClippingLimits.NONE,
-                inBand,
+                prior,
                 reading.from(fit.trace().start() - body.start()));
     }
 

@@ -5,4 +5,4 @@ import dev.ringdown.estimate.numeric.Sinusoid;
 
 /** A term of a fit that is not given as a mode, in the trace's units. */
 @Internal
-public record RefusedTerm(Sinusoid oscillation, Rejection reason) {}
+public record RefusedTerm(Sinusoid oscillation, Spurious reason) {}

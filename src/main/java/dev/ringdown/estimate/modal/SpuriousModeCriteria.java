@@ -34,7 +34,7 @@ public record SpuriousModeCriteria(Fit fit, int index, Component line, boolean s
     /** No wander of a level looks this much like one term, over this many cycles. */
     private static final double DOMINANT_SHARE = 0.7;
 
-    private static final double DOMINANT_CYCLES = 4;
+    static final double DOMINANT_CYCLES = 4;
 
     /** Over fewer cycles it takes a closer likeness, or a strike to vouch for it. */
     private static final double CLOSE_SHARE = 0.97;
@@ -46,6 +46,10 @@ public record SpuriousModeCriteria(Fit fit, int index, Component line, boolean s
 
     /** A random walk gives its best term up to 20 times its own level at that frequency. */
     private static final double TIMES_WANDER = 50;
+
+    private static final int SAMPLES_TO_SEE_HOLDING = 256;
+    /** A term this many times slower than a mode is a moving level that the mode rides on, and no pulse. */
+    private static final double SLOWER_THAN_PULSE = 4;
 
     private static final double SWING_SIGMAS = 4;
 
@@ -76,23 +80,39 @@ public record SpuriousModeCriteria(Fit fit, int index, Component line, boolean s
 
     /** The first criterion that rejects the term, or null for a mode. */
     @Nullable
-    Rejection rejection(LocalNoise noise) {
+    Spurious rejection(LocalNoise noise) {
         if (!(Math.abs(line.oscillation().dampingRatio()) < LARGEST_DAMPING_RATIO)) {
-            return Rejection.OVERDAMPED;
+            return Spurious.OVERDAMPED;
         } else if (line.decay() > FASTEST_DECAY) {
-            return Rejection.OVER_WITHIN_A_FEW_SAMPLES;
+            return Spurious.OVER_WITHIN_A_FEW_SAMPLES;
         } else if (line.period() > fit.trace().span()) {
-            return Rejection.UNDER_ONE_CYCLE;
+            return Spurious.UNDER_ONE_CYCLE;
         } else if (line.alpha() > NYQUIST_GUARD) {
-            return Rejection.AT_NYQUIST;
+            return Spurious.AT_NYQUIST;
+        } else if (isImage()) {
+            return Spurious.IMAGE_OF_HELD_VALUES;
         } else if (fit.energy(index) > CANCELLING * fit.trace().series().sumOfSquares()) {
-            return Rejection.CANCELS_ANOTHER;
+            return Spurious.CANCELS_ANOTHER;
         } else if (touchesUpPulse()) {
-            return Rejection.TOUCHES_UP_A_PULSE;
+            return Spurious.TOUCHES_UP_A_PULSE;
         } else if (!standsOut(noise)) {
-            return Rejection.LOST_IN_NOISE;
+            return Spurious.LOST_IN_NOISE;
         }
-        return swingsBack() ? null : Rejection.NEVER_SWINGS_BACK;
+        return swingsBack() ? null : Spurious.NEVER_SWINGS_BACK;
+    }
+
+    /** A sensor that is read faster than it renews its value repeats each one, which mirrors its modes at high frequencies. */
+    private boolean isImage() {
+        if (fit.energy(index) == fit.largestEnergy()) {
+            return false;
+        }
+        Trace trace = fit.trace();
+        int count = Math.min(visible(), SAMPLES_TO_SEE_HOLDING);
+        int changes = 0;
+        for (int i = 1; i < count; i++) {
+            changes += trace.value(i) != trace.value(i - 1) ? 1 : 0;
+        }
+        return changes < count - 1 && line.alpha() * (trace.time(count - 1) - trace.start()) > Math.PI * changes;
     }
 
     /** Whether this is a small correction to a far larger term that barely swings. */
@@ -102,6 +122,8 @@ public record SpuriousModeCriteria(Fit fit, int index, Component line, boolean s
                 && IntStream.range(0, terms.size())
                         .anyMatch(t -> terms.get(t).visibleCycles(fit.trace().span()) < ModalLimits.FEW_CYCLES
                                 && terms.get(t).decay() > line.decay() / 2
+                                && Math.hypot(terms.get(t).decay(), terms.get(t).alpha())
+                                        > line.alpha() / SLOWER_THAN_PULSE
                                 && fit.energy(t) > 5 * fit.energy(index));
     }
 
@@ -117,10 +139,29 @@ public record SpuriousModeCriteria(Fit fit, int index, Component line, boolean s
             return true;
         }
         double needed = cycles() >= DOMINANT_CYCLES ? DOMINANT_SHARE : struck ? STRUCK_SHARE : CLOSE_SHARE;
-        double[] missed = unexplained(0, visible());
-        return energy > needed * (energy + Statistics.dot(missed, missed, missed.length))
+        // A strike leaves a pulse on the first lobe, so what follows that lobe may vouch for the term instead.
+        return (holdsShare(needed, 0)
+                        || (struck && holdsShare(STRUCK_SHARE, fit.trace().indexAt(secondLobeStart()))))
                 && visible() >= ModalLimits.FEWEST_SAMPLES
                 && (struck || cycles() >= ModalLimits.FEW_CYCLES);
+    }
+
+    /** Whether the term is this share of the motion, from an index on and for as long as it can be seen. */
+    private boolean holdsShare(double share, int from) {
+        if (from + ModalLimits.FEWEST_SAMPLES > visible() && from > 0) {
+            return false;
+        }
+        double[] missed = unexplained(from, visible());
+        double energy = fit.energy(index)
+                * Math.exp(-2
+                        * line.decay()
+                        * (fit.trace().time(from) - fit.trace().start()));
+        return energy > share * (energy + Statistics.dot(missed, missed, missed.length));
+    }
+
+    private double secondLobeStart() {
+        double phase = line.oscillation().phaseRad();
+        return fit.trace().start() + (Math.ceil(phase / Math.PI + 0.25) * Math.PI - phase) / line.alpha();
     }
 
     private double cycles() {
@@ -154,8 +195,7 @@ public record SpuriousModeCriteria(Fit fit, int index, Component line, boolean s
         if (cycles() < ModalLimits.FEW_CYCLES && isPartlyCancelled()) {
             return false;
         }
-        double phase = line.oscillation().phaseRad();
-        double lobeStart = trace.start() + (Math.ceil(phase / Math.PI + 0.25) * Math.PI - phase) / line.alpha();
+        double lobeStart = secondLobeStart();
         int from = trace.indexAt(lobeStart);
         double[] missed = unexplained(from, trace.indexAt(lobeStart + line.period()));
         double[] swing = new double[missed.length];

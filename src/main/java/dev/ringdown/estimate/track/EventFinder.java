@@ -11,6 +11,7 @@ import dev.ringdown.estimate.detect.Relevance;
 import dev.ringdown.estimate.identify.Activity;
 import dev.ringdown.estimate.identify.Describer;
 import dev.ringdown.estimate.identify.Finding;
+import dev.ringdown.estimate.identify.NoiseModel;
 import dev.ringdown.estimate.identify.Reason;
 import dev.ringdown.estimate.identify.Verdict;
 import dev.ringdown.estimate.modal.ClippingLimits;
@@ -143,7 +144,12 @@ public final class EventFinder {
                 open,
                 history,
                 new EventLog(
-                        describer, settings.band(), history, allowance.isResuming() ? struckOnly(listener) : listener),
+                        describer,
+                        settings.band(),
+                        history,
+                        open,
+                        new NoiseModel(this::spectrum),
+                        allowance.isResuming() ? struckOnly(listener) : listener),
                 event -> skip(event.fromSeconds(), event.untilSeconds(), listener));
         double openFrom = open.fromSeconds();
         Verdict verdict = pass.take(ending);

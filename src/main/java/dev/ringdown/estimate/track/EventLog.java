@@ -10,6 +10,7 @@ import dev.ringdown.estimate.identify.Describer;
 import dev.ringdown.estimate.identify.Examination;
 import dev.ringdown.estimate.identify.Finding;
 import dev.ringdown.estimate.identify.Identifier;
+import dev.ringdown.estimate.identify.NoiseModel;
 import dev.ringdown.estimate.identify.Pace;
 import dev.ringdown.estimate.identify.Reason;
 import dev.ringdown.estimate.identify.Tails;
@@ -17,6 +18,8 @@ import dev.ringdown.estimate.identify.Verdict;
 import dev.ringdown.estimate.modal.FittedMode;
 import dev.ringdown.estimate.modal.ModalLimits;
 import dev.ringdown.estimate.modal.Motion;
+import dev.ringdown.estimate.modal.Prior;
+import dev.ringdown.estimate.modal.Score;
 import dev.ringdown.estimate.modal.Segment;
 import dev.ringdown.estimate.numeric.Recorded;
 import dev.ringdown.estimate.numeric.Series;
@@ -31,16 +34,28 @@ final class EventLog {
     /** A longer segment must be fitted, to learn whether it may be averaged down before the buffer is full. */
     private static final int LONGEST_UNFITTED = 20_000;
 
+    private static final int FEWEST_TO_REST_AFTER_STRIKE = 128;
+
     private static final double SATURATED_KURTOSIS = 1.47;
 
     private final Recorded recorded;
     private final Describer describer;
     private final DoublePredicate inBand;
     private final History history;
+    private final OpenSegment open;
+    private final NoiseModel noise;
     private final SensorTracker.Listener listener;
     private @Nullable Examination last;
 
-    EventLog(Describer describer, Band band, History history, SensorTracker.Listener listener) {
+    EventLog(
+            Describer describer,
+            Band band,
+            History history,
+            OpenSegment open,
+            NoiseModel noise,
+            SensorTracker.Listener listener) {
+        this.open = open;
+        this.noise = noise;
         this.recorded = describer.recorded();
         this.describer = describer;
         this.history = history;
@@ -50,13 +65,37 @@ final class EventLog {
 
     private Examination examined(Segment segment) {
         if (last == null || !segment.isSame(last.segment)) {
-            last = new Examination(segment, inBand);
+            last = new Examination(
+                    segment, new Prior(inBand, background(), open.earlier().inSteps(recorded)));
         }
         return last;
     }
 
+    private Prior.Background background() {
+        double radiansForHz = 2 * Math.PI * recorded.stepSeconds();
+        return new Prior.Background(
+                alpha -> noise.peakVariance(alpha / radiansForHz) / recorded.scale() / recorded.scale(),
+                alpha -> noise.toneNear(alpha / radiansForHz) * radiansForHz);
+    }
+
+    /** A fit that is under way goes on if it has shown a decay, or if it can tell whether a strike is real. */
+    private boolean isFollowed(Segment segment) {
+        return open.decays()
+                || (segment.ending() == Segment.Ending.STRIKE
+                        && !open.earlier().terms().isEmpty());
+    }
+
     private Identifier identifier(Segment segment) {
-        return new Identifier(segment, examined(segment), new Context(describer, history.activity(), history.tails()));
+        return new Identifier(
+                segment,
+                examined(segment),
+                new Context(
+                        describer,
+                        history.activity(),
+                        history.runningRms(),
+                        history.tails(),
+                        noise,
+                        isFollowed(segment)));
     }
 
     /** The segment's oscillation, or null if it has none, or shows no sign of a decay. */
@@ -94,8 +133,11 @@ final class EventLog {
             Motion fit = verdict instanceof Verdict.Ringdown ring
                     ? ring.motion()
                     : examined(segment).attempt();
-            listener.explained(
-                    describer.explain(segment, verdict, fit == null ? List.of() : fit.refused(), Double.NaN));
+            listener.explained(describer.explain(
+                    segment,
+                    verdict,
+                    fit == null ? List.of() : fit.refused(),
+                    fit == null ? Double.NaN : Score.overBackground(fit.fit())));
         }
         act(segment, verdict);
         return verdict;
@@ -110,6 +152,10 @@ final class EventLog {
         }
         Examination known = examined(segment);
         if (known.restingNoise().isPresent()) {
+            // The first few samples of fast ringing pass for white noise.
+            if (segment.struck() && segment.isOpen() && segment.size() < FEWEST_TO_REST_AFTER_STRIKE) {
+                return new Verdict.Undecided(segment.start() + FEWEST_TO_REST_AFTER_STRIKE, new Pace.MayBeFast(), 0);
+            }
             return new Verdict.Empty(
                     Reason.WHITE_NOISE, history.sawRest(known.restingNoise().getAsDouble() * recorded.scale()));
         }
@@ -159,6 +205,11 @@ final class EventLog {
         } else if (verdict instanceof Verdict.Remainder remainder) {
             for (FittedMode tail : remainder.tails()) {
                 history.sawTail(recorded.inSensorUnits(tail.oscillation()), tail.span() * recorded.stepSeconds());
+            }
+        } else if (verdict instanceof Verdict.Undecided) {
+            Motion motion = examined(segment).attempt();
+            if (motion != null && !motion.modes().isEmpty()) {
+                open.looked(EarlierLook.of(motion, recorded));
             }
         } else if (verdict instanceof Verdict.Empty empty) {
             if (empty.lasts()) {

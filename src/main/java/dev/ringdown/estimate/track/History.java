@@ -36,6 +36,10 @@ final class History {
         activity = activity.after(sign);
     }
 
+    double runningRms() {
+        return level.usualRms();
+    }
+
     Tails tails() {
         return tails;
     }

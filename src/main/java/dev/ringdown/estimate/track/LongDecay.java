@@ -18,6 +18,7 @@ import dev.ringdown.estimate.modal.FittedMode;
 import dev.ringdown.estimate.modal.ModalLimits;
 import dev.ringdown.estimate.modal.Motion;
 import dev.ringdown.estimate.modal.MotionFitter;
+import dev.ringdown.estimate.modal.Prior;
 import dev.ringdown.estimate.modal.Segment;
 import dev.ringdown.estimate.modal.Survey;
 import dev.ringdown.estimate.numeric.Recorded;
@@ -88,7 +89,7 @@ final class LongDecay {
     private Estimate fit(Recorded shifted, double stepSeconds) {
         Trace trace = shifted.trace();
         Segment segment = new Segment(trace, 0, 0, trace.size(), false, Segment.Ending.CUT);
-        Motion motion = MotionFitter.search(segment, new Survey(trace), alpha -> true);
+        Motion motion = MotionFitter.search(segment, new Survey(trace), Prior.NONE);
         if (motion == null || motion.isEmpty()) {
             return head;
         }

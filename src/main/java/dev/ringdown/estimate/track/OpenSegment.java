@@ -18,6 +18,7 @@ final class OpenSegment {
     private double dueSeconds = OUTSET;
     private double blowSeconds = OUTSET;
     private boolean decays;
+    private EarlierLook earlier = EarlierLook.NONE;
     private Pace pace = new Pace.MayBeFast();
 
     /** How far back an event's start may be sought. */
@@ -54,6 +55,14 @@ final class OpenSegment {
     /** Whether it is known to die away. */
     boolean decays() {
         return decays;
+    }
+
+    EarlierLook earlier() {
+        return earlier;
+    }
+
+    void looked(EarlierLook look) {
+        earlier = look;
     }
 
     void beginBlow(double seconds) {
@@ -94,6 +103,7 @@ final class OpenSegment {
         fromSeconds = seconds;
         struck = byStrike;
         decays = false;
+        earlier = EarlierLook.NONE;
         waitUntil(seconds + expectedSeconds, new Pace.MayBeFast(), Verdict.Trend.UNKNOWN);
     }
 
@@ -106,6 +116,7 @@ final class OpenSegment {
         out.writeDouble(pace instanceof Pace.Periodic periodic ? periodic.shortestPeriodSeconds() : noPeriod);
         out.writeDouble(blowSeconds);
         out.writeBoolean(decays);
+        earlier.writeTo(out);
     }
 
     void readFrom(DataInput in, int version) throws IOException {
@@ -120,5 +131,6 @@ final class OpenSegment {
                 : Double.isInfinite(period) ? new Pace.Slow() : new Pace.Periodic(period);
         blowSeconds = version > 2 ? in.readDouble() : fromSeconds;
         decays = version > 2 && in.readBoolean();
+        earlier = version > 5 ? EarlierLook.readFrom(in) : EarlierLook.NONE;
     }
 }

@@ -57,6 +57,10 @@ final class RunningLevel {
         return changed;
     }
 
+    double usualRms() {
+        return Math.exp(usual / 2);
+    }
+
     boolean isFarBelow(double variance) {
         return log(variance) - usual > LEAST_RISE;
     }

@@ -6,6 +6,7 @@ import dev.ringdown.estimate.Band;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.estimate.Signal;
 import dev.ringdown.estimate.identify.Describer;
+import dev.ringdown.estimate.identify.NoiseModel;
 import dev.ringdown.estimate.identify.Verdict;
 import dev.ringdown.estimate.modal.Segment;
 import dev.ringdown.estimate.numeric.Recorded;
@@ -24,7 +25,13 @@ class NeedlessSearchTest {
 
     private static Verdict classify(Recorded recorded, int until, boolean struck, Segment.Ending ending) {
         var describer = new Describer(EstimatorSettings.defaults(), recorded, Timestamp.ZERO, new double[0]);
-        return new EventLog(describer, Band.ALL, new History(), estimate -> {})
+        return new EventLog(
+                        describer,
+                        Band.ALL,
+                        new History(),
+                        new OpenSegment(),
+                        new NoiseModel(() -> null),
+                        estimate -> {})
                 .take(new Segment(recorded.trace(), 0, 0, until, struck, ending), null);
     }
 

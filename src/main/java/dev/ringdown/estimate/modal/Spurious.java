@@ -4,11 +4,12 @@ import dev.ringdown.api.Internal;
 
 /** Why a term of a fit is no mode. */
 @Internal
-public enum Rejection {
+public enum Spurious {
     OVERDAMPED("its damping ratio is above 0.7"),
     OVER_WITHIN_A_FEW_SAMPLES("it is over within eight samples, as a filtered spike is"),
     UNDER_ONE_CYCLE("it lasts for less than one cycle"),
     AT_NYQUIST("it lies at half the sample rate"),
+    IMAGE_OF_HELD_VALUES("the sensor renews its value too seldom to show this frequency"),
     CANCELS_ANOTHER("it only cancels another term"),
     TOUCHES_UP_A_PULSE("it only corrects the shape of a pulse"),
     LOST_IN_NOISE("the noise at its frequency could have made it"),
@@ -18,7 +19,7 @@ public enum Rejection {
 
     private final String clause;
 
-    Rejection(String clause) {
+    Spurious(String clause) {
         this.clause = clause;
     }
 
