@@ -1,6 +1,7 @@
 package dev.ringdown.estimate.background;
 
 import dev.ringdown.estimate.Level;
+import dev.ringdown.estimate.detect.Freeze;
 import dev.ringdown.estimate.numeric.Series;
 import dev.ringdown.estimate.numeric.Spread;
 import dev.ringdown.signal.DoubleArrays;

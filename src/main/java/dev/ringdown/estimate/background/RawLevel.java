@@ -3,6 +3,7 @@ package dev.ringdown.estimate.background;
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.SensorTracker;
+import dev.ringdown.estimate.detect.Impacts;
 import dev.ringdown.signal.Timestamp;
 import java.io.DataInput;
 import java.io.DataOutput;

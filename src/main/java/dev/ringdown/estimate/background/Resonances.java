@@ -4,6 +4,7 @@ import dev.ringdown.estimate.EstimateLayout;
 import dev.ringdown.estimate.Explanation;
 import dev.ringdown.estimate.Mode;
 import dev.ringdown.estimate.StandardErrors;
+import dev.ringdown.estimate.numeric.HalfDoubles;
 import dev.ringdown.oscillator.Oscillation;
 import java.io.DataInput;
 import java.io.DataOutput;

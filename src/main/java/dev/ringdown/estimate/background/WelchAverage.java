@@ -1,5 +1,6 @@
 package dev.ringdown.estimate.background;
 
+import dev.ringdown.estimate.numeric.HalfDoubles;
 import dev.ringdown.estimate.numeric.Series;
 import java.io.DataInput;
 import java.io.DataOutput;

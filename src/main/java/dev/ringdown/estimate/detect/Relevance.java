@@ -7,12 +7,12 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /**
- * Whether a leap of the prediction error is a new blow. Rattle, dry friction and the corners of clipping all make the
- * predictor stumble in the midst of an event, and none of them may split it.
+ * Whether a leap of the prediction error is a new impact. Rattle, dry friction and the corners of clipping all make the
+ * predictor miss in the midst of an event, and none of them may split it.
  */
 @Internal
 public final class Relevance implements Predicate<Strike> {
-    /** A blow that makes the motion louder misses by this share of the recent motion, at one time scale or another. */
+    /** An impact that makes the motion louder misses by this share of the recent motion, at one time scale or another. */
     private static final double LEAST_SHARE = 0.05;
 
     /** One that leaves it no louder must miss by this much. */
@@ -26,7 +26,7 @@ public final class Relevance implements Predicate<Strike> {
     private final boolean running;
     private final Supplier<ClippingLimits> limits;
 
-    /** The open segment begins at index {@code from}. A faint blow may matter on a {@code running} machine. The clipping limits are seldom asked for. */
+    /** The open segment begins at index {@code from}. A faint impact may matter on a {@code running} machine. The clipping limits are seldom asked for. */
     public Relevance(Trace trace, int from, boolean running, Supplier<ClippingLimits> limits) {
         this.limits = limits;
         this.running = running;
@@ -39,7 +39,7 @@ public final class Relevance implements Predicate<Strike> {
         return passes(strike, LEAST_SHARE);
     }
 
-    /** Whether it is a blow even where no exact fit of the motion before it can tell. */
+    /** Whether it is an impact even where no exact fit of the motion before it can tell. */
     public boolean isPlain(Strike strike) {
         return running || passes(strike, LEAST_SHARE_IF_NO_LOUDER);
     }

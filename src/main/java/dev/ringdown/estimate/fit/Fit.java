@@ -4,8 +4,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.numeric.NormalEquations;
 import dev.ringdown.estimate.numeric.Trace;
 import dev.ringdown.estimate.numeric.Whiteness;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A model laid on a trace. */
@@ -14,13 +13,12 @@ public final class Fit {
     /** Files keep about seven digits. A smaller residual is their rounding, whatever pattern it has. */
     private static final double ROUNDING_RMS = 1e-7;
 
-    private static final int FEW_TERMS = 3;
-
     private final Trace trace;
     private final Model model;
 
     private final double[] residual;
     private @Nullable NormalEquations equations;
+    private final Supplier<NormalEquations> laterEquations;
     private final double[] energies;
     private final double squares;
 
@@ -32,11 +30,19 @@ public final class Fit {
                 model,
                 residual,
                 equations.isSolvable() && Double.isFinite(sum) ? sum : Double.POSITIVE_INFINITY,
-                energies(model, equations));
+                energies(model, equations),
+                () -> equations);
         this.equations = equations;
     }
 
-    private Fit(Trace trace, Model model, double[] residual, double squares, double[] energies) {
+    Fit(
+            Trace trace,
+            Model model,
+            double[] residual,
+            double squares,
+            double[] energies,
+            Supplier<NormalEquations> laterEquations) {
+        this.laterEquations = laterEquations;
         this.trace = trace;
         this.model = model;
         this.residual = residual;
@@ -57,46 +63,6 @@ public final class Fit {
         return energies;
     }
 
-    /**
-     * Roughly fits a model that differs from this one in a few terms. Where moving all its terms would be dear, those
-     * that it shares with this one are held: terms apart in frequency hardly affect each other.
-     */
-    public Fit changedTo(Model start) {
-        List<Component> fresh = start.components().stream()
-                .filter(term -> !model.components().contains(term))
-                .toList();
-        if (fresh.size() == start.components().size()
-                || (!start.isBent() && (trace.isEven() || start.components().size() <= FEW_TERMS))) {
-            return LeastSquares.roughly(trace, start);
-        }
-        double[] left = residual.clone();
-        model.components().stream()
-                .filter(term -> !start.components().contains(term))
-                .forEach(term -> term.addTo(trace, left));
-        Fit part = LeastSquares.roughly(
-                trace.withValues(left),
-                Model.level(trace.start(), 0).drifting(model.drifts()).with(fresh));
-        List<Component> terms = new ArrayList<>(start.components());
-        double[] merged = new double[terms.size()];
-        for (int i = 0, next = 0; i < merged.length; i++) {
-            int held = model.components().indexOf(terms.get(i));
-            merged[i] = held >= 0 ? energies[held] : part.energies[next];
-            terms.set(i, held >= 0 ? terms.get(i) : part.model.components().get(next++));
-        }
-        Model whole = new Model(
-                model.origin(),
-                model.offset() + part.model.offset(),
-                model.drifts(),
-                model.drift() + part.model.drift(),
-                terms);
-        return new Fit(trace, whole, part.residual, part.squares, merged);
-    }
-
-    /** The model as it is, not optimised. */
-    public static Fit of(Trace trace, Model model) {
-        return new Jacobian(trace, model).evaluate(model, new double[trace.size()]);
-    }
-
     public Trace trace() {
         return trace;
     }
@@ -111,7 +77,7 @@ public final class Fit {
 
     public NormalEquations equations() {
         if (equations == null) {
-            equations = of(trace, model).equations();
+            equations = laterEquations.get();
         }
         return equations;
     }

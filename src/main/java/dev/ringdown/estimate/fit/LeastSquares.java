@@ -4,6 +4,8 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.numeric.NormalEquations;
 import dev.ringdown.estimate.numeric.Trace;
 import dev.ringdown.estimate.numeric.Whiteness;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Levenberg–Marquardt on a model's parameters, from the normal equations alone. From a good start it takes two or three
@@ -23,7 +25,7 @@ public final class LeastSquares {
     /** A term that the samples do not support wanders without end. The best so far is judged like any other. */
     private static final int MOST_EVALUATIONS = 30;
 
-    /** Many terms with a bend are dear to move together, and each has been fitted by itself before. */
+    /** Many terms with a bend are costly to move together, and each has been fitted by itself before. */
     private static final int MOST_EVALUATIONS_OF_MANY = 3;
 
     /** A step that gains less than this share of what the linear model foretold was too long; more, too short. */
@@ -35,6 +37,8 @@ public final class LeastSquares {
     private static final double STALLED_SHARE = 0.2;
 
     private static final double HOPELESS_TIMES_NOISE = 3;
+
+    private static final int FEW_TERMS = 3;
 
     private LeastSquares() {}
 
@@ -53,11 +57,59 @@ public final class LeastSquares {
         return fit(trace, start, ROUGHLY_SETTLED_SHARE, false);
     }
 
+    /**
+     * Roughly fits a model that differs from a fitted one in a few terms. Where moving all its terms would be costly, those
+     * that it shares with that one are held: terms apart in frequency hardly affect each other.
+     */
+    public static Fit change(Fit fit, Model start) {
+        Trace trace = fit.trace();
+        Model model = fit.model();
+        List<Component> fresh = start.components().stream()
+                .filter(term -> !model.components().contains(term))
+                .toList();
+        if (fresh.size() == start.components().size()
+                || (!start.isBent() && (trace.isEven() || start.components().size() <= FEW_TERMS))) {
+            return roughly(trace, start);
+        }
+        double[] left = fit.residual().clone();
+        model.components().stream()
+                .filter(term -> !start.components().contains(term))
+                .forEach(term -> term.addTo(trace, left));
+        Fit part = roughly(
+                trace.withValues(left),
+                Model.level(trace.start(), 0).drifting(model.drifts()).with(fresh));
+        List<Component> terms = new ArrayList<>(start.components());
+        double[] merged = new double[terms.size()];
+        for (int i = 0, next = 0; i < merged.length; i++) {
+            int held = model.components().indexOf(terms.get(i));
+            merged[i] = held >= 0 ? fit.energy(held) : part.energy(next);
+            terms.set(i, held >= 0 ? terms.get(i) : part.model().components().get(next++));
+        }
+        Model whole = new Model(
+                model.origin(),
+                model.offset() + part.model().offset(),
+                model.drifts(),
+                model.drift() + part.model().drift(),
+                terms);
+        return new Fit(
+                trace,
+                whole,
+                part.residual(),
+                part.squares(),
+                merged,
+                () -> evaluate(trace, whole).equations());
+    }
+
+    /** The model as it is, not optimised. */
+    public static Fit evaluate(Trace trace, Model model) {
+        return new Jacobian(trace, model).evaluate(model, new double[trace.size()]);
+    }
+
     private static Fit fit(Trace trace, Model start, double settledShare, boolean ifComplete) {
         Fit fit = optimise(trace, start.from(trace.start()), settledShare, ifComplete);
         for (Component component : fit.model().components()) {
             if (component.backbone() == null && (component.alpha() < 0 || component.alpha() > Math.PI)) {
-                return Fit.of(trace, fit.model().map(each -> each.folded(trace.isEven())));
+                return evaluate(trace, fit.model().map(each -> each.folded(trace.isEven())));
             }
         }
         return fit;

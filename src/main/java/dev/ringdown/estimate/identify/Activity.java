@@ -12,7 +12,7 @@ public enum Activity {
     RUNNING,
     /** Lasting motion whose level has leapt or sunk, so that a decay may be under way. */
     CHANGING,
-    /** A blow has driven the sensor beyond its range, and the decay will show once it is back inside. */
+    /** An impact has driven the sensor beyond its range, and the decay will show once it is back inside. */
     OVERLOADED;
 
     /** What a segment was found to hold. */

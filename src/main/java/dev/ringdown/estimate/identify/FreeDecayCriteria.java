@@ -13,19 +13,17 @@ final class FreeDecayCriteria {
     /** A running machine makes impacts of its own, which a few modes half explain. */
     private static final double MOST_MISFIT_WHILE_RUNNING = 0.15;
 
-    private static final double MOST_IN_BAND_RESIDUAL = 0.02;
-    private static final double MOST_IN_BAND_RESIDUAL_STRUCK = 0.3;
-
     /** A noise-driven swell may be several times the quiet spell that happens to follow it, but not this many. */
     private static final double SWELL_RATIO = 8;
-
-    private static final double SCRAP_CYCLES = 2.5;
 
     /** Over this fall, a shift that goes with the amplitude shrinks by more than the ratio from third to third. */
     private static final double SETTLING_NEPERS = 1;
 
     private static final double SETTLING_RATIO = 0.8;
     private static final double SWEPT_SHARE = 0.03;
+
+    /** The fit has also chosen its own start and end, which the score does not count. */
+    private static final double LEAST_SCORE = 25;
 
     private FreeDecayCriteria() {}
 
@@ -35,32 +33,19 @@ final class FreeDecayCriteria {
             return Reason.UNEXPLAINED;
         } else if (isNoiseDriven(motion, main)) {
             return Reason.NOISE_DRIVEN;
-        } else if (isScrap(motion, main)) {
-            return Reason.SCRAP;
-        }
-        if (isSwept(motion, main)) {
+        } else if (isSwept(motion, main)) {
             return Reason.SWEPT;
         }
-        return !motion.fit().isComplete() && Score.overBackground(motion.fit()) < 0
-                ? Reason.NO_BETTER_THAN_BACKGROUND
-                : null;
+        // A strike and a white residual leave no doubt, and the score would double the cost of that commonest case.
+        boolean plain = motion.struck() && motion.fit().isComplete();
+        return !plain && Score.overBackground(motion.fit()) < LEAST_SCORE ? Reason.NO_BETTER_THAN_BACKGROUND : null;
     }
 
-    /** Free motion leaves little at its own frequency. Noise-driven motion, and a crash of noise, leave more. */
+    /** With no strike, a swell that hardly stands above a coloured residual is one of that noise's own. */
     private static boolean isNoiseDriven(Motion motion, FittedMode main) {
-        if (motion.struck()) {
-            return main.inBandResidualRatio() > MOST_IN_BAND_RESIDUAL_STRUCK;
-        }
-        return !motion.fit().isComplete()
-                && (main.oscillation().amplitude() < SWELL_RATIO * motion.noise()
-                        || main.inBandResidualRatio() > MOST_IN_BAND_RESIDUAL);
-    }
-
-    /** Any long stretch of noise ends in some piece that looks like a swing or two. */
-    private static boolean isScrap(Motion motion, FittedMode main) {
         return !motion.struck()
-                && motion.fit().trace().size() < motion.segment().size() / 3
-                && main.visibleCycles() < SCRAP_CYCLES;
+                && !motion.fit().isComplete()
+                && main.oscillation().amplitude() < SWELL_RATIO * motion.noise();
     }
 
     /** A free mode's frequency settles as it fades. A drive that sweeps past a resonance goes on changing. */

@@ -6,8 +6,6 @@ import dev.ringdown.estimate.modal.ModalLimits;
 import dev.ringdown.estimate.modal.Motion;
 import dev.ringdown.estimate.modal.Segment;
 import dev.ringdown.estimate.numeric.Series;
-import dev.ringdown.estimate.numeric.Trace;
-import dev.ringdown.estimate.numeric.Whiteness;
 import dev.ringdown.signal.Timestamp;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,11 +25,8 @@ public final class Identifier {
     private static final double RAGGED_WATCH_PERIODS = 16;
 
     private static final double LASTING_SIGMAS = 2;
-    private static final double RETURN_SHARE = 0.15;
-    private static final double RUN_UP_SHARE = 0.1;
 
-    /** Modes with less than this share of a slow motion's energy may be only its rattle. */
-    private static final double RATTLE_SHARE = 0.02;
+    private static final double RUN_UP_SHARE = 0.1;
 
     private final Segment segment;
     private final Examination samples;
@@ -88,7 +83,7 @@ public final class Identifier {
 
     /** Judges the segment by its fit, as {@link #fit} gives it. */
     public Verdict identify(@Nullable Motion motion) {
-        if (motion == null || motion.modes().isEmpty() || isRattle(motion)) {
+        if (motion == null || motion.modes().isEmpty()) {
             return withoutMode(motion);
         }
         List<FittedMode> modes = new ArrayList<>();
@@ -112,7 +107,7 @@ public final class Identifier {
             return fading != null ? fading : noEvent(Reason.NO_DECAY, Finding.UNEXPLAINED, motion);
         }
         Reason rejection = FreeDecayCriteria.rejection(motion, decaying.get(0), context);
-        rejection = rejection == null && returns(motion, decaying.get(0)) ? Reason.RETURNS : rejection;
+
         return rejection == null
                 ? ringdowns.identify(segment, motion, decaying, modes)
                 : noEvent(rejection, Finding.UNEXPLAINED, motion);
@@ -125,27 +120,10 @@ public final class Identifier {
                 : null;
         if (aperiodic != null) {
             return aperiodic;
-        } else if (motion != null && motion.modes().isEmpty()) {
+        } else if (motion != null) {
             return noEvent(Reason.OUT_OF_BAND, Finding.OUT_OF_BAND, null);
         }
-        Reason reason = motion != null ? Reason.RATTLE : unsearched != null ? unsearched : Reason.NO_MODE;
-        return noEvent(reason, Finding.NO_OSCILLATION, null);
-    }
-
-    /** Tones that beat sink to nothing too, and come back with no strike. */
-    private boolean returns(Motion motion, FittedMode main) {
-        Trace after = segment.body().between(Math.min(segment.end(), motion.end() + main.period()), segment.end());
-        return !motion.struck()
-                && after.span() > main.period()
-                && after.series().farthestFrom(after.series().mean())
-                        > RETURN_SHARE * main.oscillation().amplitude() + 4 * motion.noise();
-    }
-
-    private static boolean isRattle(Motion motion) {
-        return motion.outOfBand().isEmpty()
-                && motion.modes().get(0).energy()
-                        < RATTLE_SHARE * motion.fit().trace().series().sumOfSquares()
-                && Whiteness.isSlow(motion.segment().body().values());
+        return noEvent(unsearched != null ? unsearched : Reason.NO_MODE, Finding.NO_OSCILLATION, null);
     }
 
     /** Waits for as long as the motion may yet turn out to be an event, and then leaves it to the background. */
@@ -172,9 +150,14 @@ public final class Identifier {
                 ? 0
                 : (clean || segment.struck() ? Ringdowns.WATCH_PERIODS : RAGGED_WATCH_PERIODS)
                         * motion.modes().get(0).period();
-        double watch = context.isRunning() || (!clean && samples.energy().hasPassed())
-                ? 0
-                : Math.floor(Math.max(periods, Ringdowns.WATCH_SECONDS / context.stepSeconds()) + 0.5);
+        boolean falls = clean
+                && motion != null
+                && segment.struck()
+                && motion.modes().get(0).decayNepers() > 1;
+        double watch =
+                (context.isRunning() && !falls) || (!clean && samples.energy().hasPassed())
+                        ? 0
+                        : Math.floor(Math.max(periods, Ringdowns.WATCH_SECONDS / context.stepSeconds()) + 0.5);
         double left = Math.max(WATCH_SAMPLES, watch) - segment.size();
         if (!slow && left <= 0) {
             return null;

@@ -17,15 +17,12 @@ public enum Reason {
     NO_FALL_OF_ENERGY("background", "there was no strike, and its energy does not fall"),
     RUN_UP("run-up", "it is a faint motion just before a far larger strike"),
     NO_MODE("background", "no term of the fit is an oscillation"),
-    RATTLE("background", "its modes hold too little of a slow motion's energy"),
     OUT_OF_BAND("background", "its modes lie outside the band that was asked for"),
     NO_DECAY("background", "its main mode does not decay by more than its error"),
     NO_BETTER_THAN_BACKGROUND("background", "coloured noise describes the samples as well as the modes do"),
     UNEXPLAINED("background", "the modes leave too much of the motion unexplained"),
-    NOISE_DRIVEN("background", "the fit leaves as much at the mode's own frequency as noise-driven motion would"),
-    SCRAP("background", "only a swing or two at the end of a long stretch fits a mode"),
+    NOISE_DRIVEN("background", "there was no strike, and the mode hardly stands above the coloured noise that is left"),
     SWEPT("background", "its frequency keeps changing, as under a swept drive"),
-    RETURNS("background", "the motion comes back without a strike, as beating tones do"),
     BOUNCE("bounce", "the next strike came within two periods"),
     INCOMPLETE("undecided", "more samples are needed");
 

@@ -52,7 +52,7 @@ public final class Ringdowns {
     /** The modes that ring down, or none if the motion as a whole lasts. */
     List<FittedMode> decaying(List<FittedMode> modes, Motion motion) {
         List<FittedMode> decaying = new ArrayList<>(modes);
-        decaying.removeIf(mode -> !decays(mode, motion) || (modes.size() > 1 && isBuildUp(mode, modes)));
+        decaying.removeIf(mode -> !decays(mode, motion));
         if (decaying.isEmpty() || decaying.get(0).equals(modes.get(0))) {
             return decaying;
         }
@@ -61,19 +61,6 @@ public final class Ringdowns {
         boolean clear =
                 motion.struck() ? beside.decayNepers() > 0.5 : beside.decayNepers() > 3 && beside.decaySigmas() > 10;
         return clear ? decaying : List.of();
-    }
-
-    /** A tone that is switched on builds up as itself less a decay at the same frequency. */
-    private static boolean isBuildUp(FittedMode decay, List<FittedMode> modes) {
-        return modes.stream()
-                .anyMatch(tone -> tone.decayNepers() < LEAST_FALL_OF_TONE
-                        && !tone.equals(decay)
-                        && Math.abs(tone.alpha() - decay.alpha()) < decay.decay()
-                        && Math.cos(tone.oscillation().phaseRad()
-                                        - decay.oscillation().phaseRad())
-                                < 0
-                        && decay.oscillation().amplitude()
-                                < 1.5 * tone.oscillation().amplitude());
     }
 
     private boolean decays(FittedMode mode, Motion motion) {

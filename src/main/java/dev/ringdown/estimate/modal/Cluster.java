@@ -32,8 +32,8 @@ record Cluster(Fit fit, int main, Prior prior) {
     /** Overlapping modes can take up any misfit, so where one remains they pay for this many parameters more. */
     private static final int DOUBTFUL_PARAMETERS = 40;
 
-    /** A bend that leaves more than this share may have slipped a cycle. */
-    private static final double WELL_BENT_SHARE = 0.01;
+    /** A term with less than this share of the largest one's energy may grow: it is too faint to matter. */
+    private static final double FAINT_SHARE = 0.01;
 
     private static final double FEWEST_CYCLES_TO_BEND = 2.5;
 
@@ -81,7 +81,8 @@ record Cluster(Fit fit, int main, Prior prior) {
 
     /** One bent mode in place of a pair that looks like its series, unless the pair is plainly better. */
     Fit merged() {
-        if (!overlaps(fit) || !isLikeSeriesOfBend(fit) || neighbourIndex(fit) < main) {
+        boolean onHum = prior.background().toneNear(line(fit, main).alpha()) > 0;
+        if (onHum || !overlaps(fit) || !isLikeSeriesOfBend(fit) || neighbourIndex(fit) < main) {
             return fit;
         }
         List<Component> terms = new ArrayList<>(fit.model().components());
@@ -156,7 +157,7 @@ record Cluster(Fit fit, int main, Prior prior) {
         if (start.components().size() > ModalLimits.MOST_TERMS) {
             return null;
         }
-        Fit several = fit.changedTo(start);
+        Fit several = LeastSquares.change(fit, start);
         // A neighbour that is no mode would not be reported, and must not shift the one that is.
         while (isSound(several)) {
             int beside = neighbourIndex(several);
@@ -179,7 +180,7 @@ record Cluster(Fit fit, int main, Prior prior) {
         double energies = 0;
         for (int i = 0; i < several.model().components().size() && Double.isFinite(several.squares()); i++) {
             if (line(several, i).decay() * several.trace().span() < -UNSTABLE_RISE
-                    && several.energy(i) > WELL_BENT_SHARE * several.largestEnergy()) {
+                    && several.energy(i) > FAINT_SHARE * several.largestEnergy()) {
                 return false;
             }
             energies += line(several, i).visibleCycles(several.trace().span()) < ModalLimits.FEW_CYCLES
@@ -205,13 +206,7 @@ record Cluster(Fit fit, int main, Prior prior) {
                 || fit.energy(main) < LEAST_SHARE_TO_BEND * fit.largestEnergy()) {
             return null;
         }
-        Fit bent = fit.changedTo(fit.model().replacing(main, term.bent(trace.span())));
-        if (fit.model().components().size() == 1 && bent.squares() > WELL_BENT_SHARE * bent.energy(main)) {
-            Component glide = Chirp.through(trace);
-            Model level = Model.level(trace.start(), trace.series().mean()).drifting(true);
-            Fit counted = glide == null ? bent : LeastSquares.roughly(trace, level.plus(glide));
-            bent = counted.squares() < bent.squares() ? counted : bent;
-        }
+        Fit bent = LeastSquares.change(fit, fit.model().replacing(main, term.bent(trace.span())));
         Component curved = bent.model().components().get(main);
         return curved.reversal(trace.start(), trace.end(), 2 * Math.sqrt(bent.variance())) < MOST_REVERSAL
                 ? bent

@@ -72,7 +72,7 @@ final class Envelope {
         int fallen = lastAbove(FALLING) + 1;
         boolean risesFirst = amplitudes[0] < FALLING * amplitudes[peak];
         if (fallen == amplitudes.length) {
-            return risesFirst && isSudden() ? start + firstAbove(FALLING) * blockSpan + blockSpan : start;
+            return start;
         }
         boolean heldFirst = knee > 1.5 * (fallen - knee) + 1;
         if (swelledBefore() || !(risesFirst || heldFirst)) {
@@ -80,12 +80,6 @@ final class Envelope {
         }
         boolean lastBlockPartial = amplitudes[knee - 1] < FALLING * amplitudes[knee];
         return start + (heldFirst && !lastBlockPartial ? knee : knee + 0.5) * blockSpan;
-    }
-
-    /** Whether the rise is a switching on, not a growth. */
-    private boolean isSudden() {
-        int risen = firstAbove(FALLING);
-        return risen < amplitudes.length - 3 && risen - firstAbove(0.25) <= (amplitudes.length - risen) / 4 + 1;
     }
 
     private boolean swelledBefore() {
@@ -105,13 +99,5 @@ final class Envelope {
             last--;
         }
         return last;
-    }
-
-    private int firstAbove(double share) {
-        int first = 0;
-        while (amplitudes[first] < share * amplitudes[peak]) {
-            first++;
-        }
-        return first;
     }
 }

@@ -14,17 +14,12 @@ import java.util.List;
  * @param fitted the term as it was fitted, perhaps bent
  * @param oscillation the straight oscillation nearest to it
  * @param decaySigmas how sure it is that the amplitude falls, or below zero that it rises, in standard errors
- * @param inBandResidualRatio the share of the motion at its frequency that it does not explain
+ *
  */
 @Internal
 public record FittedMode(
-        Component fitted,
-        Sinusoid oscillation,
-        SinusoidErrors errors,
-        double decaySigmas,
-        double energy,
-        double inBandResidualRatio,
-        double span) {
+        Component fitted, Sinusoid oscillation, SinusoidErrors errors, double decaySigmas, double energy, double span) {
+
     /** By 5 time constants a decay has given 99.7% of all that it can tell about its damping. */
     public static final double SPENT_TIME_CONSTANTS = 5;
 
@@ -45,14 +40,7 @@ public record FittedMode(
             boolean steadily = halves.stream().allMatch(half -> half.decayPerSample() / line.decay() > 0.15);
             sureDecayError = steadily && Math.abs(line.decay()) * span > 0.5 ? sureDecayError : errors.decayPerSample();
         }
-        return new FittedMode(
-                fitted,
-                line.oscillation(),
-                errors,
-                line.decay() / sureDecayError,
-                energy,
-                noise.nearEnergy() / energy,
-                span);
+        return new FittedMode(fitted, line.oscillation(), errors, line.decay() / sureDecayError, energy, span);
     }
 
     private static SinusoidErrors errors(NormalEquations equations, int first, Component line, double variance) {
@@ -77,7 +65,7 @@ public record FittedMode(
     public FittedMode asTone() {
         Sinusoid tone = new Sinusoid(
                 oscillation.amplitude() * Math.exp(-decayNepers() / 2), 0, alpha(), oscillation.phaseRad());
-        return new FittedMode(fitted, tone, errors, 0, energy, inBandResidualRatio, span);
+        return new FittedMode(fitted, tone, errors, 0, energy, span);
     }
 
     public double decay() {

@@ -16,9 +16,9 @@ import dev.ringdown.signal.Spectrum;
  * @param mean the mean level over the surrounding band
  * @param background the level in that band without its peaks
  * @param cells how many independent readings the band holds
- * @param nearEnergy the residual's energy right at the mode, above the background
+ *
  */
-record LocalNoise(double near, double mean, double background, double cells, double nearEnergy) {
+record LocalNoise(double near, double mean, double background, double cells) {
     private static final int BLOCKS = 128;
     private static final int NEAR_BINS = 3;
     private static final int WIDEST_BINS = 40;
@@ -27,11 +27,10 @@ record LocalNoise(double near, double mean, double background, double cells, dou
     /** Chance makes the few near bins this much stronger than the band about once in a hundred fits. */
     private static final double MISFIT_RATIO = 3;
 
-    private static final double SAME_PEAK = 0.1;
     private static final double LASTING_NEPERS = 0.1;
 
     static LocalNoise white(double variance) {
-        return new LocalNoise(variance, variance, variance, Double.POSITIVE_INFINITY, 0);
+        return new LocalNoise(variance, variance, variance, Double.POSITIVE_INFINITY);
     }
 
     /** A fit takes up much of the noise at its own frequency, so the background's measure of that is a floor. */
@@ -45,16 +44,17 @@ record LocalNoise(double near, double mean, double background, double cells, dou
                 .get(index)
                 .straightened(fit.trace().start(), fit.trace().end());
         double width = Math.max(line.decay(), 2 / fit.trace().span());
-        // A tone is no noise once it is a term of the fit.
-        boolean fitted = prior.background().toneNear(line.alpha()) > 0
-                && fit.model().components().stream()
-                        .anyMatch(term -> term.backbone() == null
-                                && Math.abs(term.alpha() / line.alpha() - 1) < SAME_PEAK
-                                && Math.abs(term.decay()) * fit.trace().span() < LASTING_NEPERS);
+        // A tone is no noise once it has a term of its own, beside the mode's.
+        double tone = prior.background().toneNear(line.alpha());
+        boolean fitted = tone > 0
+                && ((Math.abs(line.decay()) * fit.trace().span() < LASTING_NEPERS
+                                && fit.model().components().get(index).backbone() == null)
+                        || fit.model().components().stream()
+                                        .filter(term -> prior.background().toneNear(term.alpha()) == tone)
+                                        .count()
+                                > 1);
         double driven = fitted ? 0 : prior.background().noiseAt(line.alpha(), width);
-        return driven > left.near
-                ? new LocalNoise(driven, left.mean, left.background, left.cells, left.nearEnergy)
-                : left;
+        return driven > left.near ? new LocalNoise(driven, left.mean, left.background, left.cells) : left;
     }
 
     private static LocalNoise inResidual(Fit fit, int index) {
@@ -116,8 +116,7 @@ record LocalNoise(double near, double mean, double background, double cells, dou
                 sums[0] / shares[0],
                 (sums[0] + sums[1]) / (shares[0] + shares[1]),
                 background,
-                Math.max(1, (shares[0] + shares[1]) * independence),
-                2 * independence * Math.max(0, sums[0] - shares[0] * background));
+                Math.max(1, (shares[0] + shares[1]) * independence));
     }
 
     /** The share of the noise in each bin that the fit left: it took what looks like a change of amplitude or pole. */

@@ -135,7 +135,7 @@ final class ModeSearch {
     }
 
     private Fit withLoneTerm(Component peak) {
-        Fit more = fit.changedTo(fit.model().plus(peak));
+        Fit more = LeastSquares.change(fit, fit.model().plus(peak));
         int index = terms().size();
         Component settled = more.model().components().get(index);
         int neighbour = nearestTerm(settled);

@@ -42,7 +42,7 @@ public record Motion(
             Fit fit, Segment segment, ClippingLimits rails, Prior prior, CrossingMethod.@Nullable Reading seed) {
         Trace trace = fit.trace();
         Fit straight = fit.model().isBent()
-                ? Fit.of(trace, fit.model().map(term -> term.straightened(trace.start(), trace.end())))
+                ? LeastSquares.evaluate(trace, fit.model().map(term -> term.straightened(trace.start(), trace.end())))
                 : fit;
         if (!Double.isFinite(straight.squares())) {
             return null;

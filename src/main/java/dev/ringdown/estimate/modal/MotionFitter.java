@@ -11,13 +11,15 @@ import dev.ringdown.estimate.numeric.Trace;
 import dev.ringdown.estimate.numeric.Whiteness;
 import dev.ringdown.estimate.subspace.RingingBand;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a segment's free motion and finds where it begins. */
 @Internal
 public final class MotionFitter {
-    /** The fit begins this far into a decay, past the blow itself, and is then followed back. */
+    /** The fit begins this far into a decay, past the impact itself, and is then followed back. */
     private static final double SETTLING_TIME_CONSTANTS = 0.25;
 
     private static final int MOST_EXTENSIONS = 4;
@@ -28,7 +30,7 @@ public final class MotionFitter {
     /** The residual's size at the start is taken over two periods, and at least this many samples. */
     private static final int FEWEST_FOR_SCALE = 48;
 
-    /** A fit that leaves this share of its main mode's energy may have taken the blow for the ring. */
+    /** A fit that leaves this share of its main mode's energy may have taken the impact for the ring. */
     private static final double POOR_SHARE = 0.02;
 
     private static final double QUIET_PERIODS = 8;
@@ -91,12 +93,17 @@ public final class MotionFitter {
     private static List<Component> besideTone(Motion motion) {
         List<Component> terms = motion.straight().model().components();
         for (int i = 0; i < terms.size() && motion.fit().model().isBent(); i++) {
-            Component line = terms.get(i).from(motion.start());
-            double tone = motion.prior().background().toneNear(line.alpha());
+            double tone = motion.prior().background().toneNear(terms.get(i).alpha());
             if (motion.fit().model().components().get(i).backbone() != null && tone > 0) {
-                List<Component> more = new ArrayList<>(terms);
-                more.set(i, new Component(motion.start(), 0, 0, 2 * Math.abs(line.decay()), line.alpha(), null));
-                more.add(new Component(motion.start(), 0, 0, 0, tone, null));
+                Predicate<Component> near = term -> motion.prior().background().toneNear(term.alpha()) == tone;
+                Component ring = terms.stream()
+                        .filter(near)
+                        .max(Comparator.comparingDouble(Component::decay))
+                        .orElseThrow();
+                List<Component> more = new ArrayList<>(List.of(
+                        new Component(motion.start(), 0, 0, 1.5 * Math.abs(ring.decay()), ring.alpha(), null),
+                        new Component(motion.start(), 0, 0, 0, tone, null)));
+                terms.stream().filter(near.negate()).forEach(more::add);
                 return more;
             }
         }
@@ -115,7 +122,7 @@ public final class MotionFitter {
         }
         Model start =
                 Model.level(free.start(), free.series().mean()).drifting(true).with(terms);
-        Fit fit = LeastSquares.roughly(free, start);
+        Fit fit = LeastSquares.fit(free, start);
         if (!Double.isFinite(fit.squares())) {
             return null;
         }
@@ -318,7 +325,7 @@ public final class MotionFitter {
         Trace skipped = body.slice(0, body.indexAt(late.trace().start()));
         double allowed = SKIPPED_VARIANCES * skipped.size() * varianceAtStart(late, skipped.size());
         if (late.model().components().size() > 2 && !late.isComplete()) {
-            // So many terms could be bent to any blow, at great cost.
+            // So many terms could be bent to any impact, at great cost.
             return late;
         }
         Fit whole = LeastSquares.fit(skipped.followedBy(late.trace()), late.model());

@@ -70,7 +70,7 @@ final class Peaks {
 
     /**
      * By Cauchy–Schwarz in each block. What a fit leaves is mostly at its start, so the long windows, whose transforms
-     * are the dear ones, seldom need a search.
+     * are the costly ones, seldom need a search.
      */
     private Window window(int length, double decay) {
         int width = Math.max(SHORTEST_BLOCK, length / MOST_BLOCKS);

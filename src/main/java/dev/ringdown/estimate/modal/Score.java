@@ -6,7 +6,7 @@ import dev.ringdown.estimate.numeric.Statistics;
 import dev.ringdown.estimate.numeric.Trace;
 
 /**
- * How much better a fit describes its samples than the background alone: N·ln(σ₀²/σ₁²) − 8k for k parameters. Each σ² is
+ * How much better a fit describes its samples than the background alone: N·ln(σ₀²/σ₁²) − 8k for k more parameters. Each σ² is
  * what an autoregressive whitener leaves, of the samples and of the fit's residual.
  */
 @Internal
@@ -17,18 +17,17 @@ public final class Score {
 
     public static double overBackground(Fit fit) {
         Trace trace = fit.trace();
-        double alone = whitenedVariance(Statistics.centred(trace.onGrid()));
-        double left = whitenedVariance(
-                Statistics.centred(trace.withValues(fit.residual()).onGrid()));
-        return trace.size() * Math.log(alone / left)
+        return cost(trace.onGrid())
+                - cost(trace.withValues(fit.residual()).onGrid())
                 - InformationCriterion.price(fit.model().parameterCount() - 1, 1);
     }
 
-    /** The error of the best linear predictor, by Burg's method. */
-    private static double whitenedVariance(double[] values) {
-        double[] forward = values.clone();
-        double[] backward = values.clone();
-        double variance = Statistics.dot(values, values, values.length) / values.length;
+    /** N·ln σ² + 8p for the best whitener of order p, by Burg's method. */
+    private static double cost(double[] values) {
+        double[] forward = Statistics.centred(values);
+        double[] backward = forward.clone();
+        double variance = Statistics.dot(forward, forward, values.length) / values.length;
+        double least = values.length * Math.log(Math.max(Double.MIN_NORMAL, variance));
         for (int lag = 1; lag <= Math.min(ORDER, values.length / 4); lag++) {
             int count = values.length - lag;
             double power =
@@ -40,7 +39,11 @@ public final class Score {
                 backward[i] -= reflection * ahead;
             }
             variance *= 1 - reflection * reflection;
+            least = Math.min(
+                    least,
+                    values.length * Math.log(Math.max(Double.MIN_NORMAL, variance))
+                            + InformationCriterion.price(lag, 1));
         }
-        return Math.max(Double.MIN_NORMAL, variance);
+        return least;
     }
 }

@@ -132,7 +132,10 @@ public record SpuriousModeCriteria(Fit fit, int index, Component line, boolean s
         if (fit.isComplete() && (struck || fit.model().components().size() == 1 || cycles() >= DOMINANT_CYCLES)) {
             return energy > noise.chanceEnergy();
         }
-        if (!outgrowsWander(fit, index)) {
+        if (cycles() >= DOMINANT_CYCLES && energy > TIMES_WANDER * fit.squares()) {
+            // However little is known of the noise's spectrum, it has no more energy than the whole residual.
+            return true;
+        } else if (!outgrowsWander(fit, index)) {
             return false;
         }
         if (energy > noise.chanceEnergy() && (struck || cycles() >= MANY_CYCLES || diesAway())) {

@@ -13,7 +13,7 @@ final class Allowance {
     /** Several times what the measured drop of a circuit board takes, with its many modes. */
     static final double FOR_A_SAMPLE = 2000;
 
-    /** Hundreds of the dearest ordinary events can follow each other before any is passed over. */
+    /** Hundreds of the costliest ordinary events can follow each other before any is passed over. */
     static final double MOST = 1e9;
 
     /** Each resumption wastes the end of an event, so it waits until several can be paid for. */

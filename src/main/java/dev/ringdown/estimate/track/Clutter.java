@@ -12,8 +12,8 @@ final class Clutter {
     private static final double FRUITLESS_TO_KNOW = 4;
     private static final double MARGIN = 1.5;
 
-    /** A blow may stumble many times before it rings, so each stumble counts for little. */
-    private static final double STUMBLE = 0.2;
+    /** An impact may make contact many times before it rings, so each contact counts for little. */
+    private static final double REPEATED_CONTACT = 0.2;
 
     /** Nobody strikes a machine this often. An oscilloscope's record of a few dozen steps is still read whole. */
     private static final double RAPID_SECONDS = 0.05;
@@ -41,8 +41,8 @@ final class Clutter {
         latest = size;
     }
 
-    void stumbled() {
-        note(STUMBLE);
+    void contactRepeated() {
+        note(REPEATED_CONTACT);
     }
 
     void ledToNothing() {

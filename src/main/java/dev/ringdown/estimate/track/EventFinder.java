@@ -43,8 +43,8 @@ public final class EventFinder {
     private static final double ENOUGH_PER_PERIOD = 10;
     private static final int BUFFER_GROWTH = 512;
 
-    /** However long a blow stumbles on, no more of it than this is kept from the spectrum. */
-    private static final int LONGEST_BLOW = 4096;
+    /** At most this many samples of an impact's onset are withheld from the spectrum. */
+    private static final int LONGEST_ONSET = 4096;
 
     private final EstimatorSettings settings;
     private final Handover handover;
@@ -260,7 +260,7 @@ public final class EventFinder {
 
     private void dropExplained(SensorTracker.Listener listener) {
         int from = buffer.indexAt(open.fromSeconds());
-        int settled = Math.max(from - LONGEST_BLOW, Math.min(from, buffer.indexAt(open.heldFromSeconds())));
+        int settled = Math.max(from - LONGEST_ONSET, Math.min(from, buffer.indexAt(open.heldFromSeconds())));
         handOver(settled, listener);
         buffer.dropFirst(Math.max(0, Math.min(settled, from - SegmentationPass.CONTEXT)));
         spikes.dropBefore(buffer.time(0));

@@ -72,7 +72,7 @@ final class History {
         }
     }
 
-    /** Takes samples from a time on, and returns whether they are a blow's overload, which does not last for ever. */
+    /** Takes samples from a time on, and returns whether they are an impact's overload, which does not last for ever. */
     boolean sawOverload(boolean saturated, Timestamp start, double variance) {
         if (activity != Activity.OVERLOADED
                 && saturated

@@ -16,7 +16,7 @@ final class OpenSegment {
     private boolean struck;
     private double strikesKnownUntil = OUTSET;
     private double dueSeconds = OUTSET;
-    private double blowSeconds = OUTSET;
+    private double onsetSeconds = OUTSET;
     private boolean decays;
     private EarlierLook earlier = EarlierLook.NONE;
     private Pace pace = new Pace.MayBeFast();
@@ -47,9 +47,9 @@ final class OpenSegment {
         return pace;
     }
 
-    /** From when its samples may be an event's: a blow may have stumbled before its last strike. */
+    /** From when its samples may be an event's: an impact may have made contact several times. */
     double heldFromSeconds() {
-        return struck ? Math.min(blowSeconds, fromSeconds) : Double.POSITIVE_INFINITY;
+        return struck ? Math.min(onsetSeconds, fromSeconds) : Double.POSITIVE_INFINITY;
     }
 
     /** Whether it is known to die away. */
@@ -65,8 +65,8 @@ final class OpenSegment {
         earlier = look;
     }
 
-    void beginBlow(double seconds) {
-        blowSeconds = seconds;
+    void beginOnset(double seconds) {
+        onsetSeconds = seconds;
     }
 
     void reset() {
@@ -114,7 +114,7 @@ final class OpenSegment {
         }
         double noPeriod = pace instanceof Pace.Slow ? Double.POSITIVE_INFINITY : 0;
         out.writeDouble(pace instanceof Pace.Periodic periodic ? periodic.shortestPeriodSeconds() : noPeriod);
-        out.writeDouble(blowSeconds);
+        out.writeDouble(onsetSeconds);
         out.writeBoolean(decays);
         earlier.writeTo(out);
     }
@@ -129,7 +129,7 @@ final class OpenSegment {
         pace = period == 0
                 ? new Pace.MayBeFast()
                 : Double.isInfinite(period) ? new Pace.Slow() : new Pace.Periodic(period);
-        blowSeconds = version > 2 ? in.readDouble() : fromSeconds;
+        onsetSeconds = version > 2 ? in.readDouble() : fromSeconds;
         decays = version > 2 && in.readBoolean();
         earlier = version > 5 ? EarlierLook.readFrom(in) : EarlierLook.NONE;
     }

@@ -4,7 +4,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 
-/** Watches a running machine's mean square for the rise or the fall with which a decay may begin without a blow. */
+/** Watches a running machine's mean square for the rise or the fall with which a decay may begin without an impact. */
 final class RunningLevel {
     /** Logarithms of the mean square: three times the amplitude, and a quarter less. */
     private static final double LEAST_RISE = 2.2;

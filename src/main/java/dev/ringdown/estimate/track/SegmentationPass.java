@@ -108,7 +108,7 @@ final class SegmentationPass {
                 continue;
             }
             if (strike.isSharp() && log.isStillTheOnset(ended) && log.fitSimply(ended) == null) {
-                history.clutter().stumbled();
+                history.clutter().contactRepeated();
                 openAt(strike, true);
                 continue;
             }
@@ -144,14 +144,14 @@ final class SegmentationPass {
         return relevance().and(strike -> history.clutter().admits(strike.error() * recorded.scale()));
     }
 
-    private void openAt(Strike strike, boolean sameBlow) {
+    private void openAt(Strike strike, boolean sameImpact) {
         double after = buffer.time(trace.indexAt(strike.after()));
         int before = trace.indexAt(strike.before());
         history.clutter().struck(strike.error() * recorded.scale());
         open.passStrike(after);
         open.openAtStrike(after, buffer.time(Math.max(0, before - CONTEXT)), history.ringSeconds());
-        if (!sameBlow) {
-            open.beginBlow(buffer.time(Math.max(0, before - ModalLimits.FEWEST_SAMPLES)));
+        if (!sameImpact) {
+            open.beginOnset(buffer.time(Math.max(0, before - ModalLimits.FEWEST_SAMPLES)));
         }
     }
 

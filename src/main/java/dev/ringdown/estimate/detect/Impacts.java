@@ -1,5 +1,6 @@
-package dev.ringdown.estimate.background;
+package dev.ringdown.estimate.detect;
 
+import dev.ringdown.api.Internal;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -8,7 +9,8 @@ import java.io.IOException;
  * Counts the impacts of one window, to tell a train from separate strikes. A train's impacts are alike in size and go
  * on throughout the window. A strike with its bounces has one that dwarfs the rest, or a long pause.
  */
-final class Impacts {
+@Internal
+public final class Impacts {
     private static final int BLOCK = 16;
 
     /** An impact's block has this many times the energy of those before it. A tone's has at most 5. */
@@ -33,7 +35,7 @@ final class Impacts {
     private long longestPause;
 
     /** Energy is that of the steps between samples, in which a machine's slow tones hardly show. */
-    void add(double[] values, int from, int until) {
+    public void add(double[] values, int from, int until) {
         for (int first = from; first + BLOCK <= until; first += BLOCK) {
             boolean begins = Double.isNaN(lastValue);
             double step = begins ? 0 : values[first] - lastValue;
@@ -69,15 +71,15 @@ final class Impacts {
         }
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return count == 0;
     }
 
-    boolean isTrainOf(int fewest) {
+    public boolean isTrainOf(int fewest) {
         return count >= fewest && Math.max(longestPause, position - lastImpact) <= LONGEST_PAUSE_SHARE * position;
     }
 
-    void beginWindow(boolean afterGap) {
+    public void beginWindow(boolean afterGap) {
         lastValue = afterGap ? Double.NaN : lastValue;
         onsetEnergy = afterGap ? 0 : onsetEnergy;
         largest = 0;
@@ -87,7 +89,7 @@ final class Impacts {
         longestPause = 0;
     }
 
-    void writeTo(DataOutput out) throws IOException {
+    public void writeTo(DataOutput out) throws IOException {
         out.writeDouble(lastValue);
         out.writeDouble(recentEnergy);
         out.writeDouble(onsetEnergy);
@@ -98,7 +100,7 @@ final class Impacts {
         out.writeLong(longestPause);
     }
 
-    void readFrom(DataInput in) throws IOException {
+    public void readFrom(DataInput in) throws IOException {
         lastValue = in.readDouble();
         recentEnergy = in.readDouble();
         onsetEnergy = in.readDouble();

@@ -1,5 +1,6 @@
-package dev.ringdown.estimate.background;
+package dev.ringdown.estimate.numeric;
 
+import dev.ringdown.api.Internal;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -10,14 +11,15 @@ import java.util.Arrays;
  * Values kept to the upper half of a double: 20 bits of precision, and the whole range. They are rounded as they are
  * made, so that storing them in half the room changes nothing.
  */
-final class HalfDoubles {
+@Internal
+public final class HalfDoubles {
     private HalfDoubles() {}
 
-    static double round(double value) {
+    public static double round(double value) {
         return Double.longBitsToDouble((Double.doubleToRawLongBits(value) + (1L << 31)) & (-1L << 32));
     }
 
-    static void write(DataOutput out, double[] values, int count) throws IOException {
+    public static void write(DataOutput out, double[] values, int count) throws IOException {
         byte[] bytes = new byte[count * Integer.BYTES];
         ByteBuffer buffer = ByteBuffer.wrap(bytes);
         for (int i = 0; i < count; i++) {
@@ -27,7 +29,7 @@ final class HalfDoubles {
         out.write(bytes);
     }
 
-    static double[] read(DataInput in) throws IOException {
+    public static double[] read(DataInput in) throws IOException {
         double[] values = new double[in.readShort()];
         byte[] bytes = new byte[values.length * Integer.BYTES];
         in.readFully(bytes);

@@ -1,9 +1,11 @@
-package dev.ringdown.estimate.background;
+package dev.ringdown.estimate.detect;
 
+import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.numeric.Series;
 
 /** Finds where a sensor leaps to a value that it then holds, or from one. That leap is no vibration. */
-final class Freeze {
+@Internal
+public final class Freeze {
     private static final int HELD_SAMPLES = 8;
     private static final int PROBE_STEP = HELD_SAMPLES / 2;
 
@@ -12,7 +14,7 @@ final class Freeze {
 
     private Freeze() {}
 
-    static boolean isIn(double[] samples, int length) {
+    public static boolean isIn(double[] samples, int length) {
         double leap = 0;
         // Any held stretch spans two of these probes, so a lively signal is passed over quickly.
         for (int probe = PROBE_STEP; probe < length; probe += PROBE_STEP) {
