@@ -1,7 +1,7 @@
 package dev.ringdown.estimate;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Frame;
@@ -83,8 +83,14 @@ class TrackerPropertiesTest {
                 .isEqualTo(expected.stream().map(Estimate::kind).toList());
         for (int i = 0; i < found.size(); i++) {
             if (found.get(i).kind() != Kind.APERIODIC) {
+                // A fit stops within a small share of its standard error.
+                Mode main = expected.get(i).mainMode();
                 assertThat(found.get(i).mainMode().oscillation().frequencyHz())
-                        .isCloseTo(expected.get(i).mainMode().oscillation().frequencyHz(), withinPercentage(0.01));
+                        .isCloseTo(
+                                main.oscillation().frequencyHz(),
+                                within(Math.max(
+                                        1e-4 * main.oscillation().frequencyHz(),
+                                        main.errors().frequencyHz() / 4)));
             }
         }
     }

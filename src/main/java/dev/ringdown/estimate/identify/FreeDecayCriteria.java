@@ -29,15 +29,16 @@ final class FreeDecayCriteria {
 
     /** The first criterion that rejects the mode, or null for a free one. */
     static @Nullable Reason rejection(Motion motion, FittedMode main, Context context) {
-        if (motion.misfit(main) > (context.ringsOnRunning(main) ? MOST_MISFIT_WHILE_RUNNING : MOST_MISFIT)) {
+        double misfit = motion.misfit(main);
+        if (misfit > (context.ringsOnRunning(main) ? MOST_MISFIT_WHILE_RUNNING : MOST_MISFIT)) {
             return Reason.UNEXPLAINED;
         } else if (isNoiseDriven(motion, main)) {
             return Reason.NOISE_DRIVEN;
         } else if (isSwept(motion, main)) {
             return Reason.SWEPT;
         }
-        // A strike and a white residual leave no doubt, and the score would double the cost of that commonest case.
-        boolean plain = motion.struck() && motion.fit().isComplete();
+        // A strike and a close fit leave no doubt, and the score would add much to the cost of that commonest case.
+        boolean plain = motion.struck() && misfit < MOST_MISFIT_WHILE_RUNNING;
         return !plain && Score.overBackground(motion.fit()) < LEAST_SCORE ? Reason.NO_BETTER_THAN_BACKGROUND : null;
     }
 

@@ -175,9 +175,9 @@ final class ModeSearch {
     private void challengeBends() {
         for (int i = 0; i < terms().size() && terms().size() > 1; i++) {
             Cluster cluster = new Cluster(fit, i, prior);
-            if (terms().get(i).backbone() == null) {
+            if (terms().get(i).backbone() == null && (fit.isComplete() || fit.energy(i) == fit.largestEnergy())) {
                 fit = cluster.merged();
-            } else if (fit.isComplete()) {
+            } else if (terms().get(i).backbone() != null && fit.isComplete()) {
                 fit = cluster.resolve(Cluster.line(fit, i));
             }
         }

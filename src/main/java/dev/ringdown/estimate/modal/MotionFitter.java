@@ -6,6 +6,7 @@ import dev.ringdown.estimate.fit.Component;
 import dev.ringdown.estimate.fit.Fit;
 import dev.ringdown.estimate.fit.LeastSquares;
 import dev.ringdown.estimate.fit.Model;
+import dev.ringdown.estimate.numeric.Onset;
 import dev.ringdown.estimate.numeric.Statistics;
 import dev.ringdown.estimate.numeric.Trace;
 import dev.ringdown.estimate.numeric.Whiteness;

@@ -1,7 +1,6 @@
-package dev.ringdown.estimate.modal;
+package dev.ringdown.estimate.numeric;
 
 import dev.ringdown.api.Internal;
-import dev.ringdown.estimate.numeric.Trace;
 import java.util.function.DoubleUnaryOperator;
 
 /**
