@@ -83,7 +83,8 @@ class ArchitectureTest {
     void theEngineNeedsOnlyJavaAndCommonsMath() {
         classes()
                 .that()
-                .resideInAnyPackage(packages(List.of(List.of("health", "estimate", "signal", "oscillator"))))
+                .resideInAnyPackage(
+                        packages(List.of(List.of("health", "estimate", "vibration", "asset", "signal", "oscillator"))))
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage("dev.ringdown..", "java..", "org.apache.commons.math3..", "org.jspecify..")

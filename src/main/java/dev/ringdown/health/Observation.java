@@ -1,12 +1,15 @@
 package dev.ringdown.health;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Description;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.vibration.Vibration;
+import org.jspecify.annotations.Nullable;
 
 /** What the rules learn about a sensor, in the order in which it happened. */
 @Internal
@@ -25,10 +28,14 @@ public sealed interface Observation {
     }
 
     /** The sensor gave an estimate. */
-    record Estimated(Sensor sensor, Estimate estimate, Circumstances circumstances, Placing placing)
-            implements Observation {
+    record Estimated(
+            Sensor sensor,
+            Estimate estimate,
+            Circumstances circumstances,
+            Placing placing,
+            @Nullable String measuredIn) implements Observation {
         public Estimated(Sensor sensor, Estimate estimate, Circumstances circumstances) {
-            this(sensor, estimate, circumstances, Placing.USUAL);
+            this(sensor, estimate, circumstances, Placing.USUAL, null);
         }
 
         @Override
@@ -91,6 +98,14 @@ public sealed interface Observation {
     /** This share of the sensor's recent samples was skipped for its computing budget. Zero ends the overload. */
     @Internal
     record Skipping(Sensor sensor, Timestamp time, double share) implements Observation {}
+
+    /** The sensor's description is new, or has changed. What follows is in its unit. */
+    @Internal
+    record Described(Sensor sensor, Description description) implements Observation {}
+
+    /** The sensor's velocity and acceleration over a stretch, or its own overall value. */
+    @Internal
+    record Vibrated(Sensor sensor, Vibration vibration, boolean late) implements Observation {}
 
     /** An operator wants the baselines learnt again: the sensor's, or with an empty channel the whole unit's. */
     record Relearn(Sensor sensor) implements Observation {}

@@ -1,6 +1,7 @@
 package dev.ringdown.health;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Description;
 import dev.ringdown.health.condition.ConditionRule;
 import dev.ringdown.health.episode.Alarm;
 import dev.ringdown.health.oscillation.OscillationHealth;
@@ -10,6 +11,7 @@ import dev.ringdown.signal.FormatVersion;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.vibration.Vibration;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -44,6 +46,8 @@ public final class SensorHealth {
     private final OscillationHealth oscillation = new OscillationHealth();
     private final Trends trends = new Trends();
     private Timestamp latest = Timestamp.ZERO;
+    private Description description = Description.NONE;
+    private @Nullable Vibration vibration;
 
     public SensorHealth(Sensor sensor) {
         this.sensor = sensor;
@@ -82,6 +86,10 @@ public final class SensorHealth {
             latest = progress.time();
             oscillation.observe(observation, circumstances, limits.oscillation(sensor), out::anomaly);
             reportBaselines(out);
+        } else if (observation instanceof Observation.Described described) {
+            description = described.description();
+        } else if (observation instanceof Observation.Vibrated vibrated) {
+            vibration = vibrated.vibration();
         } else if (observation instanceof Observation.ClockRight right) {
             oscillation.shiftTimes(right.shiftSeconds());
         } else if (observation instanceof Observation.Skipping) {
@@ -106,6 +114,17 @@ public final class SensorHealth {
                 ? estimated
                 : new Observation.Estimated(
                         estimated.sensor(), estimated.estimate().shiftedBy(seconds), estimated.circumstances());
+    }
+
+    @Internal
+    public Description description() {
+        return description;
+    }
+
+    /** The latest velocity, or null if the sensor's unit gives none. */
+    @Internal
+    public @Nullable Vibration vibration() {
+        return vibration;
     }
 
     @Internal

@@ -1,6 +1,7 @@
 package dev.ringdown.pipeline;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Assets;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.health.Limits;
 import dev.ringdown.signal.SensorPattern;
@@ -37,6 +38,7 @@ public final class JobSettings {
     private EstimatorSettings estimator = EstimatorSettings.defaults();
     private Limits limits = Limits.defaults();
     private List<SensorPattern> peers = List.of();
+    private Assets assets = Assets.NONE;
     private int parallelism = Math.min(Runtime.getRuntime().availableProcessors(), MAX_DEFAULT_PARALLELISM);
     private Duration checkpointInterval = Duration.ofSeconds(5);
     private Duration quietAfter = Duration.ofSeconds(5);
@@ -134,6 +136,7 @@ public final class JobSettings {
         copy.estimator = estimator;
         copy.limits = limits;
         copy.peers = peers;
+        copy.assets = assets;
         copy.parallelism = parallelism;
         copy.checkpointInterval = checkpointInterval;
         copy.quietAfter = quietAfter;
@@ -153,6 +156,17 @@ public final class JobSettings {
 
     public Limits limits() {
         return limits;
+    }
+
+    /** What the machines are. A command on the samples topic may replace what is said of a unit. */
+    @Internal
+    public JobSettings withAssets(Assets described) {
+        return changed(copy -> copy.assets = described);
+    }
+
+    @Internal
+    public Assets assets() {
+        return assets;
     }
 
     List<SensorPattern> peers() {

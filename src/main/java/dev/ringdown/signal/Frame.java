@@ -1,5 +1,6 @@
 package dev.ringdown.signal;
 
+import dev.ringdown.api.Internal;
 import dev.ringdown.api.Supported;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -113,6 +114,16 @@ public final class Frame {
     /** The same samples, beginning at another time. */
     public Frame startingAt(Timestamp newStart) {
         return new Frame(newStart, rateHz, offsetsSeconds, values).withEndInRange();
+    }
+
+    /** The same samples, each multiplied by a factor. */
+    @Internal
+    public Frame scaled(double factor) {
+        double[] products = new double[values.length];
+        for (int i = 0; i < products.length; i++) {
+            products[i] = factor * values[i];
+        }
+        return new Frame(start, rateHz, offsetsSeconds, products);
     }
 
     /** The samples from index {@code from} up to, and without, index {@code until}. */

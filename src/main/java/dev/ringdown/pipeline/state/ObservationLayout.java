@@ -147,7 +147,7 @@ final class ObservationLayout {
             tag = in.readUnsignedByte();
         }
         return switch (tag) {
-            case ESTIMATED -> new Observation.Estimated(sensor, EstimateLayout.read(in), told, placing);
+            case ESTIMATED -> new Observation.Estimated(sensor, EstimateLayout.read(in), told, placing, null);
             case PROGRESS -> new Observation.Progress(sensor, Layouts.readTime(in));
             case SAMPLED -> new Observation.Sampled(sensor, EstimateLayout.read(in), Frame.readFrom(in));
             case READINGS -> new Observation.Readings(sensor, Frame.readFrom(in));

@@ -76,7 +76,7 @@ final class Observer {
         final void place(Estimate estimate, boolean late, double shiftSeconds) {
             Placing placing = new Placing(late, shiftSeconds, starts.isShared(estimate));
             results.observed(new Observation.Estimated(
-                    sensor, estimate, reports.over(estimate.start(), estimate.end()), placing));
+                    sensor, estimate, reports.over(estimate.start(), estimate.end()), placing, null));
         }
 
         @Override
