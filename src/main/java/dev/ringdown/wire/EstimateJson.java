@@ -21,6 +21,7 @@ import dev.ringdown.wire.output.EstimateStarts;
 import java.io.IOException;
 import java.util.List;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Writes messages for the estimates topic. */
 @Internal
@@ -34,9 +35,16 @@ public final class EstimateJson {
     /** An estimate that {@linkplain EstimateStarts shares its start} with an earlier one gets another id. */
     @Internal
     public static byte[] encode(Sensor sensor, Estimate estimate, boolean sharesStart) {
+        return encode(sensor, estimate, sharesStart, null);
+    }
+
+    /** Also names the unit of the amplitudes, unless that is null. */
+    @Internal
+    public static byte[] encode(Sensor sensor, Estimate estimate, boolean sharesStart, @Nullable String measuredIn) {
         return Json.output(json -> {
             json.writeStringField("id", id(sensor, estimate, sharesStart));
             Json.sensor(json, sensor);
+            Json.measuredIn(json, measuredIn);
             json.writeStringField("kind", Json.code(estimate.kind()));
             Json.seconds(json, "start_s", estimate.start());
             Json.seconds(json, "end_s", estimate.end());

@@ -2,6 +2,7 @@ package dev.ringdown.wire;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Description;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.health.BaselineView;
@@ -15,6 +16,7 @@ import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.json.Decimals;
 import dev.ringdown.wire.json.Json;
 import dev.ringdown.wire.json.LastingJson;
+import dev.ringdown.wire.output.Status;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -28,27 +30,7 @@ public final class StatusJson {
     private StatusJson() {}
 
     public static byte[] ofCondition(Sensor sensor, ConditionView view) {
-        return ofCondition(sensor, view, FeedView.UNKNOWN);
-    }
-
-    @Internal
-    public static byte[] ofCondition(Sensor sensor, ConditionView view, FeedView feed) {
-        return Json.output(json -> {
-            Json.sensor(json, sensor);
-            Json.seconds(json, "at_s", view.at());
-            feed(json, feed);
-            Json.number(json, "value", view.value());
-            Json.number(json, "low", view.low());
-            Json.number(json, "high", view.high());
-            ConditionView.Door door = view.door();
-            if (door != null) {
-                json.writeObjectFieldStart("door");
-                json.writeBooleanField("safe", door.safe());
-                Json.number(json, "dew_point_c", door.dewPointC());
-                Json.number(json, "margin_c", door.marginC());
-                json.writeEndObject();
-            }
-        });
+        return encode(new Status(sensor, FeedView.UNKNOWN, Description.NONE, new Status.Reading(view)));
     }
 
     public static byte[] ofWaveform(
@@ -74,41 +56,73 @@ public final class StatusJson {
             @Nullable Level level,
             @Nullable AveragedSpectrum spectrum,
             @Nullable Forecast forecast) {
-        return ofWaveform(sensor, at, baselines, ringdown, level, spectrum, forecast, FeedView.UNKNOWN);
+        Status.Body body = new Status.Waveform(at, baselines, ringdown, level, spectrum, forecast, null);
+        return encode(new Status(sensor, FeedView.UNKNOWN, Description.NONE, body));
     }
 
     @Internal
-    public static byte[] ofWaveform(
-            Sensor sensor,
-            Timestamp at,
-            List<BaselineView> baselines,
-            Observation.@Nullable Sampled ringdown,
-            @Nullable Level level,
-            @Nullable AveragedSpectrum spectrum,
-            @Nullable Forecast forecast,
-            FeedView feed) {
+    public static byte[] encode(Status status) {
+        Description description = status.description();
         return Json.output(json -> {
-            Json.sensor(json, sensor);
-            Json.seconds(json, "at_s", at);
-            feed(json, feed);
-            json.writeArrayFieldStart("baselines");
-            for (BaselineView baseline : baselines) {
-                baseline(json, baseline);
-            }
-            json.writeEndArray();
-            if (forecast != null) {
-                forecast(json, forecast);
-            }
-            if (ringdown != null) {
-                ringdown(json, ringdown);
-            }
-            if (level != null) {
-                LastingJson.level(json, level);
-            }
-            if (spectrum != null) {
-                LastingJson.spectrum(json, spectrum);
+            Json.sensor(json, status.sensor());
+            Json.seconds(json, "at_s", status.body().at());
+            Json.text(
+                    json,
+                    "kind",
+                    description.kind() == null ? null : description.kind().code());
+            Json.text(
+                    json,
+                    "iso_20816",
+                    description.iso() == null ? null : description.iso().code());
+            feed(json, status.feed());
+            if (status.body() instanceof Status.Waveform waveform) {
+                waveform(json, waveform, description);
+            } else if (status.body() instanceof Status.Reading reading) {
+                reading(json, reading.view());
             }
         });
+    }
+
+    private static void reading(JsonGenerator json, ConditionView view) throws IOException {
+        Json.number(json, "value", view.value());
+        Json.number(json, "low", view.low());
+        Json.number(json, "high", view.high());
+        ConditionView.Door door = view.door();
+        if (door != null) {
+            json.writeObjectFieldStart("door");
+            json.writeBooleanField("safe", door.safe());
+            Json.number(json, "dew_point_c", door.dewPointC());
+            Json.number(json, "margin_c", door.marginC());
+            json.writeEndObject();
+        }
+    }
+
+    private static void waveform(JsonGenerator json, Status.Waveform waveform, Description description)
+            throws IOException {
+        Json.measuredIn(json, description.measuredIn());
+        if (description.iso() != null) {
+            LastingJson.zoneLimits(json, description.iso());
+        }
+        if (waveform.vibration() != null) {
+            LastingJson.vibration(json, waveform.vibration(), description.iso());
+        }
+        json.writeArrayFieldStart("baselines");
+        for (BaselineView baseline : waveform.baselines()) {
+            baseline(json, baseline);
+        }
+        json.writeEndArray();
+        if (waveform.forecast() != null) {
+            forecast(json, waveform.forecast());
+        }
+        if (waveform.ringdown() != null) {
+            ringdown(json, waveform.ringdown(), description.measuredIn());
+        }
+        if (waveform.level() != null) {
+            LastingJson.level(json, waveform.level());
+        }
+        if (waveform.spectrum() != null) {
+            LastingJson.spectrum(json, waveform.spectrum());
+        }
     }
 
     private static void feed(JsonGenerator json, FeedView feed) throws IOException {
@@ -152,13 +166,14 @@ public final class StatusJson {
         }
     }
 
-    private static void ringdown(JsonGenerator json, Observation.Sampled ringdown) throws IOException {
+    private static void ringdown(JsonGenerator json, Observation.Sampled ringdown, @Nullable String measuredIn)
+            throws IOException {
         Frame samples = ringdown.samples();
         double firstSeconds = samples.start().secondsSince(ringdown.estimate().start());
         json.writeObjectFieldStart("ringdown");
         json.writeFieldName("estimate");
-        json.writeRawValue(
-                new String(EstimateJson.encode(ringdown.sensor(), ringdown.estimate()), StandardCharsets.UTF_8));
+        byte[] estimate = EstimateJson.encode(ringdown.sensor(), ringdown.estimate(), false, measuredIn);
+        json.writeRawValue(new String(estimate, StandardCharsets.UTF_8));
         double[] times = new double[samples.size()];
         double[] values = new double[samples.size()];
         int count = 0;

@@ -8,6 +8,7 @@ import dev.ringdown.signal.Sensor;
 import dev.ringdown.wire.json.Json;
 import java.io.IOException;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Writes messages for the summaries topic. */
 @Internal
@@ -15,8 +16,15 @@ public final class SummaryJson {
     private SummaryJson() {}
 
     public static byte[] encode(Sensor sensor, Summary summary) {
+        return encode(sensor, summary, null);
+    }
+
+    /** Also names the unit of the amplitude, unless that is null. */
+    @Internal
+    public static byte[] encode(Sensor sensor, Summary summary, @Nullable String measuredIn) {
         return Json.output(json -> {
             Json.sensor(json, sensor);
+            Json.measuredIn(json, measuredIn);
             json.writeStringField("kind", Json.code(summary.kind()));
             json.writeNumberField("count", summary.count());
             Json.seconds(json, "start_s", summary.start());

@@ -1,5 +1,8 @@
 package dev.ringdown.released;
 
+import dev.ringdown.asset.AssetKind;
+import dev.ringdown.asset.Description;
+import dev.ringdown.asset.IsoGroup;
 import dev.ringdown.estimate.AmplitudeDependence;
 import dev.ringdown.estimate.AperiodicResponse;
 import dev.ringdown.estimate.Average;
@@ -17,6 +20,7 @@ import dev.ringdown.health.AnomalyState;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.BaselineView;
 import dev.ringdown.health.ConditionView;
+import dev.ringdown.health.FeedView;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.Severity;
 import dev.ringdown.oscillator.Oscillation;
@@ -24,6 +28,7 @@ import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.vibration.Vibration;
 import dev.ringdown.wire.AnomalyJson;
 import dev.ringdown.wire.EstimateJson;
 import dev.ringdown.wire.Rejection;
@@ -31,6 +36,7 @@ import dev.ringdown.wire.RejectionJson;
 import dev.ringdown.wire.StatusJson;
 import dev.ringdown.wire.SummaryJson;
 import dev.ringdown.wire.Topics;
+import dev.ringdown.wire.output.Status;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -49,7 +55,7 @@ final class Messages {
     static Map<String, List<byte[]>> byTopic() {
         return Map.of(
                 TOPICS.estimates(),
-                List.of(EstimateJson.encode(SENSOR, aperiodic()), EstimateJson.encode(SENSOR, ringdown())),
+                List.of(EstimateJson.encode(SENSOR, aperiodic()), EstimateJson.encode(SENSOR, ringdown(), false, "g")),
                 TOPICS.summaries(),
                 List.of(summary()),
                 TOPICS.anomalies(),
@@ -95,7 +101,7 @@ final class Messages {
 
     private static byte[] summary() {
         Average mean = new Average(1, 0.1);
-        return SummaryJson.encode(SENSOR, new Summary(Kind.RINGDOWN, 4, START, END, mean, mean, mean, mean, mean));
+        return SummaryJson.encode(SENSOR, new Summary(Kind.RINGDOWN, 4, START, END, mean, mean, mean, mean, mean), "g");
     }
 
     private static byte[] anomaly(AnomalyType type, AnomalyState state) {
@@ -105,11 +111,17 @@ final class Messages {
 
     private static byte[] waveformStatus() {
         BaselineView.Range range = new BaselineView.Range(2, 1, 3);
-        return StatusJson.ofWaveform(
-                SENSOR,
+        Status.Body body = new Status.Waveform(
                 END,
                 List.of(new BaselineView(Kind.RINGDOWN, 20, true, range, range, range)),
-                new Observation.Sampled(SENSOR, ringdown(), Frame.even(START, 100, new double[] {1, 0, -1})));
+                new Observation.Sampled(SENSOR, ringdown(), Frame.even(START, 100, new double[] {1, 0, -1})),
+                null,
+                null,
+                null,
+                new Vibration(START, END, 3.1, 10, 500, 10, 2, 7));
+        Description pump =
+                new Description(AssetKind.PUMP, null, IsoGroup.GROUP_2_RIGID, List.of(), Map.of(), "g", 1, false);
+        return StatusJson.encode(new Status(SENSOR, FeedView.UNKNOWN, pump, body));
     }
 
     private static byte[] conditionStatus() {

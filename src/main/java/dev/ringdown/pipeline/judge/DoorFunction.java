@@ -1,6 +1,7 @@
 package dev.ringdown.pipeline.judge;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Description;
 import dev.ringdown.health.CondensationRule;
 import dev.ringdown.health.Condition;
 import dev.ringdown.health.ConditionView;
@@ -15,7 +16,7 @@ import dev.ringdown.pipeline.state.SensorKey;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
-import dev.ringdown.wire.StatusJson;
+import dev.ringdown.wire.output.Status;
 import io.javalin.http.Context;
 import java.util.List;
 import java.util.Objects;
@@ -171,7 +172,8 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
             if (view != null) {
                 FeedView feed = new FeedView(Objects.requireNonNullElse(pauseByUnit.get(unit), 0.0), 0);
                 context.output(
-                        HealthFunction.STATUS, Message.ofSensor(sensor, StatusJson.ofCondition(sensor, view, feed)));
+                        HealthFunction.STATUS,
+                        Message.ofStatus(new Status(sensor, feed, Description.NONE, new Status.Reading(view))));
             }
             buffer.clear();
             rule.writeTo(buffer);

@@ -1,6 +1,7 @@
 package dev.ringdown.pipeline.judge;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Description;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.health.Anomaly;
@@ -19,11 +20,13 @@ import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorPattern;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.StatusJson;
+import dev.ringdown.wire.output.Status;
 import dev.ringdown.wire.output.TrendJson;
 import io.javalin.http.Context;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.MapState;
@@ -122,11 +125,17 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
 
     private void judge(Observation observation, Context context, Collector<Message> out) throws Exception {
         Sensor sensor = observation.sensor();
+        SensorHealth health = load(sensor);
+        if (observation instanceof Observation.Described described
+                && !onOneScale(health.description(), described.description())) {
+            // A status would show these under a unit that is not theirs.
+            ringdownByChannel.remove(sensor.channel());
+            levelByChannel.remove(sensor.channel());
+        }
         Observation.Sampled ringdown = (Observation.Sampled) ringdownByChannel.get(sensor.channel());
         Observation.Measured measured = (Observation.Measured) levelByChannel.get(sensor.channel());
         Level level = measured == null ? null : measured.level();
         AveragedSpectrum spectrum = observation instanceof Observation.Averaged averaged ? averaged.spectrum() : null;
-        SensorHealth health = load(sensor);
         boolean hadTrend = !health.trends().isEmpty();
         health.observe(observation, limits, new SensorHealth.Listener() {
             @Override
@@ -136,32 +145,36 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
 
             @Override
             public void baselines(Timestamp at, List<BaselineView> baselines) {
-                byte[] status = StatusJson.ofWaveform(
-                        sensor,
+                Status status = status(new Status.Waveform(
                         at,
                         baselines,
                         ringdown,
                         level,
                         spectrum,
                         health.forecast().orElse(null),
-                        health.feed());
+                        health.vibration()));
                 for (SensorPattern group : peers) {
                     if (group.matches(sensor)) {
                         Profile profile = new Profile(at, health.learnt());
-                        context.output(PeerFunction.REPORTS, PeerReport.pack(group, sensor, profile, status));
+                        context.output(
+                                PeerFunction.REPORTS,
+                                PeerReport.pack(group, sensor, profile, StatusJson.encode(status)));
                         return;
                     }
                 }
-                context.output(STATUS, Message.ofSensor(sensor, status));
+                context.output(STATUS, Message.ofStatus(status));
             }
 
             @Override
             public void condition(ConditionView view) {
                 // A unit's temperature is reported along with its door.
                 if (!sensor.channel().equals(Condition.TEMPERATURE_C.channel())) {
-                    context.output(
-                            STATUS, Message.ofSensor(sensor, StatusJson.ofCondition(sensor, view, health.feed())));
+                    context.output(STATUS, Message.ofStatus(status(new Status.Reading(view))));
                 }
+            }
+
+            private Status status(Status.Body body) {
+                return new Status(sensor, health.feed(), health.description(), body);
             }
         });
         store(sensor.channel(), health);
@@ -176,11 +189,18 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
         }
     }
 
+    private static boolean onOneScale(Description before, Description after) {
+        return Objects.equals(before.measuredIn(), after.measuredIn()) && before.scale() == after.scale();
+    }
+
     private void sendTrend(Sensor sensor, Context context) throws Exception {
         SensorHealth health = load(sensor);
         if (!health.trends().isEmpty()) {
-            byte[] trend =
-                    TrendJson.encode(sensor, health.latest(), health.trends().series());
+            byte[] trend = TrendJson.encode(
+                    sensor,
+                    health.latest(),
+                    health.trends().series(),
+                    health.description().measuredIn());
             context.output(TRENDS, Message.ofSensor(sensor, trend));
         }
     }

@@ -8,6 +8,7 @@ import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.pipeline.state.SensorKey;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.apache.flink.streaming.api.functions.windowing.WindowFunction;
 import org.apache.flink.streaming.api.windowing.windows.GlobalWindow;
 import org.apache.flink.util.Collector;
@@ -20,7 +21,15 @@ public final class Summarizer implements WindowFunction<Observation.Estimated, M
     @Override
     public void apply(String key, GlobalWindow window, Iterable<Observation.Estimated> input, Collector<Message> out) {
         List<Estimate> recent = new ArrayList<>();
-        input.forEach(estimated -> recent.add(estimated.estimate()));
-        out.collect(Message.ofSummary(SensorKey.parse(key), Summary.of(recent)));
+        String measuredIn = null;
+        for (Observation.Estimated estimated : input) {
+            // Amplitudes in different units have no mean, so a new unit starts the summary again.
+            if (!Objects.equals(estimated.measuredIn(), measuredIn)) {
+                recent.clear();
+                measuredIn = estimated.measuredIn();
+            }
+            recent.add(estimated.estimate());
+        }
+        out.collect(Message.ofSummary(SensorKey.parse(key), Summary.of(recent), measuredIn));
     }
 }

@@ -9,7 +9,10 @@ import dev.ringdown.wire.AnomalyJson;
 import dev.ringdown.wire.EstimateJson;
 import dev.ringdown.wire.Rejection;
 import dev.ringdown.wire.RejectionJson;
+import dev.ringdown.wire.StatusJson;
 import dev.ringdown.wire.SummaryJson;
+import dev.ringdown.wire.output.Status;
+import org.jspecify.annotations.Nullable;
 
 /** One encoded output with its Kafka key, which is empty where it has none. */
 @Internal
@@ -27,11 +30,15 @@ public final class Message {
         return new Message(
                 sensor.unit(),
                 EstimateJson.encode(
-                        sensor, estimated.estimate(), estimated.placing().sharesStart()));
+                        sensor, estimated.estimate(), estimated.placing().sharesStart(), estimated.measuredIn()));
     }
 
-    public static Message ofSummary(Sensor sensor, Summary summary) {
-        return ofSensor(sensor, SummaryJson.encode(sensor, summary));
+    public static Message ofSummary(Sensor sensor, Summary summary, @Nullable String measuredIn) {
+        return ofSensor(sensor, SummaryJson.encode(sensor, summary, measuredIn));
+    }
+
+    public static Message ofStatus(Status status) {
+        return ofSensor(status.sensor(), StatusJson.encode(status));
     }
 
     /** For a compacted topic, where no two sensors may share a key: a '|' inside a name is escaped. */

@@ -2,7 +2,9 @@ package dev.ringdown.pipeline.state;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.EstimateLayout;
+import dev.ringdown.health.Circumstances;
 import dev.ringdown.health.Observation;
+import dev.ringdown.health.Placing;
 import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
@@ -100,9 +102,19 @@ public final class Layouts {
     static void writeEstimated(Observation.Estimated estimated, DataOutput out) throws IOException {
         writeSensor(estimated.sensor(), out);
         EstimateLayout.write(estimated.estimate(), out);
+        StringValue.writeString(estimated.measuredIn(), out);
     }
 
     static Observation.Estimated readEstimated(DataInput in) throws IOException {
+        return new Observation.Estimated(
+                readSensor(in),
+                EstimateLayout.read(in),
+                Circumstances.UNTOLD,
+                Placing.USUAL,
+                StringValue.readString(in));
+    }
+
+    static Observation.Estimated readEstimatedWithoutUnit(DataInput in) throws IOException {
         return new Observation.Estimated(readSensor(in), EstimateLayout.read(in));
     }
 

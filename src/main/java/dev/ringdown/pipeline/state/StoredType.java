@@ -9,6 +9,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
 import java.util.stream.Stream;
 import org.apache.flink.api.common.serialization.SerializerConfig;
 import org.apache.flink.api.common.typeinfo.TypeInformation;
@@ -22,20 +23,20 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class StoredType<T> extends TypeInformation<T> {
     public static final StoredType<Decoded> DECODED =
-            new StoredType<>("decoded", Decoded.class, Layouts::writeDecoded, Layouts::readDecoded);
+            new StoredType<>("decoded", Decoded.class, Layouts::writeDecoded, List.of(Layouts::readDecoded));
     public static final StoredType<Decoded.Samples> SAMPLES =
-            new StoredType<>("samples", Decoded.Samples.class, Layouts::writeSamples, Layouts::readSamples);
-    public static final StoredType<Observation> OBSERVATION =
-            new StoredType<>("observation", Observation.class, ObservationLayout::write, ObservationLayout::read);
-    public static final StoredType<Observation.Estimated> ESTIMATE =
-            new StoredType<>("estimate", Observation.Estimated.class, Layouts::writeEstimated, Layouts::readEstimated);
+            new StoredType<>("samples", Decoded.Samples.class, Layouts::writeSamples, List.of(Layouts::readSamples));
+    public static final StoredType<Observation> OBSERVATION = new StoredType<>(
+            "observation", Observation.class, ObservationLayout::write, List.of(ObservationLayout::read));
+    public static final StoredType<Observation.Estimated> ESTIMATE = new StoredType<>(
+            "estimate",
+            Observation.Estimated.class,
+            Layouts::writeEstimated,
+            List.of(Layouts::readEstimatedWithoutUnit, Layouts::readEstimated));
     public static final StoredType<Message> MESSAGE =
-            new StoredType<>("message", Message.class, Layouts::writeMessage, Layouts::readMessage);
+            new StoredType<>("message", Message.class, Layouts::writeMessage, List.of(Layouts::readMessage));
 
     private static final long serialVersionUID = 1L;
-
-    /** Leads every value, because a list in RocksDB can hold values of several releases side by side. */
-    private static final int FORMAT_VERSION = 1;
 
     private interface Writer<T> extends Serializable {
         void write(T value, DataOutput out) throws IOException;
@@ -48,13 +49,18 @@ public final class StoredType<T> extends TypeInformation<T> {
     private final String name;
     private final Class<T> typeClass;
     private final Writer<T> writer;
-    private final Reader<T> reader;
 
-    private StoredType(String name, Class<T> typeClass, Writer<T> writer, Reader<T> reader) {
+    /**
+     * One for each format, from the first. The format's number leads every value, because a list in RocksDB can hold
+     * values of several releases side by side.
+     */
+    private final List<Reader<T>> readers;
+
+    private StoredType(String name, Class<T> typeClass, Writer<T> writer, List<Reader<T>> readers) {
         this.name = name;
         this.typeClass = typeClass;
         this.writer = writer;
-        this.reader = reader;
+        this.readers = readers;
     }
 
     public static StoredType<?> named(String name) {
@@ -69,13 +75,13 @@ public final class StoredType<T> extends TypeInformation<T> {
     }
 
     void write(T value, DataOutput out) throws IOException {
-        out.writeByte(FORMAT_VERSION);
+        out.writeByte(readers.size());
         writer.write(value, out);
     }
 
     T read(DataInput in) throws IOException {
-        FormatVersion.read(in, FORMAT_VERSION, "a stored value");
-        return reader.read(in);
+        int version = FormatVersion.read(in, readers.size(), "a stored value");
+        return readers.get(version - 1).read(in);
     }
 
     @Override

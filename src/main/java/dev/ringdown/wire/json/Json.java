@@ -10,6 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The conventions that all written messages share. */
 @Internal
@@ -57,6 +58,18 @@ public final class Json {
         if (Double.isFinite(value)) {
             json.writeNumberField(name, value);
         }
+    }
+
+    /** Leaves out a text that is unknown. */
+    public static void text(JsonGenerator json, String name, @Nullable String text) throws IOException {
+        if (text != null) {
+            json.writeStringField(name, text);
+        }
+    }
+
+    /** Names the unit of a message's amplitudes, if it is known. */
+    public static void measuredIn(JsonGenerator json, @Nullable String unit) throws IOException {
+        text(json, "measured_in", unit);
     }
 
     public static void seconds(JsonGenerator json, String name, Timestamp time) throws IOException {

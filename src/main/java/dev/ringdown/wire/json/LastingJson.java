@@ -2,11 +2,14 @@ package dev.ringdown.wire.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.IsoGroup;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.Mode;
+import dev.ringdown.vibration.Vibration;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the parts of a status that describe lasting motion, with no more digits than they deserve. */
 @Internal
@@ -35,6 +38,34 @@ public final class LastingJson {
         }
         json.writeEndArray();
         json.writeEndObject();
+    }
+
+    public static void vibration(JsonGenerator json, Vibration vibration, @Nullable IsoGroup group) throws IOException {
+        json.writeObjectFieldStart("vibration");
+        Json.seconds(json, "start_s", vibration.start());
+        Json.seconds(json, "end_s", vibration.end());
+        figure(json, "velocity_rms_mm_s", vibration.velocityMmPerSecond());
+        IsoGroup.Zone zone = vibration.zone(group);
+        Json.text(json, "iso_zone", zone == null ? null : zone.name());
+        if (vibration.lowHz() < vibration.highHz()) {
+            json.writeArrayFieldStart("band_hz");
+            Decimals.significant(json, vibration.lowHz(), FIGURE_DIGITS);
+            Decimals.significant(json, vibration.highHz(), FIGURE_DIGITS);
+            json.writeEndArray();
+        }
+        Json.text(json, "shortfall", vibration.shortfall());
+        figure(json, "acceleration_rms_m_s2", vibration.accelerationRms());
+        figure(json, "acceleration_peak_m_s2", vibration.accelerationPeak());
+        figure(json, "crest_factor", vibration.crestFactor());
+        json.writeEndObject();
+    }
+
+    public static void zoneLimits(JsonGenerator json, IsoGroup group) throws IOException {
+        json.writeArrayFieldStart("zone_limits_mm_s");
+        for (IsoGroup.Zone zone : List.of(IsoGroup.Zone.B, IsoGroup.Zone.C, IsoGroup.Zone.D)) {
+            json.writeNumber(group.fromMmPerSecond(zone));
+        }
+        json.writeEndArray();
     }
 
     public static void spectrum(JsonGenerator json, AveragedSpectrum spectrum) throws IOException {

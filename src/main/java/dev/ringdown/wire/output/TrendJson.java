@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes messages for the trends topic. */
 @Internal
@@ -22,8 +23,14 @@ public final class TrendJson {
     private TrendJson() {}
 
     public static byte[] encode(Sensor sensor, Timestamp at, List<Series> all) {
+        return encode(sensor, at, all, null);
+    }
+
+    /** Also names the unit of the amplitudes and levels, unless that is null. */
+    public static byte[] encode(Sensor sensor, Timestamp at, List<Series> all, @Nullable String measuredIn) {
         return Json.output(json -> {
             Json.sensor(json, sensor);
+            Json.measuredIn(json, measuredIn);
             Json.seconds(json, "at_s", at);
             json.writeArrayFieldStart("series");
             for (Series series : all) {

@@ -15,7 +15,9 @@ import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.Method;
 import dev.ringdown.estimate.Mode;
 import dev.ringdown.estimate.StandardErrors;
+import dev.ringdown.health.Circumstances;
 import dev.ringdown.health.Observation;
+import dev.ringdown.health.Placing;
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.pipeline.Strikes;
 import dev.ringdown.signal.Origin;
@@ -60,6 +62,11 @@ class StoredTypeTest {
         Observation observation = new Observation.Estimated(new Sensor("ü".repeat(70_000), "x"), estimate);
 
         assertThat(roundTrip(StoredType.OBSERVATION, observation)).isEqualTo(observation);
+        for (String unit : new String[] {null, "mm/s"}) {
+            var estimated = new Observation.Estimated(
+                    observation.sensor(), estimate, Circumstances.UNTOLD, Placing.USUAL, unit);
+            assertThat(roundTrip(StoredType.ESTIMATE, estimated)).isEqualTo(estimated);
+        }
     }
 
     @Test
@@ -91,7 +98,7 @@ class StoredTypeTest {
 
     @Test
     void aValueFromANewerReleaseIsRefused() {
-        assertThatThrownBy(() -> StoredType.ESTIMATE.read(new DataInputDeserializer(new byte[] {2})))
+        assertThatThrownBy(() -> StoredType.ESTIMATE.read(new DataInputDeserializer(new byte[] {99})))
                 .hasMessageContaining("needs a newer Ringdown");
     }
 
