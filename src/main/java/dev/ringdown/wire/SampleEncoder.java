@@ -1,5 +1,7 @@
 package dev.ringdown.wire;
 
+import dev.ringdown.signal.SensorFrame;
+import org.jspecify.annotations.Nullable;
 import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
@@ -31,6 +33,16 @@ public final class SampleEncoder {
                 .toList();
     }
 
+    /** Like the others, but a binary frame has no place for a unit, so samples that have one go as JSON. */
+    public static List<byte[]> encode(SensorFrame samples, SampleFormat format) {
+        if (samples.measuredIn() == null) {
+            return encode(samples.sensor(), samples.frame(), format);
+        }
+        return EvenStretches.of(samples.frame(), MAX_VALUES_IN_A_MESSAGE).stream()
+                .map(piece -> json(samples.sensor(), piece, samples.measuredIn()))
+                .toList();
+    }
+
     private static byte[] message(Sensor sensor, Frame frame, SampleFormat format) {
         if (format == SampleFormat.JSON || !BinaryFrameWriter.canHold(sensor, frame)) {
             return message(sensor, frame);
@@ -42,8 +54,15 @@ public final class SampleEncoder {
 
     /** Writes an even frame whole, and of any other its first sample. */
     static byte[] message(Sensor sensor, Frame frame) {
+        return json(sensor, frame, null);
+    }
+
+    private static byte[] json(Sensor sensor, Frame frame, @Nullable String measuredIn) {
         return Json.object(json -> {
             Json.sensor(json, sensor);
+            if (measuredIn != null) {
+                json.writeStringField("measured_in", measuredIn);
+            }
             json.writeFieldName("time");
             json.writeNumber(MessageTime.toNumber(frame.start()));
             if (!frame.isEven()) {

@@ -153,7 +153,7 @@ public final class PublishCommand implements Callable<Integer> {
         }
         try {
             Timestamp moved = Timestamp.ofSeconds(time.toDecimal().add(shiftSeconds));
-            return new SensorFrame(frame.sensor(), frame.frame().startingAt(moved), frame.origin());
+            return new SensorFrame(frame.sensor(), frame.frame().startingAt(moved), frame.origin(), frame.measuredIn());
         } catch (IllegalArgumentException outOfRange) {
             return frame; // An absurd time goes as it is, for the job to reject.
         }

@@ -57,7 +57,7 @@ public final class SampleProducer implements AutoCloseable {
     }
 
     public void send(SensorFrame frame) {
-        for (byte[] message : SampleEncoder.encode(frame.sensor(), frame.frame(), format)) {
+        for (byte[] message : SampleEncoder.encode(frame, format)) {
             send(frame.sensor().unit(), message);
         }
         samples += frame.frame().size();

@@ -1,5 +1,6 @@
 package dev.ringdown.recording.layout;
 
+import org.jspecify.annotations.Nullable;
 import dev.ringdown.api.Internal;
 import dev.ringdown.recording.ReadOptions;
 import dev.ringdown.recording.RecordingException;
@@ -19,7 +20,7 @@ public final class Columns {
      *
      * @param mayHoldNotes whether it began empty and nobody asked for it, so that text in it is no error
      */
-    public record Channel(Column column, String name, boolean mayHoldNotes) {}
+    public record Channel(Column column, String name, boolean mayHoldNotes, @Nullable String measuredIn) {}
 
     private static final int LISTED_IN_MESSAGE = 20;
 
@@ -28,11 +29,20 @@ public final class Columns {
 
     private final TableHead head;
     private final ReadOptions options;
+
+    /** LabVIEW gives the units among its settings, each above its column. */
+    private final List<String> labViewUnits;
+
     private final List<String> names = new ArrayList<>();
 
     public Columns(TableHead head, ReadOptions options) {
         this.head = head;
         this.options = options;
+        labViewUnits = head.preamble().stream()
+                .filter(line -> line.text().startsWith("Y_Unit_Label"))
+                .map(line -> head.separator().split(line.text()))
+                .findFirst()
+                .orElse(List.of());
         // Two columns under one name would be taken for one sensor, so the later gets its number too.
         Set<String> taken = new HashSet<>();
         for (Column column : head.columns()) {
@@ -78,8 +88,14 @@ public final class Columns {
         }
         return indices.stream()
                 .map(head.columns()::get)
-                .map(column -> new Channel(column, names.get(column.index()), byDefault && column.isEmpty()))
+                .map(column -> new Channel(column, names.get(column.index()), byDefault && column.isEmpty(), measuredIn(column)))
                 .toList();
+    }
+
+    private @Nullable String measuredIn(Column column) {
+        Heading heading = column.heading();
+        String stated = heading.unit().isEmpty() ? labViewUnits.stream().skip(column.index()).findFirst().orElse("") : heading.unit();
+        return UnitLabel.of(heading.name(), stated, head::warn);
     }
 
     /** To drop every negative number, or every one in another unit, would leave a signal that looks sound. */

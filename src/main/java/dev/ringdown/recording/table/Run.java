@@ -1,5 +1,7 @@
 package dev.ringdown.recording.table;
 
+import java.util.HashMap;
+import java.util.Map;
 import dev.ringdown.recording.Notation;
 import dev.ringdown.recording.Recording;
 import dev.ringdown.recording.RecordingException;
@@ -48,7 +50,14 @@ final class Run {
         List<Sensor> sensors = channels.stream()
                 .map(channel -> new Sensor(unit, channel.name()))
                 .toList();
-        batch = new FrameBatch(remarks.file(), sensors, frame -> remarks.out().accept(new Recording.Samples(frame)));
+        Map<Sensor, String> measuredIn = new HashMap<>();
+        for (int i = 0; i < sensors.size(); i++) {
+            String label = channels.get(i).measuredIn();
+            if (label != null) {
+                measuredIn.put(sensors.get(i), label);
+            }
+        }
+        batch = new FrameBatch(remarks.file(), sensors, measuredIn, frame -> remarks.out().accept(new Recording.Samples(frame)));
         if (clock instanceof RateClock rate) {
             batch.beginAtRate(rate.rateHz());
         }

@@ -64,7 +64,7 @@ final class SensorRuns {
                 .map(value -> new Columns.Channel(
                         value.column(),
                         values.size() == 1 ? sensor : sensor + "/" + value.name(),
-                        value.mayHoldNotes()))
+                        value.mayHoldNotes(), value.measuredIn()))
                 .toList();
     }
 

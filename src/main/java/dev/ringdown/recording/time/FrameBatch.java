@@ -1,5 +1,6 @@
 package dev.ringdown.recording.time;
 
+import java.util.Map;
 import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
@@ -25,6 +26,7 @@ public final class FrameBatch {
 
     private final String file;
     private final List<Sensor> sensors;
+    private final Map<Sensor, String> measuredIn;
     private final Consumer<SensorFrame> out;
 
     /** A unit's circumstances go first, because the job does not wait for them. */
@@ -35,9 +37,10 @@ public final class FrameBatch {
     private Timestamp lastTime = Timestamp.ZERO;
     private double lastStepSeconds;
 
-    public FrameBatch(String file, List<Sensor> sensors, Consumer<SensorFrame> out) {
+    public FrameBatch(String file, List<Sensor> sensors, Map<Sensor, String> measuredIn, Consumer<SensorFrame> out) {
         this.file = file;
         this.sensors = sensors;
+        this.measuredIn = measuredIn;
         this.out = out;
         columnOrder = IntStream.range(0, sensors.size())
                 .boxed()
@@ -101,7 +104,8 @@ public final class FrameBatch {
         Frame frame = rateHz > 0
                 ? Frame.even(start.time(), rateHz, values)
                 : Frame.uneven(start.time(), Arrays.copyOf(offsets, count), Arrays.copyOf(values, count));
-        out.accept(new SensorFrame(sensors.get(column), frame, Origin.ofFile(file, start.line())));
+        Sensor sensor = sensors.get(column);
+        out.accept(new SensorFrame(sensor, frame, Origin.ofFile(file, start.line()), measuredIn.get(sensor)));
         return next;
     }
 }

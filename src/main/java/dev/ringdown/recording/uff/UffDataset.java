@@ -1,5 +1,6 @@
 package dev.ringdown.recording.uff;
 
+import dev.ringdown.recording.layout.UnitLabel;
 import dev.ringdown.recording.Recording;
 import dev.ringdown.recording.RecordingException;
 import dev.ringdown.signal.Frame;
@@ -22,6 +23,7 @@ final class UffDataset {
     private final String file;
     private final UffHeader header;
     private final Sensor sensor;
+    private final @Nullable String measuredIn;
     private final Consumer<Recording.Item> out;
     private final double rateHz;
     private final double startSeconds;
@@ -47,6 +49,10 @@ final class UffDataset {
         this.header = header;
         this.sensor = sensor;
         this.out = out;
+        measuredIn = UnitLabel.of(
+                header.quantity(),
+                header.unit(),
+                doubt -> out.accept(new Recording.Warning(file + ", " + sensor.channel() + ": " + doubt)));
         rateHz = givenRateHz == null ? header.rateHz() : givenRateHz;
         startSeconds = givenRateHz == null ? header.startSeconds() : 0;
         timed = header.rateHz() == 0;
@@ -110,7 +116,7 @@ final class UffDataset {
     }
 
     private void emit(Frame frame, Origin origin) {
-        out.accept(new Recording.Samples(new SensorFrame(sensor, frame, origin)));
+        out.accept(new Recording.Samples(new SensorFrame(sensor, frame, origin, measuredIn)));
     }
 
     private boolean readPoint() throws IOException {

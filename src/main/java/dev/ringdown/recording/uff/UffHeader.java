@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The eleven records that describe a dataset 58.
  *
+ * @param quantity what the values are, such as "Acceleration", beside their {@code unit}; either may be empty
  * @param isTimeRecord false for a spectrum, a frequency response and the like
  * @param secondsPerUnit what the times must be multiplied by
  * @param rateHz 0 where each value comes with its time
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 record UffHeader(
         String name,
+        String quantity,
+        String unit,
         boolean isTimeRecord,
         long count,
         int valueBytes,
@@ -37,6 +40,11 @@ record UffHeader(
     private static final int REAL_SINGLE = 2;
     private static final int REAL_DOUBLE = 4;
     private static final int IEEE_754 = 2;
+
+    /** The types of data that settle what a unit of "g" means. */
+    private static final Map<String, String> QUANTITIES =
+            Map.of("9", "force", "12", "acceleration", "13", "force", "16", "mass");
+
     private static final List<String> DIRECTIONS = List.of("", "X", "Y", "Z", "RX", "RY", "RZ");
     private static final Map<String, Double> SECONDS_PER_UNIT =
             Map.of("ms", 1e-3, "msec", 1e-3, "us", 1e-6, "\u00b5s", 1e-6, "usec", 1e-6, "ns", 1e-9, "min", 60.0);
@@ -59,7 +67,9 @@ record UffHeader(
         String where = "line " + in.lineNumber() + ": ";
         String axisUnit = field(advance(in, file, 1), 47, 67).toLowerCase(Locale.ROOT);
         double axis = in.number();
-        advance(in, file, 3);
+        String ordinateAxis = advance(in, file, 1);
+        String quantity = QUANTITIES.getOrDefault(field(ordinateAxis, 0, 10), field(ordinateAxis, 26, 46));
+        advance(in, file, 2);
         boolean isTimeRecord = (ordinate == REAL_SINGLE || ordinate == REAL_DOUBLE)
                 && (function == TIME_RESPONSE || function == GENERAL_FUNCTION)
                 && (axis == TIME_AXIS || (axis == UNKNOWN_AXIS && !axisUnit.equals("hz")));
@@ -71,6 +81,8 @@ record UffHeader(
         }
         return new UffHeader(
                 name(title, place),
+                quantity,
+                field(ordinateAxis, 47, 67),
                 isTimeRecord,
                 (long) count,
                 ordinate == REAL_DOUBLE ? Double.BYTES : Float.BYTES,

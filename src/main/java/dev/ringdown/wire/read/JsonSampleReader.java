@@ -40,6 +40,7 @@ public final class JsonSampleReader {
     private static final int MAX_KEY_BYTES = 1000;
 
     private static final int QUOTED_CHARS = 48;
+    private static final int MAX_LABEL_CHARS = 32;
 
     // NaN is no JSON, but Python writes it. Parsing it lets the rejection name the field.
     private static final JsonFactory FACTORY = JsonFactory.builder()
@@ -79,6 +80,7 @@ public final class JsonSampleReader {
     private Decoded readObject(JsonParser json, Origin origin) throws IOException, UnusableMessage {
         String unit = null;
         String channel = null;
+        String measuredIn = null;
         String command = null;
         Timestamp time = null;
         double rateHz = 0;
@@ -92,6 +94,7 @@ public final class JsonSampleReader {
                 case "unit" -> unit = name(json, field, Reason.INVALID_UNIT);
                 case "channel" -> channel = name(json, field, Reason.INVALID_CHANNEL);
                 case "time" -> time = time(json);
+                case "measured_in" -> measuredIn = measuredIn(json);
                 case "rate_hz" -> rateHz = rate(json);
                 case "value" -> value = new double[] {value(json)};
                 case "values" -> values = values(json);
@@ -121,7 +124,7 @@ public final class JsonSampleReader {
         }
         Sensor sensor = new Sensor(unit, channel == null ? Sensor.DEFAULT_CHANNEL : channel);
         return new Decoded.Samples(
-                List.of(new SensorFrame(sensor, frame(time, rateHz, values == null ? value : values), origin)));
+                List.of(new SensorFrame(sensor, frame(time, rateHz, values == null ? value : values), origin, measuredIn)));
     }
 
     private static String command(JsonParser json) throws IOException {
@@ -153,6 +156,20 @@ public final class JsonSampleReader {
             throw wrong(reason, "\"" + field + "\" must be text", json);
         }
         return Names.checked(json.getText(), field, reason);
+    }
+
+    private static String measuredIn(JsonParser json) throws IOException, UnusableMessage {
+        String label = json.currentToken() == JsonToken.VALUE_STRING ? json.getText() : "";
+        if (label.isBlank()
+                || label.length() > MAX_LABEL_CHARS
+                || label.chars().anyMatch(Character::isISOControl)
+                || Unicode.hasLoneSurrogate(label)) {
+            throw wrong(
+                    Reason.INVALID_MEASURED_IN,
+                    "\"measured_in\" must be a unit such as \"g\", as text of 1 to " + MAX_LABEL_CHARS + " characters",
+                    json);
+        }
+        return label.strip();
     }
 
     private static Timestamp time(JsonParser json) throws IOException, UnusableMessage {

@@ -26,6 +26,7 @@ public final class UnusableMessage extends Exception {
         INVALID_VALUE,
         MISSING_RATE,
         INVALID_RATE,
+        INVALID_MEASURED_IN,
         INVALID_COMMAND,
         INVALID_LINE,
         INVALID_FRAME
