@@ -3,6 +3,7 @@ package dev.ringdown.cli.analyze;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.cli.options.AssetOptions;
 import dev.ringdown.cli.options.EstimatorOptions;
 import dev.ringdown.cli.options.FileOptions;
 import dev.ringdown.cli.options.Reading;
@@ -77,13 +78,16 @@ public final class AnalyzeCommand implements Callable<Integer> {
     @Mixin
     private EstimatorOptions estimatorOptions;
 
+    @Mixin
+    private AssetOptions assetOptions;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (json && csv) {
             throw new UsageException("choose one of --json and --csv");
         }
         stretch.check();
-        EstimatorSettings settings = estimatorOptions.settings();
+        EstimatorSettings settings = estimatorOptions.settings(assetOptions.described());
         PrintWriter out = spec.commandLine().getOut();
         int status = page == null ? analyze(settings, out) : analyzeAndReport(settings, out, page);
         if (out.checkError()) {

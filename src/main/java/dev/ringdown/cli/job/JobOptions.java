@@ -1,12 +1,15 @@
 package dev.ringdown.cli.job;
 
+import dev.ringdown.cli.options.AssetOptions;
 import dev.ringdown.cli.options.EstimatorOptions;
 import dev.ringdown.cli.terminal.UsageException;
 import dev.ringdown.health.Limit;
 import dev.ringdown.health.Limits;
 import dev.ringdown.pipeline.JobSettings;
 import dev.ringdown.signal.SensorPattern;
+import dev.ringdown.wire.asset.AssetsFile;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -22,6 +25,9 @@ import picocli.CommandLine.TypeConversionException;
 final class JobOptions {
     @Mixin
     private EstimatorOptions estimator = new EstimatorOptions();
+
+    @Mixin
+    private AssetOptions assets = new AssetOptions();
 
     @Option(
             names = "--parallelism",
@@ -90,16 +96,23 @@ final class JobOptions {
         for (LimitChoice choice : limitChoices) {
             limits = limits.with(choice.sensors(), choice.limit(), choice.value());
         }
-        JobSettings settings = checked(
-                        "--peers",
-                        () -> JobSettings.defaults()
-                                .withPeers(
-                                        peers.stream().map(SensorPattern::new).toList()))
-                .withEstimator(estimator.settings())
+        AssetsFile described = assets.described();
+        JobSettings settings = checked("--peers", () -> JobSettings.defaults().withPeers(peers(described)))
+                .withEstimator(estimator.settings(described))
+                .withAssets(described.assets())
                 .withLimits(limits);
         settings = with("--max-sensors", maxSensors, settings, JobSettings::withMaxSensors);
         settings = with("--max-channels", maxChannels, settings, JobSettings::withMaxChannels);
         return with("--parallelism", parallelism, settings, JobSettings::withParallelism);
+    }
+
+    /** A sensor joins the first group that it matches, so the flags lead, and then the file from its end. */
+    private List<SensorPattern> peers(AssetsFile described) {
+        List<SensorPattern> written = new ArrayList<>(described.peers());
+        Collections.reverse(written);
+        return Stream.concat(peers.stream().map(SensorPattern::new), written.stream())
+                .distinct()
+                .toList();
     }
 
     private static JobSettings with(

@@ -8,11 +8,9 @@ import dev.ringdown.estimate.Method;
 import dev.ringdown.estimate.SmootherType;
 import dev.ringdown.estimate.Smoothing;
 import dev.ringdown.signal.SensorPattern;
+import dev.ringdown.wire.asset.AssetsFile;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -68,11 +66,17 @@ public final class EstimatorOptions {
                     "How long a sample waits for earlier ones, on its sensor's clock (default: ${DEFAULT-VALUE}).")
     private double disorderSeconds = EstimatorSettings.defaults().disorderSeconds();
 
-    public EstimatorSettings settings() {
+    /** The settings, with the bands of an assets file wherever no flag gives one. */
+    public EstimatorSettings settings(AssetsFile described) {
         EstimatorSettings settings = EstimatorSettings.defaults()
                 .withMethod(method)
                 .withDisorderSeconds(disorderSeconds)
                 .withSmoothing(smoothing());
+        if (bands.stream().allMatch(choice -> choice.sensors() != null)) {
+            for (AssetsFile.SensorBand written : described.bands()) {
+                settings = settings.withBand(written.sensors(), written.band());
+            }
+        }
         for (BandChoice choice : bands) {
             SensorPattern sensors = choice.sensors();
             settings = sensors == null ? settings.withBand(choice.band()) : settings.withBand(sensors, choice.band());
@@ -122,31 +126,6 @@ public final class EstimatorOptions {
     static final class Smoothers extends Choices<SmootherType> {
         Smoothers() {
             super(SmootherType.values());
-        }
-    }
-
-    /** An enum's constants as options spell them. */
-    private abstract static class Choices<E extends Enum<E>> implements Iterable<String>, ITypeConverter<E> {
-        private final E[] constants;
-
-        Choices(E[] constants) {
-            this.constants = constants;
-        }
-
-        @Override
-        public Iterator<String> iterator() {
-            return Arrays.stream(constants)
-                    .map(constant -> constant.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                    .iterator();
-        }
-
-        @Override
-        public E convert(String text) {
-            return Arrays.stream(constants)
-                    .filter(constant -> constant.name().equalsIgnoreCase(text.replace('-', '_')))
-                    .findFirst()
-                    .orElseThrow(() ->
-                            new TypeConversionException("'" + text + "' is not one of: " + String.join(", ", this)));
         }
     }
 }

@@ -8,6 +8,7 @@ import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.estimate.SmootherType;
 import dev.ringdown.estimate.Smoothing;
 import dev.ringdown.signal.Sensor;
+import dev.ringdown.wire.asset.AssetsFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,7 @@ class EstimatorOptionsTest {
 
     private static EstimatorSettings parse(String line) {
         return CommandLine.populateCommand(new EstimatorOptions(), line.split(" ", -1))
-                .settings();
+                .settings(AssetsFile.NONE);
     }
 
     @Test
