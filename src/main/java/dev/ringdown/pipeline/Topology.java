@@ -17,6 +17,7 @@ import dev.ringdown.pipeline.state.SensorKey;
 import dev.ringdown.pipeline.state.StoredType;
 import dev.ringdown.pipeline.track.TrackingOperator;
 import dev.ringdown.wire.Decoded;
+import dev.ringdown.wire.output.Alert;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -88,40 +89,38 @@ final class Topology {
                         .evictor(CountEvictor.of(SUMMARY_ESTIMATES))
                         .apply(new Summarizer(), StoredType.MESSAGE));
 
-        SingleOutputStreamOperator<Message> anomalies = named(
+        SingleOutputStreamOperator<Alert> anomalies = named(
                 "judge",
                 observations
                         .union(frames.getSideOutput(AdmissionOperator.COMMANDS))
                         .keyBy(observation -> observation.sensor().unit(), Types.STRING)
-                        .process(
-                                new HealthFunction(settings.limits(), inputEnds, settings.peers()),
-                                StoredType.MESSAGE));
+                        .process(new HealthFunction(settings.limits(), inputEnds, settings.peers()), StoredType.ALERT));
 
-        SingleOutputStreamOperator<Message> doors = named(
+        SingleOutputStreamOperator<Alert> doors = named(
                 "doors",
                 named("climate", observations.filter(DoorFunction::needs))
                         .keyBy(DoorFunction::cabinet, Types.STRING)
-                        .process(new DoorFunction(settings.limits()), StoredType.MESSAGE));
+                        .process(new DoorFunction(settings.limits()), StoredType.ALERT));
 
         // There with no group too, so that a savepoint restores whichever patterns are given.
-        SingleOutputStreamOperator<Message> peers = named(
+        SingleOutputStreamOperator<Alert> peers = named(
                 "peers",
                 anomalies
                         .getSideOutput(PeerFunction.REPORTS)
                         .keyBy(Message::key, Types.STRING)
-                        .process(new PeerFunction(inputEnds), StoredType.MESSAGE));
+                        .process(new PeerFunction(inputEnds), StoredType.ALERT));
 
-        DataStream<Message> incidents = named(
+        DataStream<Alert> incidents = named(
                 "incidents",
                 anomalies
                         .union(doors, peers)
-                        .keyBy(Message::key, Types.STRING)
-                        .process(new IncidentFunction(inputEnds), StoredType.MESSAGE));
+                        .keyBy(Alert::unit, Types.STRING)
+                        .process(new IncidentFunction(inputEnds), StoredType.ALERT));
 
         sinks.attach(
                 Output.ESTIMATES, named("encode-estimates", estimates.map(Message::ofEstimate, StoredType.MESSAGE)));
         sinks.attach(Output.SUMMARIES, summaries);
-        sinks.attach(Output.ANOMALIES, incidents);
+        sinks.attach(Output.ANOMALIES, named("encode-anomalies", incidents.map(Message::ofAlert, StoredType.MESSAGE)));
         sinks.attach(
                 Output.STATUS,
                 anomalies

@@ -7,6 +7,7 @@ import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyState;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.json.Json;
+import dev.ringdown.wire.output.Alert;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -26,6 +27,12 @@ public final class AnomalyJson {
     private AnomalyJson() {}
 
     public static byte[] encode(Anomaly anomaly) {
+        return encode(Alert.of(anomaly));
+    }
+
+    @Internal
+    public static byte[] encode(Alert alert) {
+        Anomaly anomaly = alert.anomaly();
         return Json.output(json -> {
             json.writeStringField("id", anomaly.id());
             Json.sensor(json, anomaly.sensor());
@@ -37,11 +44,13 @@ public final class AnomalyJson {
             Json.date(json, anomaly.at());
             Json.number(json, "value", anomaly.value());
             Json.number(json, "expected", anomaly.expected());
+            Json.measuredIn(json, alert.measuredIn());
             json.writeStringField("message", anomaly.message());
+            Json.text(json, "incident", alert.incident());
         });
     }
 
-    /** Reads back what {@link #encode} wrote. */
+    /** Reads back what {@link #encode} wrote. The job has no need of it, but it was released. */
     public static Heading heading(byte[] encoded) {
         Map<String, String> fields = new HashMap<>();
         try (JsonParser json = Json.FACTORY.createParser(encoded)) {
@@ -63,7 +72,7 @@ public final class AnomalyJson {
                 Timestamp.ofSeconds(new BigDecimal(field.apply("at_s"))));
     }
 
-    /** Appends the field to what {@link #encode} wrote, so that no number is parsed and written again. */
+    /** Appends the field to what {@link #encode} wrote. The job has no need of it, but it was released. */
     public static byte[] withIncident(byte[] encoded, String incident) {
         byte[] tail = Json.object(json -> json.writeStringField("incident", incident));
         tail[0] = ',';

@@ -4,17 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ringdown.estimate.Estimates;
 import dev.ringdown.estimate.Kind;
+import dev.ringdown.health.Circumstances;
 import dev.ringdown.health.Observation;
+import dev.ringdown.health.Placing;
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.pipeline.judge.HealthFunction;
 import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.pipeline.output.Output;
 import dev.ringdown.pipeline.state.Retention;
 import dev.ringdown.pipeline.state.SensorKey;
-import dev.ringdown.pipeline.state.StoredSerializer;
 import dev.ringdown.pipeline.state.StoredType;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.wire.Decoded;
+import dev.ringdown.wire.output.Alert;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.EnumMap;
@@ -35,7 +37,7 @@ class HistoryStateTest {
 
     /** Takes the operator out of the real topology. */
     @SuppressWarnings("unchecked")
-    private static KeyedOneInputStreamOperatorTestHarness<String, Observation, Message> harness(
+    private static KeyedOneInputStreamOperatorTestHarness<String, Observation, Object> harness(
             Output output, OperatorSubtaskState snapshot) throws Exception {
         Map<Output, DataStream<Message>> outputs = new EnumMap<>(Output.class);
         JobSettings settings = JobSettings.defaults();
@@ -43,16 +45,23 @@ class HistoryStateTest {
                 .fromData(List.<Decoded>of(new Decoded.Samples(List.of())), StoredType.DECODED);
         Topology.build(input, outputs::put, settings);
         var last = outputs.get(output).getTransformation();
-        // The judge is behind the partitioning and the union that feed the incidents.
-        var step = (OneInputTransformation<Observation, Message>)
+        // The judge is behind the encoder, the incidents, and the partitioning and union that feed them.
+        var step = (OneInputTransformation<Observation, Object>)
                 (output == Output.ANOMALIES
-                        ? last.getInputs().get(0).getInputs().get(0).getInputs().get(0)
+                        ? last.getInputs()
+                                .get(0)
+                                .getInputs()
+                                .get(0)
+                                .getInputs()
+                                .get(0)
+                                .getInputs()
+                                .get(0)
                         : last);
         var harness = new KeyedOneInputStreamOperatorTestHarness<>(
                 step.getOperatorFactory(),
                 (Observation o) -> output == Output.ANOMALIES ? o.sensor().unit() : SensorKey.of(o.sensor()),
                 Types.STRING);
-        harness.setup(new StoredSerializer<>(StoredType.MESSAGE));
+        harness.setup(step.getOutputType().createSerializer(null));
         if (snapshot != null) {
             harness.initializeState(snapshot);
         }
@@ -76,6 +85,7 @@ class HistoryStateTest {
         assertThat(after.numKeyedStateEntries()).isZero();
         after.close();
         return after.extractOutputValues().stream()
+                .map(value -> value instanceof Alert alert ? Message.ofAlert(alert) : (Message) value)
                 .map(message -> new String(message.json(), StandardCharsets.UTF_8))
                 .toList();
     }
@@ -86,6 +96,25 @@ class HistoryStateTest {
                 .singleElement()
                 .asString()
                 .contains("\"count\":10");
+    }
+
+    @Test
+    void aSummaryStartsAgainInANewUnit() throws Exception {
+        var window = harness(Output.SUMMARIES, null);
+        for (int second = 0; second < 8; second++) {
+            window.processElement(
+                    new Observation.Estimated(
+                            SENSOR,
+                            Estimates.window(second, -0.06),
+                            Circumstances.UNTOLD,
+                            Placing.USUAL,
+                            second < 5 ? "g" : "m/s2"),
+                    0);
+        }
+        window.close();
+
+        assertThat(new String(((Message) window.extractOutputValues().get(7)).json(), StandardCharsets.UTF_8))
+                .contains("\"measured_in\":\"m/s2\"", "\"count\":3");
     }
 
     @Test

@@ -36,6 +36,7 @@ import dev.ringdown.wire.RejectionJson;
 import dev.ringdown.wire.StatusJson;
 import dev.ringdown.wire.SummaryJson;
 import dev.ringdown.wire.Topics;
+import dev.ringdown.wire.output.Alert;
 import dev.ringdown.wire.output.Status;
 import java.util.List;
 import java.util.Map;
@@ -105,8 +106,9 @@ final class Messages {
     }
 
     private static byte[] anomaly(AnomalyType type, AnomalyState state) {
-        return AnomalyJson.encode(
-                new Anomaly(SENSOR, type, state, Severity.CRITICAL, START, END, 0.02, 0.03, "Inspect the damper."));
+        Anomaly anomaly =
+                new Anomaly(SENSOR, type, state, Severity.CRITICAL, START, END, 0.02, 0.03, "Inspect the damper.");
+        return AnomalyJson.encode(new Alert(anomaly, "g", null));
     }
 
     private static byte[] waveformStatus() {

@@ -16,6 +16,7 @@ import dev.ringdown.pipeline.state.SensorKey;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.output.Alert;
 import dev.ringdown.wire.output.Status;
 import io.javalin.http.Context;
 import java.util.List;
@@ -38,7 +39,7 @@ import org.apache.flink.util.Collector;
  */
 @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
 @Internal
-public final class DoorFunction extends KeyedProcessFunction<String, Observation, Message> {
+public final class DoorFunction extends KeyedProcessFunction<String, Observation, Alert> {
     private static final long serialVersionUID = 1L;
 
     /** A room that is slow, silent or absent is waited for only until all that was sent in this time has been read. */
@@ -103,7 +104,7 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
     }
 
     @Override
-    public void processElement(Observation observation, Context context, Collector<Message> out) throws Exception {
+    public void processElement(Observation observation, Context context, Collector<Alert> out) throws Exception {
         Sensor sensor = observation.sensor();
         if (observation instanceof Observation.Paced paced) {
             if (!isRoom(sensor)) {
@@ -128,7 +129,7 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
         context.timerService().registerEventTimeTimer(((nowMillis + WAIT_MILLIS) / stepMillis + 1) * stepMillis);
     }
 
-    private void add(Sensor sensor, Reading reading, Context context, Collector<Message> out) throws Exception {
+    private void add(Sensor sensor, Reading reading, Context context, Collector<Alert> out) throws Exception {
         if (isRoom(sensor)) {
             Queue queue = room.get(sensor.channel());
             if (queue.isAfter(reading.time())) {
@@ -147,7 +148,7 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
     }
 
     /** Judges the unit's readings that the room has passed, or that were heard by the given time. */
-    private void judgeDue(String unit, long heardByMillis, Context context, Collector<Message> out) throws Exception {
+    private void judgeDue(String unit, long heardByMillis, Context context, Collector<Alert> out) throws Exception {
         Queue queue = waiting.get(unit);
         Queue temperatures = room.get(ROOM_TEMPERATURE);
         Queue humidities = room.get(ROOM_HUMIDITY);
@@ -163,12 +164,7 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
             double dewPointC = CondensationRule.dewPointC(valueAt(temperatures, time), valueAt(humidities, time));
             CondensationRule rule = load(unit);
             ConditionView view = rule.read(
-                    sensor,
-                    time,
-                    reading.value(),
-                    dewPointC,
-                    limits,
-                    anomaly -> out.collect(Message.ofAnomaly(anomaly)));
+                    sensor, time, reading.value(), dewPointC, limits, anomaly -> out.collect(Alert.of(anomaly)));
             if (view != null) {
                 FeedView feed = new FeedView(Objects.requireNonNullElse(pauseByUnit.get(unit), 0.0), 0);
                 context.output(
@@ -196,7 +192,7 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
     }
 
     @Override
-    public void onTimer(long time, OnTimerContext context, Collector<Message> out) throws Exception {
+    public void onTimer(long time, OnTimerContext context, Collector<Alert> out) throws Exception {
         boolean ended = context.timerService().currentWatermark() == Long.MAX_VALUE;
         long heardByMillis = ended ? Long.MAX_VALUE : time - WAIT_MILLIS;
         for (String unit : waiting.names()) {
@@ -215,7 +211,7 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
                 continue;
             }
             if (!ended) {
-                load(sensor.unit()).abandon(sensor, anomaly -> out.collect(Message.ofAnomaly(anomaly)));
+                load(sensor.unit()).abandon(sensor, anomaly -> out.collect(Alert.of(anomaly)));
             }
             waiting.get(sensor.unit()).clear();
             ruleByUnit.remove(sensor.unit());

@@ -20,6 +20,7 @@ import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorPattern;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.StatusJson;
+import dev.ringdown.wire.output.Alert;
 import dev.ringdown.wire.output.Status;
 import dev.ringdown.wire.output.TrendJson;
 import io.javalin.http.Context;
@@ -43,7 +44,7 @@ import org.apache.flink.util.OutputTag;
 /** Applies the health rules. It is keyed by unit, so that one command reaches every channel, each stored by itself. */
 @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
 @Internal
-public final class HealthFunction extends KeyedProcessFunction<String, Observation, Message> {
+public final class HealthFunction extends KeyedProcessFunction<String, Observation, Alert> {
     public static final OutputTag<Message> STATUS = new OutputTag<>("status", StoredType.MESSAGE);
     public static final OutputTag<Message> TRENDS = new OutputTag<>("trends", StoredType.MESSAGE);
 
@@ -105,7 +106,7 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
     }
 
     @Override
-    public void processElement(Observation observation, Context context, Collector<Message> out) throws Exception {
+    public void processElement(Observation observation, Context context, Collector<Alert> out) throws Exception {
         String channel = observation.sensor().channel();
         if (observation instanceof Observation.Relearn || observation instanceof Observation.Keep) {
             // A command overtakes the samples. It waits for the watermark, so that none from before it are learnt.
@@ -123,7 +124,7 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
         judge(observation, context, out);
     }
 
-    private void judge(Observation observation, Context context, Collector<Message> out) throws Exception {
+    private void judge(Observation observation, Context context, Collector<Alert> out) throws Exception {
         Sensor sensor = observation.sensor();
         SensorHealth health = load(sensor);
         if (observation instanceof Observation.Described described
@@ -140,7 +141,7 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
         health.observe(observation, limits, new SensorHealth.Listener() {
             @Override
             public void anomaly(Anomaly anomaly) {
-                out.collect(Message.ofAnomaly(anomaly));
+                out.collect(Alert.of(anomaly, health.description()));
             }
 
             @Override
@@ -158,7 +159,12 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
                         Profile profile = new Profile(at, health.learnt());
                         context.output(
                                 PeerFunction.REPORTS,
-                                PeerReport.pack(group, sensor, profile, StatusJson.encode(status)));
+                                PeerReport.pack(
+                                        group,
+                                        sensor,
+                                        profile,
+                                        health.description().measuredIn(),
+                                        StatusJson.encode(status)));
                         return;
                     }
                 }
@@ -206,7 +212,7 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
     }
 
     @Override
-    public void onTimer(long time, OnTimerContext context, Collector<Message> out) throws Exception {
+    public void onTimer(long time, OnTimerContext context, Collector<Alert> out) throws Exception {
         String unit = context.getCurrentKey();
         for (String channel : takeDue(relearnAtByChannel, time)) {
             judge(new Observation.Relearn(new Sensor(unit, channel)), context, out);
@@ -232,7 +238,7 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
     }
 
     /** Ends the episodes of a sensor that is long unheard, and keeps only what it has learnt. */
-    private void retire(Sensor sensor, long time, Context context, Collector<Message> out) throws Exception {
+    private void retire(Sensor sensor, long time, Context context, Collector<Alert> out) throws Exception {
         String channel = sensor.channel();
         SensorHealth health = load(sensor);
         healthByChannel.remove(channel);
@@ -242,7 +248,7 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
         if (context.timerService().currentWatermark() == Long.MAX_VALUE) {
             return;
         }
-        health.abandon(anomaly -> out.collect(Message.ofAnomaly(anomaly)));
+        health.abandon(anomaly -> out.collect(Alert.of(anomaly, health.description())));
         if (!health.learnt().isEmpty() || !health.trends().isEmpty()) {
             store(channel, health);
             long millis = time + Retention.LEARNT.minus(Retention.HISTORY).toMillis();

@@ -1,11 +1,11 @@
 package dev.ringdown.pipeline.judge;
 
 import dev.ringdown.api.Internal;
-import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.pipeline.state.Retention;
 import dev.ringdown.pipeline.state.StoredSerializer;
 import dev.ringdown.pipeline.state.StoredType;
-import dev.ringdown.wire.AnomalyJson;
+import dev.ringdown.wire.output.Alert;
+import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +29,7 @@ import org.apache.flink.util.Collector;
  */
 @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
 @Internal
-public final class IncidentFunction extends KeyedProcessFunction<String, Message, Message> {
+public final class IncidentFunction extends KeyedProcessFunction<String, Alert, Alert> {
     private static final long serialVersionUID = 1L;
 
     /** About 2 MB for a unit. */
@@ -39,7 +39,7 @@ public final class IncidentFunction extends KeyedProcessFunction<String, Message
 
     private transient ValueState<byte[]> stored;
     private transient ValueState<Long> expiry;
-    private transient ListState<Message> held;
+    private transient ListState<Alert> held;
     private transient ValueState<Integer> heldCount;
 
     public IncidentFunction(boolean inputEnds) {
@@ -51,14 +51,14 @@ public final class IncidentFunction extends KeyedProcessFunction<String, Message
         RuntimeContext runtime = getRuntimeContext();
         stored = runtime.getState(new ValueStateDescriptor<>("incidents", BytePrimitiveArraySerializer.INSTANCE));
         expiry = runtime.getState(Retention.expiryState());
-        held = runtime.getListState(new ListStateDescriptor<>("held", new StoredSerializer<>(StoredType.MESSAGE)));
+        held = runtime.getListState(new ListStateDescriptor<>("held-alerts", new StoredSerializer<>(StoredType.ALERT)));
         heldCount = runtime.getState(new ValueStateDescriptor<>("held-count", IntSerializer.INSTANCE));
     }
 
     @Override
-    public void processElement(Message message, Context context, Collector<Message> out) throws Exception {
+    public void processElement(Alert alert, Context context, Collector<Alert> out) throws Exception {
         int count = Objects.requireNonNullElse(heldCount.value(), 0) + 1;
-        held.add(message);
+        held.add(alert);
         if (inputEnds && count < MAX_HELD) {
             heldCount.update(count);
         } else {
@@ -73,7 +73,7 @@ public final class IncidentFunction extends KeyedProcessFunction<String, Message
     }
 
     @Override
-    public void onTimer(long time, OnTimerContext context, Collector<Message> out) throws Exception {
+    public void onTimer(long time, OnTimerContext context, Collector<Alert> out) throws Exception {
         if (!Objects.equals(expiry.value(), time)) {
             return;
         }
@@ -85,19 +85,16 @@ public final class IncidentFunction extends KeyedProcessFunction<String, Message
         store(incidents);
     }
 
-    private void release(Collector<Message> out) throws Exception {
-        List<Message> messages = new ArrayList<>();
-        held.get().forEach(messages::add);
+    private void release(Collector<Alert> out) throws Exception {
+        List<Alert> alerts = new ArrayList<>();
+        held.get().forEach(alerts::add);
         held.clear();
         heldCount.clear();
         Incidents incidents = load();
-        List<String> ids = incidents.assign(messages.stream()
-                .map(message -> AnomalyJson.heading(message.json()))
-                .toList());
+        List<String> ids = incidents.assign(alerts.stream().map(Alert::anomaly).toList());
         store(incidents);
-        for (int i = 0; i < messages.size(); i++) {
-            Message message = messages.get(i);
-            out.collect(new Message(message.key(), AnomalyJson.withIncident(message.json(), ids.get(i))));
+        for (int i = 0; i < alerts.size(); i++) {
+            out.collect(alerts.get(i).inIncident(ids.get(i)));
         }
     }
 

@@ -1,8 +1,10 @@
 package dev.ringdown.pipeline.judge;
 
+import dev.ringdown.health.Anomaly;
+import dev.ringdown.health.AnomalyState;
 import dev.ringdown.signal.FormatVersion;
 import dev.ringdown.signal.Timestamp;
-import dev.ringdown.wire.AnomalyJson.Heading;
+import dev.ringdown.wire.json.Json;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -57,7 +59,7 @@ final class Incidents {
     private final Map<String, Span> spans = new LinkedHashMap<>();
 
     /** Gives each message's incident. How the channels are interleaved among these messages changes nothing. */
-    List<String> assign(List<Heading> messages) {
+    List<String> assign(List<Anomaly> messages) {
         List<Span> ofMessages = messages.stream().map(this::note).toList();
         for (Span span : ofMessages.stream().distinct().sorted(EARLIEST_FIRST).toList()) {
             if (span.incident.isEmpty()) {
@@ -75,17 +77,17 @@ final class Incidents {
         return ofMessages.stream().map(span -> span.incident).toList();
     }
 
-    private Span note(Heading message) {
+    private Span note(Anomaly message) {
         Span span = spans.remove(message.id());
         if (span == null) {
-            String subject = message.type() + " " + message.channel();
+            String subject = Json.code(message.type()) + " " + message.sensor().channel();
             // A channel has one episode of a type at a time, so an end that was lost cannot hold an incident open.
             spans.values().stream()
                     .filter(earlier -> earlier.subject.equals(subject))
                     .forEach(earlier -> earlier.open = false);
             span = new Span(message.id(), subject, message.since());
         }
-        span.open = message.firing();
+        span.open = message.state() == AnomalyState.FIRING;
         if (message.at().compareTo(span.last) > 0) {
             span.last = message.at();
         }

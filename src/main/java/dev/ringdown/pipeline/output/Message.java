@@ -2,7 +2,6 @@ package dev.ringdown.pipeline.output;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.Summary;
-import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.Observation;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.wire.AnomalyJson;
@@ -11,6 +10,7 @@ import dev.ringdown.wire.Rejection;
 import dev.ringdown.wire.RejectionJson;
 import dev.ringdown.wire.StatusJson;
 import dev.ringdown.wire.SummaryJson;
+import dev.ringdown.wire.output.Alert;
 import dev.ringdown.wire.output.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +46,8 @@ public final class Message {
         return new Message(escaped(sensor.unit()) + "|" + escaped(sensor.channel()), json);
     }
 
-    public static Message ofAnomaly(Anomaly anomaly) {
-        return new Message(anomaly.sensor().unit(), AnomalyJson.encode(anomaly));
+    public static Message ofAlert(Alert alert) {
+        return new Message(alert.unit(), AnomalyJson.encode(alert));
     }
 
     public static Message ofRejection(String unit, Rejection rejection) {

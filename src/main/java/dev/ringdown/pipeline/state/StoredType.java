@@ -5,6 +5,7 @@ import dev.ringdown.health.Observation;
 import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.signal.FormatVersion;
 import dev.ringdown.wire.Decoded;
+import dev.ringdown.wire.output.Alert;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -33,6 +34,8 @@ public final class StoredType<T> extends TypeInformation<T> {
             Observation.Estimated.class,
             Layouts::writeEstimated,
             List.of(Layouts::readEstimatedWithoutUnit, Layouts::readEstimated));
+    public static final StoredType<Alert> ALERT =
+            new StoredType<>("alert", Alert.class, AlertLayout::write, List.of(AlertLayout::read));
     public static final StoredType<Message> MESSAGE =
             new StoredType<>("message", Message.class, Layouts::writeMessage, List.of(Layouts::readMessage));
 
@@ -64,7 +67,7 @@ public final class StoredType<T> extends TypeInformation<T> {
     }
 
     public static StoredType<?> named(String name) {
-        return Stream.<StoredType<?>>of(DECODED, SAMPLES, OBSERVATION, ESTIMATE, MESSAGE)
+        return Stream.<StoredType<?>>of(DECODED, SAMPLES, OBSERVATION, ESTIMATE, ALERT, MESSAGE)
                 .filter(type -> type.name.equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("the stored type " + name + " needs a newer Ringdown"));

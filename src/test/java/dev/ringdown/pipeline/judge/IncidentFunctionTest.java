@@ -9,12 +9,13 @@ import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyState;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.Severity;
-import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.pipeline.state.Retention;
 import dev.ringdown.pipeline.state.StoredSerializer;
 import dev.ringdown.pipeline.state.StoredType;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.AnomalyJson;
+import dev.ringdown.wire.output.Alert;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
@@ -25,16 +26,16 @@ import org.junit.jupiter.api.Test;
 class IncidentFunctionTest {
     private static final long LONG_AFTER = Retention.HISTORY.plusDays(1).toMillis();
 
-    private static KeyedOneInputStreamOperatorTestHarness<String, Message, Message> harness(boolean inputEnds)
+    private static KeyedOneInputStreamOperatorTestHarness<String, Alert, Alert> harness(boolean inputEnds)
             throws Exception {
-        var harness = new KeyedOneInputStreamOperatorTestHarness<String, Message, Message>(
-                new KeyedProcessOperator<>(new IncidentFunction(inputEnds)), Message::key, Types.STRING);
-        harness.setup(new StoredSerializer<>(StoredType.MESSAGE));
+        var harness = new KeyedOneInputStreamOperatorTestHarness<String, Alert, Alert>(
+                new KeyedProcessOperator<>(new IncidentFunction(inputEnds)), Alert::unit, Types.STRING);
+        harness.setup(new StoredSerializer<>(StoredType.ALERT));
         return harness;
     }
 
-    private static Message change(String channel, AnomalyState state, double since, double at) {
-        return Message.ofAnomaly(new Anomaly(
+    private static Alert change(String channel, AnomalyState state, double since, double at) {
+        return Alert.of(new Anomaly(
                 new Sensor("c/\"é", channel),
                 AnomalyType.LEVEL_RISE,
                 state,
@@ -46,16 +47,18 @@ class IncidentFunctionTest {
                 "Louder."));
     }
 
-    private static List<String> incidents(List<Message> messages) {
+    private static List<String> incidents(List<Alert> messages) {
         return messages.stream()
-                .map(message -> Json.read(message.json()).required("incident").asText())
+                .map(message -> Json.read(AnomalyJson.encode(message))
+                        .required("incident")
+                        .asText())
                 .toList();
     }
 
-    private static List<String> run(boolean inputEnds, Message... messages) throws Exception {
+    private static List<String> run(boolean inputEnds, Alert... messages) throws Exception {
         try (var harness = harness(inputEnds)) {
             harness.open();
-            for (Message message : messages) {
+            for (Alert message : messages) {
                 harness.processElement(message, 0);
             }
             if (inputEnds) {
@@ -80,8 +83,8 @@ class IncidentFunctionTest {
 
     @Test
     void aReplayGivesTheSameIncidentsWhicheverChannelLeads() throws Exception {
-        Message[] x = {change("x", FIRING, 10, 12), change("x", RESOLVED, 10, 20), change("x", FIRING, 40, 42)};
-        Message[] y = {change("y", FIRING, 15, 17), change("y", RESOLVED, 15, 45)};
+        Alert[] x = {change("x", FIRING, 10, 12), change("x", RESOLVED, 10, 20), change("x", FIRING, 40, 42)};
+        Alert[] y = {change("y", FIRING, 15, 17), change("y", RESOLVED, 15, 45)};
         List<String> ids = run(true, x[0], x[1], x[2], y[0], y[1]);
         assertThat(ids).hasSize(5).containsOnly(ids.get(0)).isEqualTo(run(true, y[0], y[1], x[0], x[1], x[2]));
     }

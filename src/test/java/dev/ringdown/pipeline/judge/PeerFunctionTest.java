@@ -13,6 +13,8 @@ import dev.ringdown.pipeline.state.StoredType;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorPattern;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.AnomalyJson;
+import dev.ringdown.wire.output.Alert;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -23,22 +25,27 @@ import org.junit.jupiter.api.Test;
 
 @SuppressWarnings("try") // The harness declares that closing may throw anything.
 class PeerFunctionTest {
-    private static KeyedOneInputStreamOperatorTestHarness<String, Message, Message> harness(boolean inputEnds)
+    private static KeyedOneInputStreamOperatorTestHarness<String, Message, Alert> harness(boolean inputEnds)
             throws Exception {
-        var harness = new KeyedOneInputStreamOperatorTestHarness<String, Message, Message>(
+        var harness = new KeyedOneInputStreamOperatorTestHarness<String, Message, Alert>(
                 new KeyedProcessOperator<>(new PeerFunction(inputEnds)), Message::key, Types.STRING);
-        harness.setup(new StoredSerializer<>(StoredType.MESSAGE));
+        harness.setup(new StoredSerializer<>(StoredType.ALERT));
         return harness;
     }
 
     /** Unit 0 is ten times as loud as the others. */
     private static Message report(int unit) {
+        return report(unit, null);
+    }
+
+    private static Message report(int unit, String measuredIn) {
         LearntState state = new LearntState(
                 OptionalLong.empty(), OptionalDouble.empty(), List.of(), OptionalDouble.of(unit == 0 ? 10 : 1));
         return PeerReport.pack(
                 new SensorPattern("u*"),
                 new Sensor("u" + unit, "x"),
                 new Profile(Timestamp.ofSeconds(unit), List.of(state)),
+                measuredIn,
                 "{\"kept\":1.50}".getBytes(UTF_8));
     }
 
@@ -55,7 +62,7 @@ class PeerFunctionTest {
                     .hasSize(order.length)
                     .allMatch(status -> status.startsWith("{\"kept\":1.50,\"peers\":{\"pattern\":\"u*\""));
             return harness.extractOutputValues().stream()
-                    .map(message -> new String(message.json(), UTF_8))
+                    .map(message -> new String(AnomalyJson.encode(message), UTF_8))
                     .toList();
         }
     }
@@ -67,6 +74,23 @@ class PeerFunctionTest {
     }
 
     @Test
+    void levelsAreComparedOnlyInOneUnitWhichTheAlertNames() throws Exception {
+        for (String loudOnesUnit : List.of("g", "m/s2")) {
+            try (var harness = harness(true)) {
+                harness.open();
+                for (int unit = 0; unit < 6; unit++) {
+                    harness.processElement(report(unit, unit == 0 ? loudOnesUnit : "g"), 0);
+                }
+                harness.processWatermark(Long.MAX_VALUE);
+
+                assertThat(harness.extractOutputValues())
+                        .map(Alert::measuredIn)
+                        .isEqualTo(loudOnesUnit.equals("g") ? List.of("g") : List.of());
+            }
+        }
+    }
+
+    @Test
     void aLiveEpisodeSurvivesARestartAndEndsWhenItsUnitIsForgotten() throws Exception {
         try (var first = harness(false);
                 var second = harness(false)) {
@@ -75,7 +99,7 @@ class PeerFunctionTest {
                 first.processElement(report(unit), 0);
             }
             first.setProcessingTime(PeerFunction.GATHER_MILLIS);
-            assertThat(first.extractOutputValues()).map(Message::key).containsExactly("u0");
+            assertThat(first.extractOutputValues()).map(Alert::unit).containsExactly("u0");
 
             second.initializeState(first.snapshot(1, 1));
             second.open();
@@ -86,7 +110,9 @@ class PeerFunctionTest {
             second.processWatermark(Retention.HISTORY.plusDays(2).toMillis());
             second.setProcessingTime(2 * PeerFunction.GATHER_MILLIS);
             assertThat(second.extractOutputValues())
-                    .map(message -> Json.read(message.json()).required("state").asText())
+                    .map(message -> Json.read(AnomalyJson.encode(message))
+                            .required("state")
+                            .asText())
                     .containsExactly("resolved");
             assertThat(second.numKeyedStateEntries()).isZero();
         }

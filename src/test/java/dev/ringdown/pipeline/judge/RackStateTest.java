@@ -10,6 +10,7 @@ import dev.ringdown.pipeline.state.StoredType;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.output.Alert;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,17 +29,17 @@ class RackStateTest {
     private static final Sensor UNIT = new Sensor("c/A2", "temperature_c");
     private static final Sensor FAN = new Sensor("c/A2", "fan_rpm");
 
-    private KeyedOneInputStreamOperatorTestHarness<String, Observation, Message> harness;
+    private KeyedOneInputStreamOperatorTestHarness<String, Observation, Alert> harness;
     private final List<String> anomalies = new ArrayList<>();
 
     private void open(boolean doors, OperatorSubtaskState snapshot) throws Exception {
-        KeyedProcessFunction<String, Observation, Message> function =
+        KeyedProcessFunction<String, Observation, Alert> function =
                 doors ? new DoorFunction(Limits.defaults()) : new HealthFunction(Limits.defaults());
         harness = new KeyedOneInputStreamOperatorTestHarness<>(
                 new KeyedProcessOperator<>(function),
                 (Observation o) -> doors ? DoorFunction.cabinet(o) : o.sensor().unit(),
                 Types.STRING);
-        harness.setup(new StoredSerializer<>(StoredType.MESSAGE));
+        harness.setup(new StoredSerializer<>(StoredType.ALERT));
         if (snapshot != null) {
             harness.initializeState(snapshot);
         }
@@ -46,7 +47,7 @@ class RackStateTest {
     }
 
     private void close() throws Exception {
-        harness.extractOutputValues().forEach(message -> anomalies.add(text(message)));
+        harness.extractOutputValues().forEach(alert -> anomalies.add(text(Message.ofAlert(alert))));
         harness.close();
     }
 

@@ -1,0 +1,40 @@
+package dev.ringdown.wire.output;
+
+import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Description;
+import dev.ringdown.health.Anomaly;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a message on the anomalies topic says.
+ *
+ * @param measuredIn the unit of the anomaly's value, if that is an amplitude, a level or a velocity in a known unit
+ * @param incident null until the anomaly has been given one
+ */
+@Internal
+public record Alert(
+        Anomaly anomaly,
+        @Nullable String measuredIn,
+        @Nullable String incident) {
+    /** For an anomaly whose value does not depend on its sensor's unit. */
+    public static Alert of(Anomaly anomaly) {
+        return of(anomaly, Description.NONE);
+    }
+
+    public static Alert of(Anomaly anomaly, Description sensor) {
+        String measuredIn = switch (anomaly.type()) {
+            case SUSTAINED_OSCILLATION, AMPLITUDE_CHANGE, LEVEL_RISE -> sensor.measuredIn();
+            default -> null;
+        };
+        return new Alert(anomaly, measuredIn, null);
+    }
+
+    /** The machine's name, by which alerts are keyed. */
+    public String unit() {
+        return anomaly.sensor().unit();
+    }
+
+    public Alert inIncident(String id) {
+        return new Alert(anomaly, measuredIn, id);
+    }
+}
