@@ -9,7 +9,9 @@ import dev.ringdown.signal.Timestamp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,11 +43,22 @@ final class Channel {
     private int pendingSize;
     private int pruneAt = 16;
     private long sampleCount;
+    private final Set<String> units = new HashSet<>();
 
     Channel(Sensor sensor, int stretch, SampleStore store) {
         this.sensor = sensor;
         this.stretch = stretch;
         this.store = store;
+    }
+
+    /** Takes the unit of the next samples, which may be empty. False when it is the first that differs. */
+    boolean measureIn(String unit) {
+        return units.size() > 1 || !units.add(unit) || units.size() == 1;
+    }
+
+    /** Empty unless all samples have the same unit. */
+    String measuredIn() {
+        return units.size() == 1 ? units.iterator().next() : "";
     }
 
     void add(Frame frame) {

@@ -37,6 +37,7 @@ final class Page {
             SHARED + "format.js",
             SHARED + "dom.js",
             SHARED + "chart.js",
+            SHARED + "severity.js",
             SHARED + "trend.js",
             "replay.js");
 

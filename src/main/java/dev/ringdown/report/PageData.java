@@ -46,6 +46,7 @@ final class PageData {
         List<Outline.Point> points = channel.outline().points();
         node.put("unit", channel.sensor().unit())
                 .put("name", channel.sensor().channel())
+                .put("measuredIn", channel.measuredIn())
                 .put("stretch", channel.stretch())
                 .put("since", origin.isAbsolute() ? origin.toInstant().toString() : null)
                 .put("sampleCount", channel.sampleCount())
@@ -78,7 +79,7 @@ final class PageData {
         }
         ArrayNode events = node.putArray("events");
         for (Event event : channel.events()) {
-            describe(event, shift, events.addObject());
+            describe(event, shift, events.addObject().put("measuredIn", channel.measuredIn()));
         }
     }
 

@@ -53,6 +53,7 @@ final class ReplayData {
         ReplayResults.forEach(trends, (trend, number) -> {
             ObjectNode place = wanted.get(number);
             if (place != null) {
+                place.put("measuredIn", trend.path("measured_in").asText());
                 place.putRawValue("series", new RawValue(trend.path("series").toString()));
             }
         });

@@ -2,6 +2,7 @@ package dev.ringdown.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ringdown.api.Internal;
 import dev.ringdown.recording.Visits;
 import dev.ringdown.signal.Sensor;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.Stream;
 
 /** What a replay found, read back from its files: each unit's incidents and forecasts. */
 @Internal
@@ -52,8 +54,16 @@ public final class ReplayResults {
     /** A status's own field, and the same in words. */
     public record Forecast(String channel, JsonNode trend, String text) {}
 
+    /** A channel's last velocity and acceleration, in the status's own fields. */
+    public record Vibration(String channel, String when, JsonNode status) {}
+
     /** The channels that are still learning have no baseline to be judged by. */
-    public record Unit(String name, List<Incident> incidents, List<Forecast> forecasts, List<String> learning) {
+    public record Unit(
+            String name,
+            List<Incident> incidents,
+            List<Forecast> forecasts,
+            List<String> learning,
+            List<Vibration> vibrations) {
         /** 0 for an open critical incident, then an open warning, a forecast, an incident that ended, and nothing. */
         int rank() {
             if (incidents.stream().anyMatch(Incident::open)) {
@@ -127,7 +137,7 @@ public final class ReplayResults {
     }
 
     private void readStatus() throws IOException {
-        record Latest(JsonNode forecast, boolean learning) {}
+        record Latest(JsonNode forecast, boolean learning, JsonNode severity) {}
         Map<Sensor, Latest> latest =
                 new TreeMap<>(Comparator.comparing(Sensor::unit).thenComparing(Sensor::channel));
         forEach(directory.resolve("status.jsonl"), (status, line) -> {
@@ -136,17 +146,30 @@ public final class ReplayResults {
                     sensor(status),
                     new Latest(
                             status.path("forecast"),
-                            !learnt.isEmpty() && learnt.stream().noneMatch(JsonNode::asBoolean)));
+                            !learnt.isEmpty() && learnt.stream().noneMatch(JsonNode::asBoolean),
+                            severity(status)));
         });
         latest.forEach((sensor, status) -> {
             Unit unit = unit(sensor.unit());
             if (status.forecast.has("critical_at_s")) {
                 unit.forecasts.add(forecast(sensor.channel(), status.forecast));
             }
+            JsonNode end = status.severity.path("vibration").path("end_s");
+            if (end.isNumber()) {
+                unit.vibrations.add(new Vibration(sensor.channel(), clock.at(end.asDouble()), status.severity));
+            }
             if (status.learning) {
                 unit.learning.add(sensor.channel());
             }
         });
+    }
+
+    private static JsonNode severity(JsonNode status) {
+        ObjectNode kept = JSON.createObjectNode();
+        Stream.of("vibration", "iso_20816", "zone_limits_mm_s")
+                .filter(status::has)
+                .forEach(field -> kept.set(field, status.get(field)));
+        return kept;
     }
 
     private Forecast forecast(String channel, JsonNode forecast) {
@@ -164,7 +187,8 @@ public final class ReplayResults {
 
     private Unit unit(String name) {
         return units.computeIfAbsent(
-                name, key -> new Unit(name, new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
+                name,
+                key -> new Unit(name, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>()));
     }
 
     static Sensor sensor(JsonNode message) {

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Follows an analysis in one pass, and then writes its page. Memory and disk are bounded, whatever the length of a
@@ -49,7 +50,11 @@ public final class Report implements Closeable {
 
     /** Takes a frame, before any estimate that is made from it. */
     public void samples(SensorFrame samples) {
-        channel(samples.sensor()).add(samples.frame());
+        Channel channel = channel(samples.sensor());
+        if (!channel.measureIn(Objects.requireNonNullElse(samples.measuredIn(), ""))) {
+            note("The unit of " + samples.sensor().channel() + " changes, so its amplitudes are shown without one.");
+        }
+        channel.add(samples.frame());
     }
 
     /** Takes an estimate as soon as it is made, while its samples are still in the store. */

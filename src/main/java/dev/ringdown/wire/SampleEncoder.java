@@ -1,14 +1,14 @@
 package dev.ringdown.wire;
 
-import dev.ringdown.signal.SensorFrame;
-import org.jspecify.annotations.Nullable;
 import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.wire.json.Json;
 import dev.ringdown.wire.write.BinaryFrameWriter;
 import dev.ringdown.wire.write.EvenStretches;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Writes messages for the samples topic, which {@link SampleDecoder} reads back. */
 @Internal

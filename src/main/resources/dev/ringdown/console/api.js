@@ -7,7 +7,7 @@
  * @typedef {{now_ms: number, feed: Feed, cabinets: number, units: number, sensors: number,
  *   levels: Record<Level, number>}} Overview
  * @typedef {{unit: string, name: string, level: Level, anomalies: string[], stale: boolean, age_s: number,
- *   rhythm_known: boolean, room?: boolean, kind?: string,
+ *   rhythm_known: boolean, room?: boolean, kind?: string, velocity_rms_mm_s?: number, iso_zone?: string,
  *   frequency_hz?: number, damping_ratio?: number, temperature_c?: number, door_safe?: boolean, critical_in_s?: number}} UnitRow
  * @typedef {{name: string, level: Level, room_temperature_c?: number, room_humidity_pct?: number, door_safe?: boolean,
  *   units: UnitRow[]}} Cabinet
@@ -17,7 +17,7 @@
  * @typedef {{id: string, unit: string, level: Level, started_ms: number, updated_ms: number, episodes_total: number,
  *   episodes: Anomaly[]}} Incident
  * @typedef {{active_total: number, active: Incident[], recent: Incident[]}} Incidents
- * @typedef {{sensors: {channel: string, series: TrendSeries[]}[]}} Trends
+ * @typedef {{sensors: {channel: string, measured_in?: string, series: TrendSeries[]}[]}} Trends
  * @typedef {{quantity: string, kind?: string, mode_hz?: number, value: number, median: number, low?: number, high?: number}} PeerQuantity
  * @typedef {{pattern: string, count?: number, verdict: string, reason?: string, quantities?: PeerQuantity[]}} Peers
  * @typedef {{reason: string, count: number, last_ms: number, latest: {detail?: string, payload?: string}}} Rejections
@@ -30,7 +30,8 @@
  * @typedef {{start_s: number[], kind: string[], frequency_hz: Column, frequency_error_hz: Column, damping_ratio: Column,
  *   damping_error: Column, amplitude: Column}} EstimateHistory
  * @typedef {{rms?: number, peak?: number, kurtosis?: number, bands?: {low_hz: number, high_hz: number, rms?: number}[]}} VibrationLevel
- * @typedef {{channel: string, baselines?: Baseline[], ringdown?: Ringdown, level?: VibrationLevel, spectrum?: Spectrum,
+ * @typedef {Severity & {channel: string, measured_in?: string, kind?: string,
+ *   baselines?: Baseline[], ringdown?: Ringdown, level?: VibrationLevel, spectrum?: Spectrum,
  *   at_s?: number, skipped_share?: number, forecast?: Forecast, peers?: Peers, history: EstimateHistory}} Waveform
  * @typedef {{channel: string, value?: number, low?: number, high?: number}} Condition
  * @typedef {{channel: string, age_s: number, stale: boolean, usual_pause_s?: number}} Heard

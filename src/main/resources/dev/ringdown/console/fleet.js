@@ -32,7 +32,9 @@ function cabinetCard({name, level, units, door_safe, room_temperature_c, room_hu
 /** @param {UnitRow} row */
 function unitTile(row) {
   const {unit, name, level, anomalies, stale, age_s, critical_in_s, kind, frequency_hz, damping_ratio, temperature_c} = row;
+  const {velocity_rms_mm_s: velocity, iso_zone: zone} = row;
   const figures = [
+    velocity === undefined ? '' : `${quantity(velocity, 'mm/s', 3)}${zone ? `, zone ${zone}` : ''}`,
     frequency_hz === undefined ? '' : quantity(frequency_hz, 'Hz'),
     kind === 'steady' || kind === 'growing' ? kind : damping_ratio === undefined ? '' : `ζ ${percent(damping_ratio)}`,
     temperature_c === undefined ? '' : `${fixed(temperature_c, 1)} °C`,

@@ -5,10 +5,10 @@ const PERIOD_SECONDS = new Map([['hour', 3600], ['day', 86400], ['month', 31 * 8
 
 const DARK_TREND = {
   value: '#62b8ff', baseline: '#4cc38a', band: '#4cc38a30', warning: '#ffc85738', critical: '#ff505040',
-  forecast: '#d49bff', range: '#d49bff26',
+  forecast: '#d49bff', range: '#d49bff26', zones: ['#a3b0c2', '#ffc857', '#ff7070'],
 };
 
-/** @typedef {{period: string, series: TrendSeries[], incidents: Span[]}} Past */
+/** @typedef {{period: string, measuredIn: string, series: TrendSeries[], incidents: Span[]}} Past */
 
 function showPeriods() {
   fill('periods', ...['', ...PERIOD_SECONDS.keys()].map((period) => {
@@ -21,9 +21,11 @@ function showPeriods() {
 
 /** @param {string} channel @param {Unit} unit @param {Trends} trends @returns {Past} */
 function pastOf(channel, {active, recent}, {sensors}) {
+  const trend = sensors.find((sensor) => sensor.channel === channel);
   return {
     period: place().period,
-    series: (sensors.find((sensor) => sensor.channel === channel)?.series ?? [])
+    measuredIn: unitText(trend?.measured_in),
+    series: (trend?.series ?? [])
       .filter((series) => Array.isArray(series?.time_s) && series.time_s.length && Array.isArray(series.value)),
     incidents: [...recent, ...active].filter((episode) => episode.channel === channel)
       .map(({since_s, at_s, state, severity}) => ({since_s, until_s: state === 'firing' ? undefined : at_s, severity})),
@@ -31,15 +33,17 @@ function pastOf(channel, {active, recent}, {sensors}) {
 }
 
 /** The window ends at the sensor's own present, and begins no earlier than its trend. @param {Waveform} waveform @param {Past} past @returns {Figure[]} */
-function pastFigures({at_s = -Infinity, forecast}, {period, series, incidents}) {
+function pastFigures(waveform, {period, measuredIn, series, incidents}) {
+  const {at_s = -Infinity, forecast} = waveform;
   const until_s = Math.max(at_s, ...series.map(({time_s}) => time_s[time_s.length - 1]));
   const first = Math.min(...series.map(({time_s}) => time_s[0]));
   const from_s = Math.max(first, until_s - (PERIOD_SECONDS.get(period) ?? 0));
   const forecastSeries = forecast && seriesOf(forecast, series);
   return series.flatMap((one) => {
     const spec = trendSpec(one, {height: plotHeight(), from_s, until_s, incidents, dates: 'local', colors: DARK_TREND,
-      forecast: one === forecastSeries ? forecast : undefined});
-    const baseline = one.baseline ? `baseline ${trendValue(one.quantity, one.baseline.expected)}` : 'no baseline yet';
+      measuredIn, zones: zoneLimits(waveform), forecast: one === forecastSeries ? forecast : undefined});
+    const baseline = one.baseline ? `baseline ${trendValue(one.quantity, one.baseline.expected, measuredIn)}`
+      : one.kind === 'velocity' ? 'needs no baseline' : 'no baseline yet';
     const note = `${from_s === first ? 'all' : 'last'} ${timeSpan(until_s - from_s)} · ${baseline}`;
     return spec ? [{name: 'trend', title: trendTitle(one), note, spec}] : [];
   });

@@ -80,8 +80,8 @@ function trendFigure({start_s, kind}, {name, unit, factor, values, errors, band}
   }];
 }
 
-/** @param {Ringdown} ringdown @returns {Figure} */
-function ringdownFigure({estimate, times_s, values}) {
+/** @param {Ringdown} ringdown @param {string} unit @returns {Figure} */
+function ringdownFigure({estimate, times_s, values}, unit) {
   const fitPoints = 1500;
   const [first, last] = [times_s[0], times_s[times_s.length - 1]];
   const x = Array.from({length: fitPoints}, (_, i) => first + (last - first) * i / (fitPoints - 1));
@@ -95,7 +95,7 @@ function ringdownFigure({estimate, times_s, values}) {
     note: `samples and their fit: ${quantity(estimate.frequency_hz, 'Hz')}, ζ ${percent(estimate.damping_ratio)}`,
     spec: {
       x: {label: 'time', unit: 's'},
-      y: {label: 'value'},
+      y: {label: 'value', unit},
       height: plotHeight(),
       series: [
         {label: 'fit', x, y, color: COLORS.fit, width: 1.5},
@@ -121,7 +121,7 @@ function trendFigures(waveform) {
     ...trendFigure(history, {name: 'frequency', unit: 'Hz', factor: 1, values: history.frequency_hz,
       errors: history.frequency_error_hz, band: baseline?.frequency_hz}),
     ...trendFigure(history, hums
-      ? {name: 'amplitude', unit: '', factor: 1, values: history.amplitude, errors: [], band: baseline?.amplitude}
+      ? {name: 'amplitude', unit: unitText(waveform.measured_in), factor: 1, values: history.amplitude, errors: [], band: baseline?.amplitude}
       : {name: 'damping', unit: '%', factor: 100, values: history.damping_ratio, errors: history.damping_error,
         band: baseline?.damping_ratio}),
   ];
@@ -129,7 +129,9 @@ function trendFigures(waveform) {
 
 /** @param {Waveform} waveform @returns {Figure[]} */
 function figuresOf(waveform) {
-  const {ringdown, spectrum, baselines = []} = waveform;
+  const {ringdown, baselines = []} = waveform;
+  const unit = unitText(waveform.measured_in);
+  const spectrum = waveform.spectrum && {...waveform.spectrum, unit};
   const [main, ...resonances] = tracksOf(waveform.history);
   /** @param {EstimateHistory} history */
   const ownBaselines = (history) => baselines.filter(({kind, frequency_hz}) => kind === 'ambient'
@@ -139,7 +141,7 @@ function figuresOf(waveform) {
     ...trendFigures({...waveform, history: main}),
     ...resonances.flatMap((history) => trendFigures({...waveform, history, baselines: ownBaselines(history)}))
       .map((figure) => ({...figure, title: `Resonance: ${figure.title}`})),
-    ...(ringdown?.estimate.frequency_hz && ringdown.times_s.length > 1 ? [ringdownFigure(ringdown)] : []),
+    ...(ringdown?.estimate.frequency_hz && ringdown.times_s.length > 1 ? [ringdownFigure(ringdown, unit)] : []),
     ...(spectrum && !resonances.length ? spectrumFigure(spectrum) : []),
   ];
 }
@@ -170,7 +172,9 @@ class WaveformView {
     const {at_s, forecast, peers, level, skipped_share} = waveform;
     const figures = past ? pastFigures(waveform, past) : figuresOf(waveform);
     const baseline = currentBaseline(waveform);
-    const legend = past ? pastLegend(past, figures) : baseline?.learnt
+    const unit = unitText(waveform.measured_in);
+    const isOverall = level && level.peak === undefined && !figures.length;
+    const legend = past ? pastLegend(past, figures) : isOverall ? 'The sensor sends its own overall value. Choose a period to see its trend.' : baseline?.learnt
       ? 'Bars are one standard error, and the green band is normal.'
       : `Still learning what is normal: ${counted(baseline?.count ?? 0, 'estimate')} so far.`;
     const frames = figures.map(({name, title, note}) => element('figure', name,
@@ -180,9 +184,10 @@ class WaveformView {
     this.clear();
     this.root.replaceChildren(
       element('div', 'heading', element('h3', '', waveform.channel), element('span', 'quiet', legend)),
+      ...severityPanel(waveform),
       ...(skipped_share ? [skippedNotice(skipped_share)] : []),
       ...(forecast && at_s !== undefined ? [forecastNotice(forecast, at_s)] : []),
-      ...(level && !past ? [levelReadings(level)] : []), ...frames, ...(peers ? [peersPanel(peers)] : []));
+      ...(level && !past ? [levelReadings(level, unit)] : []), ...frames, ...(peers ? [peersPanel(peers, unit)] : []));
     this.charts = figures.map(({spec}, i) => new DarkChart(/** @type {HTMLElement} */ (frames[i].lastChild), spec));
     this.root.style.minHeight = '';
   }

@@ -4,15 +4,26 @@
 /** More would not fit a caption. The chart marks them all. */
 const NAMED_PEAKS = 4;
 
-/** @param {VibrationLevel} level */
-function levelReadings({rms, peak, kurtosis, bands = []}) {
+/** @param {Waveform} waveform @returns {HTMLElement[]} none without a velocity or an acceleration */
+function severityPanel(waveform) {
+  const {vibration, at_s} = waveform;
+  if (!vibration) return [];
+  const age = ageWords('Measured', (at_s ?? 0) - (vibration.end_s ?? Infinity));
+  const notes = [age && `${age}, by the sensor’s latest status.`, vibration.shortfall].filter(Boolean).join(' ');
+  return [element('div', 'severity',
+    ...severityFigures(waveform).map(({level, label, value, note}) => reading(level, label, value, note)),
+    ...(notes ? [element('p', 'quiet', notes)] : []))];
+}
+
+/** A sensor's own overall value has only an RMS. @param {VibrationLevel} level @param {string} unit */
+function levelReadings({rms, peak, kurtosis, bands = []}, unit) {
   /** @param {string} label @param {number|undefined} value */
-  const entry = (label, value) => element('div', '',
-    element('dt', 'quiet', label), element('dd', '', value === undefined ? '–' : quantity(value, '', 3)));
+  const entry = (label, value, itsUnit = unit) => (value === undefined ? []
+    : [element('div', '', element('dt', 'quiet', label), element('dd', '', quantity(value, itsUnit, 3)))]);
   /** @param {number} hz */
   const edge = (hz) => Number(hz.toPrecision(3));
-  return element('dl', 'vibration-level', entry('Level, RMS', rms), entry('Peak', peak), entry('Kurtosis', kurtosis),
-    ...bands.map((band) => entry(`${edge(band.low_hz)}–${edge(band.high_hz)} Hz`, band.rms)));
+  return element('dl', 'vibration-level', ...entry('Level, RMS', rms), ...entry('Peak', peak), ...entry('Kurtosis', kurtosis, ''),
+    ...bands.flatMap((band) => entry(`${edge(band.low_hz)}–${edge(band.high_hz)} Hz`, band.rms)));
 }
 
 /** @param {Spectrum} spectrum */

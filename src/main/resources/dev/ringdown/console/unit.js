@@ -39,7 +39,8 @@ function showUnit(unit, cabinets, incidents, trends) {
   fill('unit-recent', ...incidents.recent.map(incidentCard));
   fill('heard', ...unit.heard.map(heardEntry));
   const cabinet = cabinets.find(({name}) => name && name === unit.cabinet);
-  fill('conditions', ...(unit.conditions.length ? [doorReading(unit, cabinet)] : []),
+  const hasDoor = unit.door || unit.waveforms.every(({kind}) => !kind || kind === 'rack');
+  fill('conditions', ...(unit.conditions.length && hasDoor ? [doorReading(unit, cabinet)] : []),
     ...unit.conditions.map((c) => conditionReading(c, unit)));
   byId('periods').hidden = !unit.waveforms.length;
   showPeriods();

@@ -27,7 +27,7 @@ function drawRecording(channel, {current, select}) {
   if (channel.seconds.count === 0) return [];
   return [new Chart(byId('recording'), {
     x: clockAxis(channel),
-    y: {label: 'Value'},
+    y: {label: 'Value', unit: unitText(channel.measuredIn)},
     height: 180,
     series: [{label: 'Recording', x: unpack(channel.seconds), y: unpack(channel.values), color: COLORS.ink}],
     underlay: (chart) => events.filter((e) => e === current() || !isWindow(e)).forEach((e) => chart.shade(e.start, e.start + e.duration, e === current() ? '#d55e002e' : '#0072b21c')),
@@ -47,6 +47,12 @@ const TRENDS = [
   {label: 'Fast rate', unit: '/s', of: ({aperiodic: a}) => (a ? [a.fastRatePerSecond, a.fastRateError] : [])},
 ];
 
+/** Of amplitudes that share an axis. @param {Channel[]} channels */
+function commonUnit(channels) {
+  const units = new Set(channels.map(({measuredIn}) => unitText(measuredIn)));
+  return units.size > 1 ? 'mixed units' : [...units][0];
+}
+
 /**
  * Channels may not share a clock, so across them the events are counted instead.
  * @param {Entry[]} entries @param {boolean} acrossChannels @param {Selector} selector @returns {Chart[]}
@@ -62,7 +68,7 @@ function drawTrends(entries, acrossChannels, {current, select}) {
     const [y, errors] = [0, 1].map((part) => points.map(({entry}) => trend.of(entry.estimate)[part]));
     return new Chart(box, {
       x: acrossChannels ? {label: 'Row of the table', whole: true} : clockAxis(entries[0].channel),
-      y: trend,
+      y: {label: trend.label, unit: trend.unit || commonUnit(points.map(({entry}) => entry.channel))},
       height: 190,
       series: [{label: trend.label, x, y, errors, color: COLORS.smoothed, width: 0, dots: points.length > 100 ? 3 : 6}],
       underlay: (chart) => points.filter((p) => p.entry.estimate === current()).forEach((p) => chart.shade(p.x, p.x, '#d55e0088')),
@@ -84,7 +90,7 @@ function listEvents(entries, acrossChannels, {select}) {
       acrossChannels ? `${i + 1}. ${channelName(entry.channel)}` : String(number),
       startText(entry.estimate),
       kind,
-      ...(main ? [frequencyText(main), dampingText(main), withError(main.oscillation.amplitude, main.errors.amplitude)] : ['', '', '']),
+      ...(main ? [frequencyText(main), dampingText(main), withError(main.oscillation.amplitude, main.errors.amplitude, unitText(entry.channel.measuredIn))] : ['', '', '']),
       flags.join(', '),
     ]);
     row.onclick = () => {

@@ -12,7 +12,7 @@
  * @typedef {{x: Packed, measured: Packed, fitted: ?Packed}} Transform
  * @typedef {{every: number, cut: boolean, k: number, seconds: Packed, raw: Packed, smoothed: Packed, residual: Packed,
  *     crossings: Marks, envelopePoints: Marks, spectrum: Transform, autocorrelation: Transform}} Curves
- * @typedef {{number: number, start: number, duration: number, kind: string, method: string, flags: string[],
+ * @typedef {{measuredIn: string, number: number, start: number, duration: number, kind: string, method: string, flags: string[],
  *     modes: Mode[], crossing: ?{oscillation: Oscillation, k: number, crossings: number}, aperiodic: ?Aperiodic,
  *     amplitudeDependence: ?{high: Oscillation, low: Oscillation},
  *     quality: Record<'offset'|'driftPerSecond'|'noiseRms'|'r2', number>, curves: ?Curves}} Estimate
@@ -24,7 +24,7 @@
  * @typedef {{start: number, duration: number, struck: boolean, takenFor: string, reason: string, margins: number[],
  *     refused: Refused[], refusedLeftOut: number}} Verdict
  * @typedef {{takenFor: string, reason: string, stretches: number}} Tally
- * @typedef {{unit: string, name: string, stretch: number, since: ?string, sampleCount: number, eventCount: number,
+ * @typedef {{unit: string, measuredIn: string, name: string, stretch: number, since: ?string, sampleCount: number, eventCount: number,
  *     whyNone: string, seconds: Packed, values: Packed, running: ?Running, events: Estimate[],
  *     verdicts: Verdict[], unlisted: Tally[]}} Channel
  * @typedef {{title: string, smoother: string, notes: string[], channels: Channel[]}} ReportData

@@ -53,6 +53,7 @@ function drawEvent(estimate) {
   byId('plots').hidden = !curves;
   if (!curves) return [];
   const random = estimate.kind === 'ambient';
+  const unit = unitText(estimate.measuredIn);
   const x = unpack(curves.seconds);
   const time = {label: 'Time in the event', unit: 's'};
   const lag = {label: 'Lag', unit: 's'};
@@ -68,15 +69,15 @@ function drawEvent(estimate) {
   setText('fit-title', random ? 'The fit’s autocorrelation' : 'The fit');
   const fit = new Chart(byId('fit'), random
     ? {x: lag, y: {label: 'R(τ)/R(0)'}, height: 250, series: correlations}
-    : {x: time, y: {label: 'Value'}, height: 250, series: [raw, ...fitSeries(estimate, x)]});
+    : {x: time, y: {label: 'Value', unit}, height: 250, series: [raw, ...fitSeries(estimate, x)]});
   const misses = random ? {x: measured.x, y: measured.y.map((y, i) => y - fitted.y[i])} : {x, y: unpack(curves.residual)};
   const residual = new Chart(byId('residual'), {
-    x: random ? lag : time, y: {label: 'Residual'}, height: 145, series: [{label: 'Residual', ...misses, color: COLORS.ink}],
+    x: random ? lag : time, y: {label: 'Residual', unit: random ? '' : unit}, height: 145, series: [{label: 'Residual', ...misses, color: COLORS.ink}],
   });
   // The crossing method cannot read a mixture of tones or random motion, and its marks would mean nothing.
   const unread = isWindow(estimate) && !estimate.crossing;
   byId('crossings-figure').hidden = unread;
-  const crossings = unread ? [] : [new Chart(byId('crossings'), {x: time, y: {label: 'Value'}, height: 200, series: smoothed})];
+  const crossings = unread ? [] : [new Chart(byId('crossings'), {x: time, y: {label: 'Value', unit}, height: 200, series: smoothed})];
   const together = random ? [fit, residual] : [fit, residual, ...crossings];
   together.forEach((chart) => (chart.linked = together.filter((other) => other !== chart)));
   const spectrum = new Chart(byId('spectrum'), {

@@ -56,13 +56,13 @@ function headlineFigures({aperiodic, modes}) {
   ];
 }
 
-/** @param {Mode} mode @param {string} kind @param {boolean} isMain @returns {string[][]} */
-function modeRows(mode, kind, isMain) {
+/** @param {Mode} mode @param {string} kind @param {boolean} isMain @param {string} unit @returns {string[][]} */
+function modeRows(mode, kind, isMain, unit) {
   const {oscillation, errors} = mode;
   const rows = isMain
     ? [['Angular freq. α', withError(oscillation.angularFrequency, 2 * Math.PI * errors.frequencyHz, 'rad/s')]]
     : [['Frequency f', frequencyText(mode)], ...(hasDecay(mode) ? [['Damping ratio ζ', dampingText(mode)]] : [])];
-  rows.push(['Amplitude C', withError(oscillation.amplitude, errors.amplitude)]);
+  rows.push(['Amplitude C', withError(oscillation.amplitude, errors.amplitude, unit)]);
   if (kind !== 'ambient') rows.push(['Phase φ', withError(oscillation.phaseRad, errors.phaseRad, 'rad')]);
   if (isMain && (kind === 'ringdown' || kind === 'ambient')) {
     const ratio = dampingRatio(oscillation);
@@ -77,30 +77,32 @@ function parameterGroup(title, rows) {
 }
 
 /** @param {Estimate} estimate */
-function parameterGroups({modes, kind, aperiodic, amplitudeDependence, crossing, quality, method}) {
+function parameterGroups({modes, kind, aperiodic, amplitudeDependence, crossing, quality, method, measuredIn}) {
+  const unit = unitText(measuredIn);
+  const rate = `${grouped(unit)}/s`;
   /** @param {Oscillation} mode */
   const brief = (mode) => `${quantity(frequencyHz(mode), 'Hz', 5)}, ζ ${quantity(100 * dampingRatio(mode), '%', 3)}`;
   const [shown, tones] = kind === 'steady' ? [modes.slice(0, 1), modes.slice(1)] : [modes, []];
-  const groups = shown.map((mode, i) => parameterGroup(i ? `Mode ${i + 1}` : 'Main mode', modeRows(mode, kind, i === 0)));
+  const groups = shown.map((mode, i) => parameterGroup(i ? `Mode ${i + 1}` : 'Main mode', modeRows(mode, kind, i === 0, unit)));
   if (tones.length) {
     groups.push(parameterGroup('Other tones, with amplitudes', tones.map(
-      (tone) => [frequencyText(tone), withError(tone.oscillation.amplitude, tone.errors.amplitude)])));
+      (tone) => [frequencyText(tone), withError(tone.oscillation.amplitude, tone.errors.amplitude, unit)])));
   }
   if (aperiodic) {
     groups.push(parameterGroup('Start', [
-      ['Displacement x(0)', quantity(aperiodic.displacement)],
-      ['Velocity x′(0)', quantity(aperiodic.velocityPerSecond, '/s')],
+      ['Displacement x(0)', quantity(aperiodic.displacement, unit)],
+      ['Velocity x′(0)', quantity(aperiodic.velocityPerSecond, rate)],
     ]));
   }
   if (amplitudeDependence) {
     const {high, low} = amplitudeDependence;
-    groups.push(parameterGroup('By amplitude', [high, low].map((part) => [`At ${quantity(part.amplitude, '', 3)}`, brief(part)])));
+    groups.push(parameterGroup('By amplitude', [high, low].map((part) => [`At ${quantity(part.amplitude, unit, 3)}`, brief(part)])));
   }
   groups.push(parameterGroup('Fit', [
     ['Method', method],
-    ['Offset', quantity(quality.offset)],
-    ...(quality.driftPerSecond ? [['Drift', quantity(quality.driftPerSecond, '/s')]] : []),
-    ['Residual RMS', quantity(quality.noiseRms, '', 3)],
+    ['Offset', quantity(quality.offset, unit)],
+    ...(quality.driftPerSecond ? [['Drift', quantity(quality.driftPerSecond, rate)]] : []),
+    ['Residual RMS', quantity(quality.noiseRms, unit, 3)],
     ['R²', fixed(quality.r2, 4)],
   ]));
   if (crossing) {

@@ -7,7 +7,8 @@
  * @typedef {{when: string, critical: boolean, open: boolean, episodes: ReplayEpisode[]}} ReplayIncident
  * @typedef {{channel: string, trend: Forecast, text: string}} ReplayForecast
  * @typedef {{name: string, rank: number, incidents: ReplayIncident[], forecasts: ReplayForecast[], learning: string[],
- *   leftOut: boolean, trends: {channel: string, series: TrendSeries[]}[]}} ReplayUnit
+ *   vibrations: {channel: string, when: string, status: Severity}[],
+ *   leftOut: boolean, trends: {channel: string, measuredIn?: string, series: TrendSeries[]}[]}} ReplayUnit
  */
 
 const MOST_LISTED = 120;
@@ -69,7 +70,10 @@ class ReplayPage {
     byId('findings').replaceChildren(
       ...latestFirst.filter(({open}) => open).map(ReplayPage.incident),
       ...unit.forecasts.map(({channel, text}) => element('article', 'forecast', element('b', '', 'Forecast, if the trend holds'), element('p', '', `${channel}: ${text}`))),
-      ...latestFirst.filter(({open}) => !open).map(ReplayPage.incident));
+      ...latestFirst.filter(({open}) => !open).map(ReplayPage.incident),
+      ...unit.vibrations.map(({channel, when, status}) => element('article', 'plain', element('b', '', `${channel}, last measured at ${when}`),
+        element('p', '', severityFigures(status).map(({label, value, note}) => `${label}: ${value}${note && ` (${note})`}`).join(' · ')),
+        element('p', 'quiet', status.vibration?.shortfall ?? ''))));
     const channels = unit.trends.map(({channel}) => channel);
     const suspect = [...latestFirst.flatMap(({episodes}) => episodes), ...unit.forecasts].find(({channel}) => channels.includes(channel));
     this.channel.replaceChildren(...channels.map((name) => element('option', '', name)));
@@ -90,11 +94,13 @@ class ReplayPage {
 
   draw() {
     const {unit} = this;
-    const {channel = '', series = []} = unit.trends[this.channel.selectedIndex] ?? {};
+    const {channel = '', measuredIn, series = []} = unit.trends[this.channel.selectedIndex] ?? {};
     const times = series.flatMap(({time_s}) => time_s);
     /** @type {TrendOptions} */
     const options = {
       height: 220,
+      measuredIn: unitText(measuredIn),
+      zones: zoneLimits(unit.vibrations.find((one) => one.channel === channel)?.status),
       from_s: Math.min(...times),
       until_s: Math.max(...times),
       forecast: unit.forecasts.find((forecast) => forecast.channel === channel)?.trend,
@@ -106,9 +112,11 @@ class ReplayPage {
       })),
     };
     this.charts.forEach((chart) => chart.destroy());
-    // What has a baseline can be judged, and so leads. A stray reading beside a real trend is only noise.
+    // What has zones or a baseline can be judged, and so leads. A stray reading beside a real trend is only noise.
     const anyTrend = series.some(({time_s}) => time_s.length > 1);
-    const shown = series.filter(({time_s}) => !anyTrend || time_s.length > 1).sort((a, b) => Number(!a.baseline) - Number(!b.baseline));
+    /** @param {TrendSeries} one */
+    const order = ({kind, baseline}) => (kind === 'velocity' ? 0 : baseline ? 1 : 2);
+    const shown = series.filter(({time_s}) => !anyTrend || time_s.length > 1).sort((a, b) => order(a) - order(b));
     const plots = shown.flatMap((one) => {
       const spec = this.spec(one, options);
       return spec ? [{spec, title: trendTitle(one), place: element('div', '')}] : [];

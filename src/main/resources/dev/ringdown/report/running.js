@@ -9,11 +9,11 @@ function unpackSpectrum({logHz, logDensity, tones, resonances}) {
   return {hz, density, tones: tones.map(peak), resonances: resonances.map(peak)};
 }
 
-/** @param {Running} running */
-function listLastingModes({tones, resonances, leavesOut}) {
+/** @param {Running} running @param {string} unit */
+function listLastingModes({tones, resonances, leavesOut}, unit) {
   /** @param {string} name @param {Averaged} row @param {string} damping */
   const line = (name, {mode, windows}, damping) => tableRow('td', [
-    name, frequencyText(mode), damping, withError(mode.oscillation.amplitude, mode.errors.amplitude), String(windows),
+    name, frequencyText(mode), damping, withError(mode.oscillation.amplitude, mode.errors.amplitude, unit), String(windows),
   ]);
   const rows = [
     ...tones.map((row) => line(row.order > 1 ? `\u2003harmonic ${row.order}×` : 'Tone', row, '')),
@@ -33,16 +33,17 @@ function drawRunning(channel) {
   byId('running').hidden = !running;
   if (!running) return [];
   const {level, spectrum, seconds, rms} = running;
+  const unit = unitText(channel.measuredIn);
   showFigures('level-figures', level ? [
-    ['Level (RMS)', quantity(level.rms, '', 3)], ['Peak', quantity(level.peak, '', 3)], ['Kurtosis (tone 1.5, noise 3)', fixed(level.kurtosis, 2)],
+    ['Level (RMS)', quantity(level.rms, unit, 3)], ['Peak', quantity(level.peak, unit, 3)], ['Kurtosis (tone 1.5, noise 3)', fixed(level.kurtosis, 2)],
   ] : []);
-  listLastingModes(running);
+  listLastingModes(running, unit);
   byId('density-figure').hidden = !spectrum;
   byId('level-figure').hidden = seconds.count < 2;
-  const charts = spectrum ? drawSpectrum(byId('density'), unpackSpectrum(spectrum), 300) : [];
+  const charts = spectrum ? drawSpectrum(byId('density'), {...unpackSpectrum(spectrum), unit}, 300) : [];
   return seconds.count < 2 ? charts : [...charts, new Chart(byId('level'), {
     x: clockAxis(channel),
-    y: {label: 'RMS'},
+    y: {label: 'RMS', unit},
     height: 150,
     series: [{label: 'RMS', x: unpack(seconds), y: unpack(rms), color: COLORS.smoothed, dots: 4}],
   })];

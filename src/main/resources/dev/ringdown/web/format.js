@@ -58,6 +58,16 @@ function withError(value, error, unit = '') {
   return `${scale.unit.startsWith('×') ? `(${pair})` : pair} ${scale.unit}`.trim();
 }
 
+/** A message's measured_in as it is printed; empty without one. @param {unknown} label */
+function unitText(label) {
+  return typeof label !== 'string' ? '' : label === 'm/s2' ? 'm/s²' : label === 'um' ? 'µm' : label;
+}
+
+/** In brackets if it is compound, so that it can be squared or divided. @param {string} unit */
+function grouped(unit) {
+  return /^\p{L}*$/u.test(unit) ? unit : `(${unit})`;
+}
+
 /** @param {number} count @param {string} noun */
 function counted(count, noun) {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;

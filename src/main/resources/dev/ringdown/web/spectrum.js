@@ -5,7 +5,8 @@
  * @typedef {{frequency_hz: number, amplitude: number}} SpectrumTone
  * @typedef {{frequency_hz: number, damping_ratio: number, amplitude: number}} SpectrumResonance
  *     its amplitude is that of a tone of the same power
- * @typedef {{hz: number[], density: number[], tones: SpectrumTone[], resonances: SpectrumResonance[]}} Spectrum
+ * @typedef {{hz: number[], density: number[], tones: SpectrumTone[], resonances: SpectrumResonance[],
+ *   unit?: string}} Spectrum with the unit of the samples
  */
 
 /** An anti-alias filter's stop band would otherwise squeeze the rest into the top of the plot. */
@@ -30,7 +31,7 @@ function lorentzianCurve({frequency_hz: centre, damping_ratio: ratio, amplitude}
  * @param {Spectrum} spectrum @param {number} height
  * @returns {ChartSpec[]} none where the spectrum holds no power
  */
-function spectrumSpecs({hz, density, tones, resonances}, height, colors = {tone: '#0072b2', resonance: '#d55e00'}) {
+function spectrumSpecs({hz, density, tones, resonances, unit}, height, colors = {tone: '#0072b2', resonance: '#d55e00'}) {
   const least = density.reduce((most, value) => Math.max(most, value), 0) / 10 ** SPECTRUM_DECADES;
   if (!(least > 0) || hz.length < 2) return [];
   const x = hz.map(Math.log10);
@@ -44,7 +45,7 @@ function spectrumSpecs({hz, density, tones, resonances}, height, colors = {tone:
   const curves = resonances.filter((r) => r.damping_ratio > 0 && r.amplitude > 0).map(lorentzianCurve);
   return [{
     x: {label: 'Frequency', unit: 'Hz', log: true},
-    y: {label: 'Power density', unit: 'unit²/Hz', log: true},
+    y: {label: 'Power density', unit: `${grouped(unit || 'unit')}²/Hz`, log: true},
     height,
     series: [
       {label: 'Spectrum', x, y, color: '#7d8aa0'},

@@ -1,5 +1,5 @@
 // @ts-check
-// One series of a sensor's trend, with its baseline band, its incidents and its forecast. Needs chart.js.
+// One series of a sensor's trend, with its baseline band, its incidents and its forecast. Needs chart.js and severity.js.
 
 /**
  * @typedef {{quantity: string, kind: string, mode_hz?: number, baseline?: {expected: number, low?: number, high?: number},
@@ -13,6 +13,8 @@
  * @property {number} [from_s] the window; by default that of the series
  * @property {number} [until_s]
  * @property {Span[]} [incidents]
+ * @property {string} [measuredIn] the unit of the sensor's amplitudes
+ * @property {number[]} [zones] the boundaries of ISO 20816, drawn on a velocity
  * @property {Forecast} [forecast] drawn if it is of this quantity, and no further ahead than twice the window's length
  * @property {'local'|'UTC'} [dates] the zone in which an absolute clock is shown; by default UTC
  * @property {[Axis, number]} [axis] in place of time, with the seconds in its unit
@@ -21,27 +23,30 @@
 
 const TREND_COLORS = {
   value: '#0072b2', baseline: '#009e73', band: '#009e7326', warning: '#e69f0038', critical: '#d5303033',
-  forecast: '#a040c0', range: '#a040c026',
+  forecast: '#a040c0', range: '#a040c026', zones: ['#7d8aa0', '#b87700', '#d53030'],
 };
 
+/** An empty unit stands for the sensor's own. */
 const TREND_QUANTITIES = new Map([
   ['frequency_hz', {label: 'Frequency', unit: 'Hz', factor: 1}],
   ['damping_ratio', {label: 'Damping', unit: '%', factor: 100}],
   ['amplitude', {label: 'Amplitude', unit: '', factor: 1}],
   ['level_rms', {label: 'Level, RMS', unit: '', factor: 1}],
+  ['velocity_rms_mm_s', {label: 'Velocity, RMS', unit: 'mm/s', factor: 1}],
 ]);
 
 /** A clock that reads less, a day in 1973, counts from the start of a recording. */
 const ABSOLUTE_FROM_S = 1e8;
 
 /** @param {string} name */
-function trendQuantity(name) {
-  return TREND_QUANTITIES.get(name) ?? {label: String(name), unit: '', factor: 1};
+function trendQuantity(name, measuredIn = '') {
+  const known = TREND_QUANTITIES.get(name);
+  return known ? {...known, unit: known.unit || measuredIn} : {label: String(name), unit: '', factor: 1};
 }
 
 /** @param {string} name of a quantity @param {number} value */
-function trendValue(name, value) {
-  const {unit, factor} = trendQuantity(name);
+function trendValue(name, value, measuredIn = '') {
+  const {unit, factor} = trendQuantity(name, measuredIn);
   return quantity(factor * value, unit, name === 'frequency_hz' ? 4 : 3);
 }
 
@@ -72,10 +77,10 @@ function trendAxis(from, until, dates) {
 }
 
 /** @param {TrendSeries} series @param {TrendOptions} options @returns {ChartSpec|null} null if the window holds no point */
-function trendSpec(series, {height, from_s, until_s, incidents = [], forecast, dates = 'UTC', colors, axis: ownAxis}) {
+function trendSpec(series, {height, from_s, until_s, incidents = [], forecast, dates = 'UTC', colors, axis: ownAxis, measuredIn, zones = []}) {
   const {time_s, value, baseline} = series;
   const color = {...TREND_COLORS, ...colors};
-  const {label, unit, factor} = trendQuantity(series.quantity);
+  const {label, unit, factor} = trendQuantity(series.quantity, measuredIn);
   const from = from_s ?? time_s[0];
   const now = Math.max(until_s ?? -Infinity, time_s[time_s.length - 1]);
   const until = until_s ?? now;
@@ -90,6 +95,7 @@ function trendSpec(series, {height, from_s, until_s, incidents = [], forecast, d
   /** @param {number|undefined} level @param {number} width @returns {Series[]} */
   const across = (level, width) => (level === undefined ? []
     : [{label: 'baseline', x: ends, y: ends.map(() => factor * level), color: color.baseline, width, dash: [5, 5], twin: !width}]);
+  const boundaries = series.quantity === 'velocity_rms_mm_s' ? zones : [];
   return {
     x: axis,
     y: {label, unit},
@@ -98,6 +104,7 @@ function trendSpec(series, {height, from_s, until_s, incidents = [], forecast, d
     series: [
       {label, x: shown.map((i) => time_s[i] / secondsEach), y, color: color.value, width: 1.5, dots: 4},
       ...across(value[shown[0]], 0), ...across(baseline?.expected, 1), ...across(baseline?.low, 0), ...across(baseline?.high, 0),
+      ...boundaries.map((limit, i) => ({label: `zones ${ZONE_BOUNDARIES[i]}`, x: ends, y: ends.map(() => limit), color: color.zones[i], width: 1.5})),
     ],
     underlay: (chart) => {
       const {ctx, bbox} = chart.plot;
@@ -115,6 +122,13 @@ function trendSpec(series, {height, from_s, until_s, incidents = [], forecast, d
         shade(ahead.earliest_s, ahead.latest_s ?? end, color.range);
         shade(ahead.critical_at_s, ahead.critical_at_s, color.forecast);
       }
+      ctx.save();
+      Object.assign(ctx, {font: `${12 * devicePixelRatio}px sans-serif`, textAlign: 'left', textBaseline: 'bottom'});
+      boundaries.forEach((limit, i) => {
+        ctx.fillStyle = color.zones[i];
+        ctx.fillText(`zone ${ZONE_BOUNDARIES[i].at(-1)}`, bbox.left + 4, chart.plot.valToPos(limit / chart.yScale.factor, 'y', true) - 1);
+      });
+      ctx.restore();
     },
   };
 }

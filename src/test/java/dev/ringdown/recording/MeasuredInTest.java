@@ -101,6 +101,7 @@ class MeasuredInTest {
     }
 
     private static String message(String unit) {
-        return "{\"unit\":\"p\",\"channel\":\"x\",\"time\":1,\"rate_hz\":10,\"values\":[1,2],\"measured_in\":" + unit + "}\n";
+        return "{\"unit\":\"p\",\"channel\":\"x\",\"time\":1,\"rate_hz\":10,\"values\":[1,2],\"measured_in\":" + unit
+                + "}\n";
     }
 }

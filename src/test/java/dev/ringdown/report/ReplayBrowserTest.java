@@ -66,6 +66,25 @@ class ReplayBrowserTest {
         }
     }
 
+    @Test
+    void showsTheLastVelocityAndDrawsTheZonesOnItsTrend() throws IOException {
+        Files.writeString(folder.resolve("trends.jsonl"), message("pump", """
+                "series":[{"quantity":"velocity_rms_mm_s","kind":"velocity","time_s":[0,100],"value":[1,5]}]"""));
+        Files.writeString(folder.resolve("status.jsonl"), message("pump", """
+                "zone_limits_mm_s":[1.4,2.8,4.5],"vibration":{"end_s":100,"velocity_rms_mm_s":5,"iso_zone":"D"}"""));
+        Files.writeString(folder.resolve("anomalies.jsonl"), "");
+        Path page = folder.resolve("pump.html");
+        new ReplayResults(folder, Visits.NONE).writePage(page, "pump");
+
+        try (Browser browser = Browser.start()) {
+            browser.open(page.toUri());
+            assertThat(browser.text("#findings")).contains("at 100 s", "5.00 mm/s", "zone: D");
+            assertThat(browser.text("#trends")).contains("Velocity, RMS");
+            assertThat(browser.pixels("#trends canvas", 0xd53030)).isGreaterThan(10);
+            assertThat(browser.complaints()).isEmpty();
+        }
+    }
+
     /** Whether most of the plot's column at this share of its width is red. */
     private static boolean isShadedAt(Browser browser, double share) {
         return (Boolean) browser.run("""

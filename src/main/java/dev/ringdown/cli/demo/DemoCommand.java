@@ -1,6 +1,9 @@
 package dev.ringdown.cli.demo;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Asset;
+import dev.ringdown.asset.AssetKind;
+import dev.ringdown.asset.Assets;
 import dev.ringdown.cli.EmbeddedKafka;
 import dev.ringdown.cli.feed.Pace;
 import dev.ringdown.cli.feed.SampleProducer;
@@ -18,6 +21,7 @@ import dev.ringdown.pipeline.JobSettings;
 import dev.ringdown.pipeline.KafkaEndpoint;
 import dev.ringdown.pipeline.RingdownJob;
 import dev.ringdown.pipeline.RunningJob;
+import dev.ringdown.signal.SensorPattern;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.simulate.Fleet;
 import dev.ringdown.wire.serve.Ports;
@@ -25,6 +29,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +53,12 @@ public final class DemoCommand implements Callable<Integer> {
 
     /** Output shows only at a checkpoint, and someone is watching. */
     private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(1);
+
+    private static final Asset RACK = new Asset(AssetKind.RACK, null, null, null, List.of(), Map.of(), null);
+    private static final Assets ASSETS = new Assets(List.of(
+            new Assets.Entry(new SensorPattern("cabinet-*"), RACK),
+            new Assets.Entry(new SensorPattern(Fleet.RUNNING_UNIT), RACK),
+            new Assets.Entry(new SensorPattern(DemoPump.UNIT), DemoPump.ASSET)));
 
     @Spec
     private CommandSpec spec;
@@ -103,7 +115,11 @@ public final class DemoCommand implements Callable<Integer> {
                 for (int second = 0; second < DemoRack.HISTORY_SECONDS && !stop.isRequested(); second++) {
                     rack.next((int) RATE_HZ).forEach(producer::send);
                 }
-                feed(fleet, rack, producer, outputs, report, pace);
+                DemoPump pump = new DemoPump(fleetOptions.seed(), now);
+                for (int second = 0; second < DemoPump.HISTORY_SECONDS && !stop.isRequested(); second++) {
+                    producer.send(pump.next(1));
+                }
+                feed(fleet, rack, pump, producer, outputs, report, pace);
                 progress(producer.finish() + " Stopping...");
             }
             JobFailure failure = jobFailure.get();
@@ -130,6 +146,7 @@ public final class DemoCommand implements Callable<Integer> {
                 new KafkaEndpoint(kafka.bootstrapServers(), kafka.topics(), kafka.clientProperties()),
                 JobSettings.defaults()
                         .withLimits(DemoRack.LIMITS)
+                        .withAssets(ASSETS)
                         .withCheckpointInterval(CHECKPOINT_INTERVAL)
                         .withStateDir(stateDir));
     }
@@ -150,7 +167,13 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     private void feed(
-            Fleet fleet, DemoRack rack, SampleProducer producer, OutputReader outputs, DemoReport report, Pace pace)
+            Fleet fleet,
+            DemoRack rack,
+            DemoPump pump,
+            SampleProducer producer,
+            OutputReader outputs,
+            DemoReport report,
+            Pace pace)
             throws IOException, InterruptedException {
         double durationSeconds = fleetOptions.durationSecondsOr(Double.POSITIVE_INFINITY);
         double nextTableSeconds = TABLE_EVERY_SECONDS;
@@ -161,6 +184,7 @@ public final class DemoCommand implements Callable<Integer> {
             }
             fleet.nextWithConditions(FRAME_SAMPLES).forEach(producer::send);
             rack.next(FRAME_SAMPLES).forEach(producer::send);
+            producer.send(pump.next(FRAME_SAMPLES / RATE_HZ));
             outputs.readWaiting(report::take);
             if (seconds >= durationSeconds) {
                 return;

@@ -1,6 +1,7 @@
 package dev.ringdown.cli.demo;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.ringdown.asset.IsoGroup;
 import dev.ringdown.cli.demo.OutputReader.Output;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.oscillator.Oscillation;
@@ -59,6 +60,12 @@ final class DemoReport {
                 "  %s, a rack whose fan runs: lost-damper since %d s before the start%n",
                 Fleet.RUNNING_UNIT,
                 DemoRack.LOST_SECONDS_AGO);
+        out.printf(
+                Locale.ROOT,
+                "  %s, a pump: unbalance that reaches ISO 20816's zone C at %.0f s and zone D at %.0f s%n",
+                DemoPump.UNIT,
+                DemoPump.secondsUntil(IsoGroup.Zone.C),
+                DemoPump.secondsUntil(IsoGroup.Zone.D));
         out.printf("%nThe console is at %s%n", console);
     }
 

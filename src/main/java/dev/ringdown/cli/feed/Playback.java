@@ -62,8 +62,10 @@ final class Playback {
             }
             // Never earlier than the sensor's last piece, so that its samples keep the file's order.
             due = Math.max(due, begins + frame.offsetSeconds(until - 1));
-            waiting.add(
-                    new Piece(due, pieces++, new SensorFrame(next.sensor(), frame.slice(from, until), next.origin(), next.measuredIn())));
+            waiting.add(new Piece(
+                    due,
+                    pieces++,
+                    new SensorFrame(next.sensor(), frame.slice(from, until), next.origin(), next.measuredIn())));
             from = until;
         }
         if (jumped || frame.end().compareTo(mark.time()) >= 0) {

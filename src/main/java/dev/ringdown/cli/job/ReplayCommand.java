@@ -175,7 +175,8 @@ public final class ReplayCommand implements Callable<Integer> {
             public void samples(SensorFrame frame) {
                 SensorFrame placed = visit == null
                         ? frame
-                        : new SensorFrame(frame.sensor(), visit.moved(frame.frame()), frame.origin(), frame.measuredIn());
+                        : new SensorFrame(
+                                frame.sensor(), visit.moved(frame.frame()), frame.origin(), frame.measuredIn());
                 input.accept(new Decoded.Samples(List.of(placed)));
             }
 

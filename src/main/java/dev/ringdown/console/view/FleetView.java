@@ -69,7 +69,9 @@ public final class FleetView {
                 case ESTIMATES ->
                     !Double.isNaN(Json.number(message, "start_s"))
                             && updateSensor(
-                                    message, timeMs, sensor -> sensor.history().add(message));
+                                    message,
+                                    timeMs,
+                                    sensor -> sensor.historyFor(message).add(message));
                 case TRENDS -> trend != null && updateSensor(message, timeMs, sensor -> sensor.setTrend(trend));
                 case REJECTED -> rejection(message, bytes, timeMs);
             };

@@ -13,7 +13,10 @@ final class SensorView {
 
     private final String unit;
     private final String channel;
-    private final EstimateHistory history = new EstimateHistory();
+    private EstimateHistory history = new EstimateHistory();
+    private String historyMeasuredIn = "";
+    private String measuredIn = "";
+    private Severity severity = Severity.UNKNOWN;
 
     /** Kept as bytes, which take a tenth of the room of a tree, and parsed only for the unit being looked at. */
     private byte[] status = {};
@@ -40,6 +43,12 @@ final class SensorView {
 
     void setStatus(JsonNode message, byte[] bytes, long timeMs) {
         status = bytes;
+        String label = Json.name(message, "measured_in");
+        if (!label.equals(measuredIn)) {
+            measuredIn = label;
+            spectrum = new byte[0];
+        }
+        severity = Severity.of(message.path("vibration"));
         if (message instanceof ObjectNode fields && fields.path("spectrum").isObject()) {
             spectrum = Json.bytes(fields.get("spectrum"));
             status = Json.bytes(fields.deepCopy().without("spectrum"));
@@ -75,8 +84,18 @@ final class SensorView {
         return channel;
     }
 
-    EstimateHistory history() {
+    /** The history that an estimate belongs in. Another unit begins a new one, since one axis cannot show both. */
+    EstimateHistory historyFor(JsonNode estimate) {
+        String label = Json.name(estimate, "measured_in");
+        if (!label.equals(historyMeasuredIn)) {
+            historyMeasuredIn = label;
+            history = new EstimateHistory();
+        }
         return history;
+    }
+
+    private String measuredIn() {
+        return status.length > 0 ? measuredIn : historyMeasuredIn;
     }
 
     long bytes() {
@@ -85,7 +104,13 @@ final class SensorView {
 
     UnitRow.Reading reading(Duration leastAllowed) {
         return new UnitRow.Reading(
-                channel, value, doorSafe, history.latest(), new Rhythm(heardMs, usualPauseSeconds, leastAllowed));
+                channel,
+                value,
+                doorSafe,
+                history.latest(),
+                new Rhythm(heardMs, usualPauseSeconds, leastAllowed),
+                measuredIn(),
+                severity);
     }
 
     ObjectNode conditionJson() {
@@ -98,10 +123,18 @@ final class SensorView {
         json.set("baselines", message.path("baselines").isArray() ? message.path("baselines") : Json.array());
         Json.putIfKnown(json, "at_s", Json.number(message, "at_s"));
         Json.putIfKnown(json, "skipped_share", Json.number(message, "skipped_share"));
-        for (String field : List.of("ringdown", "level", "forecast", "peers")) {
+        for (String field : List.of("ringdown", "level", "forecast", "peers", "vibration")) {
             if (message.path(field).isObject()) {
                 json.set(field, message.path(field));
             }
+        }
+        for (String field : List.of("kind", "iso_20816", "zone_limits_mm_s")) {
+            if (message.hasNonNull(field)) {
+                json.set(field, message.get(field));
+            }
+        }
+        if (!measuredIn().isEmpty()) {
+            json.put("measured_in", measuredIn());
         }
         if (spectrum.length > 0) {
             json.set("spectrum", Json.read(spectrum));

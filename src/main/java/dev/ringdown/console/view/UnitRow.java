@@ -5,6 +5,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.health.Condition;
 import dev.ringdown.wire.Channels;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -33,7 +34,9 @@ public record UnitRow(
             double value,
             @Nullable Boolean doorSafe,
             EstimateHistory.@Nullable Point estimate,
-            Rhythm rhythm) {}
+            Rhythm rhythm,
+            String measuredIn,
+            Severity severity) {}
 
     public static boolean isRoom(String channel) {
         return Channels.isCondition(channel) && channel.startsWith("room_");
@@ -116,6 +119,16 @@ public record UnitRow(
                     json.put("kind", estimate.kind());
                     Json.putIfKnown(json, "frequency_hz", estimate.frequencyHz());
                     Json.putIfKnown(json, "damping_ratio", estimate.dampingRatio());
+                });
+        readings.stream()
+                .map(Reading::severity)
+                .filter(severity -> Double.isFinite(severity.velocityMmPerSecond()))
+                .max(Comparator.comparing(Severity::zone).thenComparingDouble(Severity::velocityMmPerSecond))
+                .ifPresent(worst -> {
+                    json.put("velocity_rms_mm_s", worst.velocityMmPerSecond());
+                    if (!worst.zone().isEmpty()) {
+                        json.put("iso_zone", worst.zone());
+                    }
                 });
         Json.putIfKnown(json, "temperature_c", value("temperature_c"));
         doorSafe().ifPresent(safe -> json.put("door_safe", safe));

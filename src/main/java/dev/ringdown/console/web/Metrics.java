@@ -4,6 +4,7 @@ import dev.ringdown.console.forward.Destination;
 import dev.ringdown.console.view.Episode;
 import dev.ringdown.console.view.FeedState;
 import dev.ringdown.console.view.Level;
+import dev.ringdown.console.view.Severity;
 import dev.ringdown.console.view.Snapshot;
 import dev.ringdown.console.view.UnitRow;
 import dev.ringdown.wire.serve.PrometheusText;
@@ -108,8 +109,46 @@ final class Metrics {
                 gauge("condition", "A condition's latest value, in the unit that its channel names."),
                 units,
                 UnitRow.Reading::value);
+        vibration(units);
         Family doors = gauge("door_safe", "1 if opening the door would leave the unit dry, else 0.");
         units.forEach(unit -> unit.doorSafe().ifPresent(safe -> addBounded(doors, safe ? 1 : 0, "unit", unit.unit())));
+    }
+
+    private void vibration(List<UnitRow> units) {
+        eachSensor(
+                gauge("velocity_rms_mm_per_second", "A sensor's latest RMS velocity."),
+                units,
+                reading -> reading.severity().velocityMmPerSecond());
+        eachSensor(gauge("iso_zone", "The velocity's zone by ISO 20816: 1 for A, up to 4 for D."), units, reading -> {
+            int index = Severity.ZONES.indexOf(reading.severity().zone());
+            return index < 0 ? Double.NaN : index + 1;
+        });
+        eachSensor(
+                gauge("acceleration_rms_meters_per_second_squared", "A sensor's latest RMS acceleration."),
+                units,
+                reading -> reading.severity().accelerationRms());
+        eachSensor(
+                gauge("acceleration_peak_meters_per_second_squared", "A sensor's latest peak acceleration."),
+                units,
+                reading -> reading.severity().accelerationPeak());
+        eachSensor(
+                gauge("crest_factor", "The peak acceleration over its RMS."),
+                units,
+                reading -> reading.severity().crestFactor());
+        Family labels = gauge("sensor_measured_in", "1, with the unit of a sensor's amplitudes as a label.");
+        for (UnitRow unit : units) {
+            unit.readings().stream()
+                    .filter(reading -> !reading.measuredIn().isEmpty())
+                    .forEach(reading -> addBounded(
+                            labels,
+                            1,
+                            "unit",
+                            unit.unit(),
+                            "channel",
+                            reading.channel(),
+                            "measured_in",
+                            reading.measuredIn()));
+        }
     }
 
     private void forwarding(List<Destination> destinations) {

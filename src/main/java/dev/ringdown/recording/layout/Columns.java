@@ -1,6 +1,5 @@
 package dev.ringdown.recording.layout;
 
-import org.jspecify.annotations.Nullable;
 import dev.ringdown.api.Internal;
 import dev.ringdown.recording.ReadOptions;
 import dev.ringdown.recording.RecordingException;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Decides which of a table's columns are channels, and names them. */
 @Internal
@@ -20,7 +20,11 @@ public final class Columns {
      *
      * @param mayHoldNotes whether it began empty and nobody asked for it, so that text in it is no error
      */
-    public record Channel(Column column, String name, boolean mayHoldNotes, @Nullable String measuredIn) {}
+    public record Channel(
+            Column column,
+            String name,
+            boolean mayHoldNotes,
+            @Nullable String measuredIn) {}
 
     private static final int LISTED_IN_MESSAGE = 20;
 
@@ -88,13 +92,16 @@ public final class Columns {
         }
         return indices.stream()
                 .map(head.columns()::get)
-                .map(column -> new Channel(column, names.get(column.index()), byDefault && column.isEmpty(), measuredIn(column)))
+                .map(column -> new Channel(
+                        column, names.get(column.index()), byDefault && column.isEmpty(), measuredIn(column)))
                 .toList();
     }
 
     private @Nullable String measuredIn(Column column) {
         Heading heading = column.heading();
-        String stated = heading.unit().isEmpty() ? labViewUnits.stream().skip(column.index()).findFirst().orElse("") : heading.unit();
+        String stated = heading.unit().isEmpty()
+                ? labViewUnits.stream().skip(column.index()).findFirst().orElse("")
+                : heading.unit();
         return UnitLabel.of(heading.name(), stated, head::warn);
     }
 

@@ -22,7 +22,8 @@ public final class UnitLabel {
             + "|(?i:volts?|amperes?|newtons?|pascals?|gauss|counts?|rpm|(micro)?strain))"
             + "(/s(ec)?(\\^?2|²|/s)?|[ ·*]?s\\^?(-[12]|⁻[¹²]))?([ _-]?(?i:rms|pk|peak|pp|p-p|pk-pk))?");
 
-    private static final Pattern ACCELERATION = word("acc\\p{L}*|beschl\\p{L}*|vib\\p{L}*|a[xyz]?|g[ -]?f(orce)?[xyz]?");
+    private static final Pattern ACCELERATION =
+            word("acc\\p{L}*|beschl\\p{L}*|vib\\p{L}*|a[xyz]?|g[ -]?f(orce)?[xyz]?");
     private static final Pattern MAGNETIC = word("mag(n\\p{L}*|[xyz])?|field|flux|hall|b[xyz]?");
     private static final Pattern MASS = word("mass|masse|weight|gewicht|poids|peso");
     private static final Pattern FORCE = word("force|kraft|load|thrust|f[xyz]?");

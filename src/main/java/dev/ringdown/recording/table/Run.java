@@ -1,7 +1,5 @@
 package dev.ringdown.recording.table;
 
-import java.util.HashMap;
-import java.util.Map;
 import dev.ringdown.recording.Notation;
 import dev.ringdown.recording.Recording;
 import dev.ringdown.recording.RecordingException;
@@ -20,7 +18,9 @@ import dev.ringdown.recording.time.TimedRow;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Channels that share a clock. Most tables hold one run; some hold several side by side. */
@@ -57,7 +57,8 @@ final class Run {
                 measuredIn.put(sensors.get(i), label);
             }
         }
-        batch = new FrameBatch(remarks.file(), sensors, measuredIn, frame -> remarks.out().accept(new Recording.Samples(frame)));
+        batch = new FrameBatch(
+                remarks.file(), sensors, measuredIn, frame -> remarks.out().accept(new Recording.Samples(frame)));
         if (clock instanceof RateClock rate) {
             batch.beginAtRate(rate.rateHz());
         }

@@ -64,7 +64,8 @@ final class SensorRuns {
                 .map(value -> new Columns.Channel(
                         value.column(),
                         values.size() == 1 ? sensor : sensor + "/" + value.name(),
-                        value.mayHoldNotes(), value.measuredIn()))
+                        value.mayHoldNotes(),
+                        value.measuredIn()))
                 .toList();
     }
 

@@ -1,8 +1,8 @@
 package dev.ringdown.recording.uff;
 
-import dev.ringdown.recording.layout.UnitLabel;
 import dev.ringdown.recording.Recording;
 import dev.ringdown.recording.RecordingException;
+import dev.ringdown.recording.layout.UnitLabel;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;

@@ -123,8 +123,8 @@ public final class JsonSampleReader {
             throw new UnusableMessage(Reason.INVALID_VALUE, "The message has both \"value\" and \"values\".");
         }
         Sensor sensor = new Sensor(unit, channel == null ? Sensor.DEFAULT_CHANNEL : channel);
-        return new Decoded.Samples(
-                List.of(new SensorFrame(sensor, frame(time, rateHz, values == null ? value : values), origin, measuredIn)));
+        return new Decoded.Samples(List.of(
+                new SensorFrame(sensor, frame(time, rateHz, values == null ? value : values), origin, measuredIn)));
     }
 
     private static String command(JsonParser json) throws IOException {

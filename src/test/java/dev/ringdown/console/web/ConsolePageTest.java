@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ringdown.Browser;
+import dev.ringdown.console.view.Fixtures;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.time.Duration;
@@ -119,6 +120,44 @@ class ConsolePageTest {
             awaitText("#conditions", "30.0 °C");
             assertThat(browser.text(".door")).as("the door of a cold neighbour").contains("Keep it shut");
             assertThat(browser.complaints()).isEmpty();
+        }
+    }
+
+    @Test
+    void showsVelocityZoneAndUnitsOnTheTileThePageTheTrendAndInMetrics() throws Exception {
+        try (FedConsole console = new FedConsole()) {
+            console.status("""
+                    {"schema":1,"unit":"plant/p","channel":"x","at_s":100,"measured_in":"m/s2","kind":"pump",
+                     "iso_20816":"group-2-rigid","zone_limits_mm_s":[1.4,2.8,4.5],"level":{"rms":0.7,"peak":2.1},
+                     "vibration":{"start_s":96,"end_s":100,"velocity_rms_mm_s":3.1,"iso_zone":"C","band_hz":[10,500],
+                      "shortfall":"The true one may be higher.","acceleration_rms_m_s2":0.7,
+                      "acceleration_peak_m_s2":2.1,"crest_factor":3}}""");
+            console.status("""
+                    {"schema":1,"unit":"plant/p","channel":"overall","at_s":100,"measured_in":"mm/s",
+                     "level":{"rms":1.5},"vibration":{"end_s":100,"velocity_rms_mm_s":1.5,"iso_zone":"B"}}""");
+            console.trend("""
+                    {"schema":1,"unit":"plant/p","channel":"x","at_s":100,"measured_in":"m/s2","series":[
+                     {"quantity":"velocity_rms_mm_s","kind":"velocity","time_s":[0,50,100],"value":[1.2,2,3.1]},
+                     {"quantity":"level_rms","kind":"level","baseline":{"expected":0.3},"time_s":[0,100],"value":[0.3,0.7]}]}""");
+            browser.open(console.address());
+
+            awaitText(".tile", "3.10 mm/s, zone C");
+            browser.find(".tile").click();
+            awaitText("#waveforms", "C, plan a repair");
+            assertThat(browser.text("#waveforms"))
+                    .contains("10 to 500 Hz", "may be higher", "2.10 m/s²", "C/D 4.5 mm/s", "its own overall value")
+                    .doesNotContain("Kurtosis");
+            browser.run("location.hash = 'unit=plant/p&period=hour'");
+            awaitText("#waveforms", "baseline 0.300 m/s²");
+            assertThat(browser.pixels(".trend canvas", 0xff7070)).isGreaterThan(10);
+            assertThat(browser.complaints()).isEmpty();
+            assertThat(Fixtures.get(console.address(), "/metrics").body())
+                    .contains(
+                            "ringdown_velocity_rms_mm_per_second{channel=\"x\",unit=\"plant/p\"} 3.1",
+                            "ringdown_iso_zone{channel=\"x\",unit=\"plant/p\"} 3.0",
+                            "ringdown_crest_factor{channel=\"x\",unit=\"plant/p\"} 3.0",
+                            "ringdown_sensor_measured_in{channel=\"x\",measured_in=\"m/s2\",unit=\"plant/p\"} 1")
+                    .doesNotContain("ringdown_crest_factor{channel=\"overall\"");
         }
     }
 
