@@ -1,5 +1,7 @@
 package dev.ringdown.cli;
 
+import dev.ringdown.cli.diagnose.DiagnoseCommand;
+import dev.ringdown.cli.job.DescribeCommand;
 import dev.ringdown.cli.analyze.AnalyzeCommand;
 import dev.ringdown.cli.demo.DemoCommand;
 import dev.ringdown.cli.feed.BrokerCommand;
@@ -26,11 +28,13 @@ final class Commands {
 
         // Recordings
         commands.put("analyze", () -> new AnalyzeCommand());
+        commands.put("diagnose", () -> new DiagnoseCommand());
 
         // The Flink job
         commands.put("run", () -> new RunCommand());
         commands.put("replay", () -> new ReplayCommand());
         commands.put("relearn", () -> new RelearnCommand());
+        commands.put("describe", () -> new DescribeCommand());
 
         // Watching it
         commands.put("console", () -> new ConsoleCommand());

@@ -30,6 +30,9 @@ public final class VelocityMeter {
     /** A stream is reported after this many segments, which overlap by half. */
     private static final int SEGMENTS_IN_READING = 8;
 
+    /** As a share of half a segment: one cycle of the band's lowest frequency. */
+    private static final double SHORTEST_TAIL = 2 / SEGMENT_CYCLES;
+
     /** A missing sample repeats the last. After more in a row than this, the run ends. */
     private static final int LONGEST_FILL = 8;
 
@@ -140,13 +143,17 @@ public final class VelocityMeter {
         last = from < frame.size() ? frame.end() : last;
     }
 
+    static double lowHz(@Nullable Double speedRpm) {
+        return speedRpm != null && speedRpm > 0 && speedRpm < SLOW_RPM ? SLOW_LOW_HZ : LOW_HZ;
+    }
+
     private void take(Frame frame, int index, double value, @Nullable Double speedRpm, Consumer<Vibration> out) {
         if (count == 0) {
             start = frame.time(index);
             level = size == 0 ? value : level;
             least = value - level;
             most = least;
-            lowHz = size > 0 ? lowHz : speedRpm != null && speedRpm > 0 && speedRpm < SLOW_RPM ? SLOW_LOW_HZ : LOW_HZ;
+            lowHz = lowHz(speedRpm);
         }
         if (frame.isEven()) {
             stepSeconds = 1 / frame.rateHz();
@@ -181,6 +188,8 @@ public final class VelocityMeter {
         if (!overlaps && size >= FEWEST_SAMPLES) {
             coveredHz = Math.max(lowHz, Vibration.FEWEST_CYCLES / (size * stepSeconds));
             addSegment();
+        } else if (overlaps) {
+            addTail();
         }
         if (segments > 0) {
             report(last, coveredHz, out);
@@ -190,6 +199,18 @@ public final class VelocityMeter {
         size = 0;
         stepSeconds = 0;
         overlaps = false;
+    }
+
+    /** What followed the last whole segment gets a shorter one, which counts by how much of it is new. */
+    private void addTail() {
+        double halfSegment = Math.min(LONGEST_SEGMENT, Math.max(FEWEST_SAMPLES, SEGMENT_CYCLES / (lowHz * stepSeconds))) / 2;
+        double weight = size / halfSegment - 1;
+        if (weight >= SHORTEST_TAIL) {
+            double whole = velocitySquares;
+            double weights = segments + weight;
+            addSegment();
+            velocitySquares = segments * (whole + weight * (velocitySquares - whole)) / weights;
+        }
     }
 
     private void addSegment() {

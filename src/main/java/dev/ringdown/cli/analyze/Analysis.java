@@ -1,5 +1,12 @@
 package dev.ringdown.cli.analyze;
 
+import dev.ringdown.asset.Description;
+import dev.ringdown.vibration.Vibration;
+import dev.ringdown.asset.Assets;
+import dev.ringdown.vibration.Gauge;
+import dev.ringdown.vibration.Speeds;
+import dev.ringdown.health.Condition;
+import java.util.HashMap;
 import dev.ringdown.cli.options.Reading;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
@@ -30,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Analysis implements Reading.Sink, AutoCloseable {
     private final EstimatorSettings settings;
+    private final Assets assets;
+    private final Map<String, Speeds> speeds = new HashMap<>();
     private final Stretch stretch;
     private final Reading reading;
     private final List<Findings> listeners;
@@ -44,11 +53,13 @@ final class Analysis implements Reading.Sink, AutoCloseable {
     /** The analysis stops once its results are no longer {@code heard}, as after {@code | head}. */
     Analysis(
             EstimatorSettings settings,
+            Assets assets,
             Stretch stretch,
             Reading reading,
             List<Findings> listeners,
             BooleanSupplier heard) {
         this.settings = settings;
+        this.assets = assets;
         this.stretch = stretch;
         this.reading = reading;
         this.listeners = listeners;
@@ -71,7 +82,18 @@ final class Analysis implements Reading.Sink, AutoCloseable {
 
     @Override
     public void samples(SensorFrame samples) {
-        tracked(samples.sensor()).accept(samples);
+        Sensor sensor = samples.sensor();
+        if (Condition.of(sensor.channel()) == Condition.SPEED_RPM) {
+            speeds.put(sensor.unit(), speedsOf(sensor).then(samples.frame()));
+        }
+        Tracked tracked = tracked(sensor);
+        if (tracked.changesUnit(samples)) {
+            // No fit may span two units.
+            tracked.finish();
+            sensors().remove(sensor);
+            tracked = tracked(sensor);
+        }
+        tracked.accept(samples);
         if (live) {
             turns.catchUp();
         }
@@ -97,6 +119,9 @@ final class Analysis implements Reading.Sink, AutoCloseable {
     @Override
     public void ended() {
         finish(ofThisFile);
+        if (span != Recording.Span.OPEN) {
+            speeds.clear();
+        }
     }
 
     @Override
@@ -120,7 +145,15 @@ final class Analysis implements Reading.Sink, AutoCloseable {
         if (span == Recording.Span.TURN && !ofThisFile.containsKey(sensor)) {
             finish(ofThisFile);
         }
-        return (span == Recording.Span.OPEN ? ofAnyFile : ofThisFile).computeIfAbsent(sensor, Tracked::new);
+        return sensors().computeIfAbsent(sensor, Tracked::new);
+    }
+
+    private Map<Sensor, Tracked> sensors() {
+        return span == Recording.Span.OPEN ? ofAnyFile : ofThisFile;
+    }
+
+    private Speeds speedsOf(Sensor sensor) {
+        return speeds.getOrDefault(sensor.unit(), Speeds.NONE);
     }
 
     private static void finish(Map<Sensor, Tracked> sensors) {
@@ -134,6 +167,9 @@ final class Analysis implements Reading.Sink, AutoCloseable {
         private @Nullable Timestamp firstTime;
         private Timestamp lastTime = Timestamp.ZERO;
         private boolean anyInStretch;
+        private final Description described;
+        private Description description;
+        private @Nullable Gauge gauge;
 
         // Like the tracker, these belong to the work in this sensor's lane.
         private boolean anyEstimate;
@@ -142,8 +178,14 @@ final class Analysis implements Reading.Sink, AutoCloseable {
 
         Tracked(Sensor sensor) {
             this.sensor = sensor;
+            described = assets.of(sensor).describe(sensor.channel(), Channels.isCondition(sensor.channel()));
+            description = described;
             this.tracker = new SensorTracker(settings.forSensor(sensor));
             turns.show(toAll(listener -> listener.began(sensor)));
+        }
+
+        boolean changesUnit(SensorFrame samples) {
+            return gauge != null && samples.measuredIn() != null && !described.withLabel(samples.measuredIn()).equals(description);
         }
 
         void accept(SensorFrame samples) {
@@ -154,23 +196,42 @@ final class Analysis implements Reading.Sink, AutoCloseable {
             Frame frame = stretch.cut(samples.frame(), firstTime);
             if (frame != null && !Channels.isCondition(sensor.channel())) {
                 anyInStretch = true;
-                turns.add(this, frame.size(), inTurn -> {
-                    inTurn.accept(
-                            toAll(listener -> listener.samples(new SensorFrame(sensor, frame, samples.origin()))));
-                    tracker.accept(frame, samples.origin(), new Relay(inTurn));
-                });
+                if (gauge == null) {
+                    description = described.withLabel(samples.measuredIn());
+                    gauge = new Gauge(description);
+                    turns.show(toAll(listener -> listener.sampledAs(sensor, description)));
+                }
+                analyse(new SensorFrame(sensor, description.scaled(frame), samples.origin(), description.measuredIn()));
             }
         }
 
+        private void analyse(SensorFrame samples) {
+            Speeds known = speedsOf(sensor);
+            turns.add(this, samples.frame().size(), inTurn -> {
+                inTurn.accept(toAll(listener -> listener.samples(samples)));
+                Relay relay = new Relay(inTurn, known);
+                if (description.readsRms()) {
+                    relay.ordered(samples.frame());
+                } else {
+                    tracker.accept(samples.frame(), samples.origin(), relay);
+                }
+            });
+        }
+
         void finish() {
+            Speeds known = speedsOf(sensor);
             turns.add(this, 0, inTurn -> {
-                tracker.finish(new Relay(inTurn));
+                Relay relay = new Relay(inTurn, known);
+                tracker.finish(relay);
+                if (gauge != null) {
+                    gauge.finish(known, relay::vibrated);
+                }
                 AveragedSpectrum spectrum = tracker.spectrum();
                 if (spectrum != null) {
                     inTurn.accept(toAll(listener -> listener.averaged(sensor, spectrum)));
                 }
                 if (!anyEstimate) {
-                    String reason = whyNoEstimate() + (anyInStretch && !explains ? " (see --explain)" : "");
+                    String reason = whyNoEstimate() + (anyInStretch && !explains && !description.readsRms() ? " (see --explain)" : "");
                     inTurn.accept(toAll(listener -> listener.foundNothing(sensor, reason)));
                 }
                 inTurn.accept(toAll(listener -> listener.ended(sensor)));
@@ -188,9 +249,22 @@ final class Analysis implements Reading.Sink, AutoCloseable {
 
         private final class Relay implements SensorTracker.Listener {
             private final Consumer<Runnable> inTurn;
+            private final Speeds known;
 
-            Relay(Consumer<Runnable> inTurn) {
+            Relay(Consumer<Runnable> inTurn, Speeds known) {
                 this.inTurn = inTurn;
+                this.known = known;
+            }
+
+            @Override
+            public void ordered(Frame frame) {
+                if (gauge != null) {
+                    gauge.add(frame, known, this::vibrated);
+                }
+            }
+
+            void vibrated(Vibration vibration) {
+                inTurn.accept(toAll(listener -> listener.vibrated(sensor, vibration)));
             }
 
             @Override
@@ -238,7 +312,7 @@ final class Analysis implements Reading.Sink, AutoCloseable {
                 return "no sample lies between --from and --until; its times run from " + show(firstTime) + " to "
                         + show(lastTime);
             }
-            return tracker.whyNoEstimate();
+            return description.readsRms() ? "this channel is a sensor's own overall value, not a waveform" : tracker.whyNoEstimate();
         }
 
         private String show(Timestamp time) {

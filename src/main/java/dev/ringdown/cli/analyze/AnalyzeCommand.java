@@ -2,6 +2,7 @@ package dev.ringdown.cli.analyze;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ringdown.asset.Assets;
 import dev.ringdown.api.Internal;
 import dev.ringdown.cli.options.AssetOptions;
 import dev.ringdown.cli.options.EstimatorOptions;
@@ -99,7 +100,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
     private int analyze(EstimatorSettings settings, PrintWriter out) throws InterruptedException {
         Reading reading = new Reading(
                 files, fileOptions.readOptions(), List.of(), spec.commandLine().getErr(), note -> {});
-        return run(reading, new Analysis(settings, stretch, reading, printers(reading), () -> !out.checkError()));
+        return run(reading, new Analysis(settings, assets(), stretch, reading, printers(reading), () -> !out.checkError()));
     }
 
     private int analyzeAndReport(EstimatorSettings settings, PrintWriter out, Path target)
@@ -113,7 +114,7 @@ public final class AnalyzeCommand implements Callable<Integer> {
             }
             List<Findings> listeners = new ArrayList<>(printers(reading));
             listeners.add(new ReportFindings(report));
-            int status = run(reading, new Analysis(settings, stretch, reading, listeners, () -> true));
+            int status = run(reading, new Analysis(settings, assets(), stretch, reading, listeners, () -> true));
             report.writeTo(target, title(reading.sources()));
             out.flush();
             err.println(Terminal.printable("Wrote " + target));
@@ -133,23 +134,17 @@ public final class AnalyzeCommand implements Callable<Integer> {
         Consumer<String> results = line -> reading.hold(spec.commandLine().getOut(), line);
         Consumer<String> words = line -> reading.print(spec.commandLine().getErr(), line);
         if (csv) {
-            results.accept(EstimateCsv.HEADINGS);
-            return withExplanations(new EstimateLines(EstimateCsv::rows, results, words), words);
+            return withExplanations(new CsvLines(results, words, !assets().entries().isEmpty()), words);
         }
-        if (!json) {
-            EstimateTable table = new EstimateTable(results);
-            return withExplanations(table, table::show);
+        if (json) {
+            return withExplanations(new EstimateLines(results, words), words);
         }
-        Map<Sensor, EstimateStarts> starts = new HashMap<>();
-        Findings messages = new EstimateLines(
-                (sensor, estimate) -> {
-                    boolean shared = starts.computeIfAbsent(sensor, first -> new EstimateStarts())
-                            .isShared(estimate);
-                    return new String(EstimateJson.encode(sensor, estimate, shared), UTF_8);
-                },
-                results,
-                words);
-        return withExplanations(messages, words);
+        EstimateTable table = new EstimateTable(results);
+        return withExplanations(table, table::show);
+    }
+
+    private Assets assets() {
+        return assetOptions.described().assets();
     }
 
     private List<Findings> withExplanations(Findings printer, Consumer<String> out) {

@@ -2,6 +2,11 @@ package dev.ringdown.cli.analyze;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.ringdown.vibration.Vibration;
+import dev.ringdown.signal.Timestamp;
+import java.util.Collections;
+import java.util.Objects;
+import java.util.stream.Stream;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.estimate.AperiodicResponse;
 import dev.ringdown.estimate.Estimate;
@@ -23,7 +28,10 @@ final class EstimateCsv {
     static final String HEADINGS = "unit,channel,kind,mode,start_s,end_s,time,method,"
             + "frequency_hz,frequency_hz_error,period_s,period_s_error,decay_rate_per_s,decay_rate_per_s_error,"
             + "damping_ratio,damping_ratio_error,amplitude,amplitude_error,phase_rad,phase_rad_error,"
-            + "fast_rate_per_s,offset,noise_rms,r2,flags";
+            + "fast_rate_per_s,offset,noise_rms,r2,flags,"
+ + "measured_in,velocity_rms_mm_s,iso_zone,acceleration_rms_m_s2,acceleration_peak_m_s2,crest_factor";
+
+    private static final int ESTIMATE_COLUMNS = List.of(HEADINGS.split(",", -1)).indexOf("measured_in");
 
     /** Where a formula could begin: at the start, or after a semicolon, at which many locales split despite quotes. */
     private static final Pattern FORMULA_START =
@@ -34,21 +42,53 @@ final class EstimateCsv {
     private EstimateCsv() {}
 
     /** The estimate's rows, without the last line end. */
-    static String rows(Sensor sensor, Estimate estimate) {
+    static String rows(Sensor sensor, Estimate estimate, Severity meanwhile) {
+        List<List<String>> rows = new ArrayList<>();
+        AperiodicResponse creep = estimate.aperiodic();
+        if (creep != null) {
+            rows.add(row(sensor, estimate, 1, parameters(creep)));
+        }
+        for (int i = 0; i < estimate.modes().size(); i++) {
+            rows.add(row(sensor, estimate, i + 1, parameters(estimate.modes().get(i))));
+        }
+        return text(rows, meanwhile);
+    }
+
+    /** The row for all of a channel, which holds no mode. */
+    static String overallRow(Sensor sensor, Severity severity) {
+        Timestamp start = severity.overall().start();
+        List<String> row = new ArrayList<>(List.of(
+                asText(sensor.unit()),
+                asText(sensor.channel()),
+                "overall",
+                "",
+                start.toString(),
+                severity.overall().end().toString(),
+                start.isAbsolute() ? start.toInstant().toString() : ""));
+        row.addAll(Collections.nCopies(ESTIMATE_COLUMNS - row.size(), ""));
+        return text(List.of(row), severity);
+    }
+
+    private static String text(List<List<String>> rows, Severity severity) {
+        Vibration vibration = severity.overall();
+        List<String> last = List.of(
+                asText(Objects.toString(severity.description().measuredIn(), "")),
+                cell(vibration.velocityMmPerSecond()),
+                Objects.toString(severity.zone(), ""),
+                cell(vibration.accelerationRms()),
+                cell(vibration.accelerationPeak()),
+                cell(vibration.crestFactor()));
         StringWriter text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-            AperiodicResponse creep = estimate.aperiodic();
-            if (creep != null) {
-                csv.writeRecord(row(sensor, estimate, 1, parameters(creep)));
-            }
-            for (int i = 0; i < estimate.modes().size(); i++) {
-                csv.writeRecord(
-                        row(sensor, estimate, i + 1, parameters(estimate.modes().get(i))));
-            }
+            rows.forEach(row -> csv.writeRecord(Stream.concat(row.stream(), last.stream()).toList()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return text.toString().stripTrailing();
+    }
+
+    private static String cell(double value) {
+        return Double.isFinite(value) ? Double.toString(value) : "";
     }
 
     private static List<String> row(Sensor sensor, Estimate estimate, int mode, DoubleStream parameters) {
@@ -63,7 +103,7 @@ final class EstimateCsv {
                 Figures.word(estimate.method())));
         var quality = estimate.quality();
         DoubleStream.concat(parameters, DoubleStream.of(quality.offset(), quality.noiseRms(), quality.r2()))
-                .forEach(value -> row.add(Double.isFinite(value) ? Double.toString(value) : ""));
+                .forEach(value -> row.add(cell(value)));
         row.add(Figures.words(estimate.flags(), " "));
         return row;
     }

@@ -1,5 +1,7 @@
 package dev.ringdown.cli.analyze;
 
+import dev.ringdown.asset.Description;
+import dev.ringdown.vibration.Vibration;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Level;
@@ -24,6 +26,16 @@ final class EstimateTable implements Findings {
     }
 
     @Override
+    public void sampledAs(Sensor sensor, Description description) {
+        tables.put(sensor, new SensorTable(sensor, description, this::show));
+    }
+
+    @Override
+    public void vibrated(Sensor sensor, Vibration reading) {
+        table(sensor).add(reading);
+    }
+
+    @Override
     public void estimated(Sensor sensor, Estimate estimate) {
         table(sensor).add(estimate);
     }
@@ -37,6 +49,7 @@ final class EstimateTable implements Findings {
     public void foundNothing(Sensor sensor, String reason) {
         say(Findings.noEstimate(sensor, reason));
         table(sensor).level().ifPresent(line -> say("  " + line));
+        table(sensor).severity().forEach(line -> say("  " + line));
     }
 
     @Override
@@ -48,7 +61,7 @@ final class EstimateTable implements Findings {
     }
 
     private SensorTable table(Sensor sensor) {
-        return tables.computeIfAbsent(sensor, first -> new SensorTable(first, this::show));
+        return tables.computeIfAbsent(sensor, first -> new SensorTable(first, Description.NONE, this::show));
     }
 
     /** Prints a line that belongs to the sensor's table. */

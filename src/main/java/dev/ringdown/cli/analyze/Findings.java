@@ -1,5 +1,7 @@
 package dev.ringdown.cli.analyze;
 
+import dev.ringdown.asset.Description;
+import dev.ringdown.vibration.Vibration;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
@@ -14,6 +16,11 @@ interface Findings {
     default void described(String line) {}
 
     default void began(Sensor sensor) {}
+
+    /** Comes before the first samples of a channel that is no condition. They are scaled as it says. */
+    default void sampledAs(Sensor sensor, Description description) {}
+
+    default void vibrated(Sensor sensor, Vibration reading) {}
 
     /** Comes before any estimate that is made from the samples. */
     default void samples(SensorFrame samples) {}

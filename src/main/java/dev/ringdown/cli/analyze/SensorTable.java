@@ -1,5 +1,7 @@
 package dev.ringdown.cli.analyze;
 
+import dev.ringdown.asset.Description;
+import dev.ringdown.vibration.Vibration;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.cli.terminal.TextColumns;
 import dev.ringdown.estimate.AmplitudeDependence;
@@ -42,6 +44,8 @@ final class SensorTable {
             .thenComparingDouble(estimate -> estimate.end().secondsSince(estimate.start()));
 
     private final Sensor sensor;
+    private final Description description;
+    private final List<Vibration> readings = new ArrayList<>();
     private final Consumer<String> out;
     private final List<List<String>> rows = new ArrayList<>(List.of(new ArrayList<>(HEADINGS)));
     private final RunningMachine machine = new RunningMachine();
@@ -51,9 +55,25 @@ final class SensorTable {
 
     private @Nullable Estimate best;
 
-    SensorTable(Sensor sensor, Consumer<String> out) {
+    SensorTable(Sensor sensor, Description description, Consumer<String> out) {
         this.sensor = sensor;
+        this.description = description;
         this.out = out;
+        rows.get(0).set(HEADINGS.indexOf("amplitude"), "amplitude" + unit(" (%s)"));
+    }
+
+    /** The amplitudes' unit in this form, or nothing if it is not known. */
+    private String unit(String form) {
+        String measuredIn = description.measuredIn();
+        return measuredIn == null ? "" : form.replace("%s", Terminal.printable(measuredIn));
+    }
+
+    void add(Vibration reading) {
+        readings.add(reading);
+    }
+
+    List<String> severity() {
+        return Severity.of(description, readings).lines();
     }
 
     void add(Estimate estimate) {
@@ -109,7 +129,7 @@ final class SensorTable {
         printPage();
         families.stream()
                 .filter(family -> !family.harmonics().isEmpty())
-                .map(SensorTable::harmonics)
+                .map(this::harmonics)
                 .forEach(out);
         if (machine.leavesOut()) {
             out.accept("fainter or briefer tones and resonances are left out; --json has every estimate");
@@ -117,6 +137,7 @@ final class SensorTable {
         if (machine.hasModes()) {
             level().ifPresent(out);
         }
+        severity().forEach(out);
         if (best.modes().isEmpty() || hasDecay(best.mainMode())) {
             out.accept(equation(best).leftSide() + (best.kind() == Kind.AMBIENT ? " = noise" : " = 0") + "  ("
                     + Figures.word(best.kind()) + " at " + time(best.start(), best)
@@ -127,19 +148,19 @@ final class SensorTable {
 
     Optional<String> level() {
         return Optional.ofNullable(machine.level())
-                .map(level -> "level: RMS " + Figures.digits(3, level.rms())
+                .map(level -> "level: RMS " + Figures.digits(3, level.rms()) + unit(" %s")
                         + (level.windows() > 1
                                 ? " (" + Figures.digits(3, level.leastRms()) + " to "
                                         + Figures.digits(3, level.mostRms()) + " in " + level.windows() + " windows)"
                                 : "")
-                        + ", peak " + Figures.digits(3, level.peak())
+                        + ", peak " + Figures.digits(3, level.peak()) + unit(" %s")
                         + ", kurtosis " + Figures.digits(3, level.kurtosis()));
     }
 
-    private static String harmonics(RunningMachine.Family family) {
+    private String harmonics(RunningMachine.Family family) {
         double hz = family.fundamental().mean().oscillation().frequencyHz();
         StringJoiner line =
-                new StringJoiner(", ", "harmonics of " + Figures.digits(4, hz) + " Hz, with amplitudes: ", "");
+                new StringJoiner(", ", "harmonics of " + Figures.digits(4, hz) + " Hz, with amplitudes" + unit(" in %s") + ": ", "");
         family.harmonics()
                 .forEach((order, tone) -> line.add(order + "× "
                         + Figures.digits(3, tone.mean().oscillation().amplitude())));
