@@ -1,5 +1,6 @@
 package dev.ringdown.report;
 
+import java.util.Map;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.estimate.Explanation;
@@ -21,6 +22,9 @@ final class Pages {
     static final EstimatorSettings SETTINGS = EstimatorSettings.defaults();
     static final double NOISE = 0.01;
     static final int STRIKE_SAMPLES = 2500;
+
+    /** Channels of other names have no unit. */
+    private static final Map<String, String> MEASURED_IN = Map.of("accel", "m/s2");
 
     private Pages() {}
 
@@ -67,7 +71,7 @@ final class Pages {
         for (int from = 0; from < values.length; from += 1000) {
             double[] some = Arrays.copyOfRange(values, from, Math.min(values.length, from + 1000));
             Frame frame = Frame.even(Timestamp.ofSeconds(from / rateHz), rateHz, some);
-            report.samples(new SensorFrame(sensor, frame, Origin.UNKNOWN));
+            report.samples(new SensorFrame(sensor, frame, Origin.UNKNOWN, MEASURED_IN.get(channel)));
             tracker.accept(frame, Origin.UNKNOWN, listener);
         }
         tracker.finish(listener);

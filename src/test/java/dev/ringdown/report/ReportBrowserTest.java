@@ -70,6 +70,14 @@ class ReportBrowserTest {
     }
 
     @Test
+    void givesAmplitudesTheirUnit() throws IOException {
+        show("accel", 1000, Pages.strikes(2, 1));
+
+        assertThat(browser.text("#parameters")).containsPattern("Amplitude C\\s.* m/s²");
+        assertThat(browser.text("#events")).contains("m/s²");
+    }
+
+    @Test
     void selectsAnEventByClickButtonKeyAndTable() throws IOException {
         show("x", 1000, Pages.strikes(3, 1));
         assertThat(firstFigure()).isCloseTo(20, within(0.01));
