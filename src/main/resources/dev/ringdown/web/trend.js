@@ -35,6 +35,9 @@ const TREND_QUANTITIES = new Map([
   ['velocity_rms_mm_s', {label: 'Velocity, RMS', unit: 'mm/s', factor: 1}],
 ]);
 
+/** The last zone's name stands above its boundary. */
+const LABEL_ROOM = 1.12;
+
 /** A clock that reads less, a day in 1973, counts from the start of a recording. */
 const ABSOLUTE_FROM_S = 1e8;
 
@@ -104,6 +107,7 @@ function trendSpec(series, {height, from_s, until_s, incidents = [], forecast, d
     series: [
       {label, x: shown.map((i) => time_s[i] / secondsEach), y, color: color.value, width: 1.5, dots: 4},
       ...across(value[shown[0]], 0), ...across(baseline?.expected, 1), ...across(baseline?.low, 0), ...across(baseline?.high, 0),
+      ...across(boundaries.length ? LABEL_ROOM * Math.max(...boundaries) : undefined, 0),
       ...boundaries.map((limit, i) => ({label: `zones ${ZONE_BOUNDARIES[i]}`, x: ends, y: ends.map(() => limit), color: color.zones[i], width: 1.5})),
     ],
     underlay: (chart) => {

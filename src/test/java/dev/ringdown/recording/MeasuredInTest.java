@@ -64,6 +64,11 @@ class MeasuredInTest {
     }
 
     @Test
+    void readsFullWidthBrackets() throws IOException {
+        assertThat(labels(Tables.read("time （s）,x （g）\n" + rows("%.3f,%.5f")))).containsExactly("x （g）=g");
+    }
+
+    @Test
     void readsLabViewsLabels() throws IOException {
         String head = "LabVIEW Measurement\t\nY_Unit_Label\tVolts\tm/s^2\t\nDelta_X\t0.001\t0.001\t\n"
                 + "***End_of_Header***\t\nX_Value\tin\tout\tComment\n";

@@ -1,6 +1,5 @@
 package dev.ringdown.report;
 
-import java.util.Map;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.estimate.Explanation;
@@ -12,6 +11,7 @@ import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;

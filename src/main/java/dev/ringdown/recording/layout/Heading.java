@@ -93,7 +93,7 @@ public record Heading(String name, String unit) {
 
     /** A unit that is no {@link TimeScale}, or one that the file's encoding has garbled. */
     public boolean hasOtherTimeUnit() {
-        String text = name + " " + unit;
+        String text = (name + " " + unit).replace('（', '(').replace('）', ')');
         Matcher bracketed = BRACKETED.matcher(text);
         return GARBLED_MICROSECONDS.matcher(text).find()
                 || (timeScale().isEmpty()

@@ -14,7 +14,7 @@ public final class UnitLabel {
 
     /** "accel [g]", "accel (g)", "accel / g" or "accel in g". */
     private static final Pattern IN_NAME =
-            Pattern.compile("[(\\[](?:in )?([^()\\[\\]]{1,32})[)\\]]|(?: / ?| in )(\\S{1,32})$");
+            Pattern.compile("[(（\\[](?:in )?([^()（）\\[\\]]{1,32})[)）\\]]|(?: / ?| in )(\\S{1,32})$");
 
     /** A letter alone, as in "sensor (A)" or "wheel (L)", is likelier a name, unless it is one of these. */
     private static final Pattern OTHER_UNIT = Pattern.compile("([nuµμmk]?(V|N|Pa|g|m|Nm|ε)|[nuµμmk][AT]|mG|cm|in|mils?"
