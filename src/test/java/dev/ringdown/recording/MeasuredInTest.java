@@ -70,8 +70,13 @@ class MeasuredInTest {
 
     @Test
     void readsLabViewsLabels() throws IOException {
-        String head = "LabVIEW Measurement\t\nY_Unit_Label\tVolts\tm/s^2\t\nDelta_X\t0.001\t0.001\t\n"
-                + "***End_of_Header***\t\nX_Value\tin\tout\tComment\n";
+        String head = """
+                LabVIEW Measurement\t
+                Y_Unit_Label\tVolts\tm/s^2\t
+                Delta_X\t0.001\t0.001\t
+                ***End_of_Header***\t
+                X_Value\tin\tout\tComment
+                """;
 
         assertThat(labels(Tables.read(head + rows("\t%2$.5f\t%3$.5f")))).containsExactly("in=Volts", "out=m/s2");
     }
