@@ -1,13 +1,13 @@
 package dev.ringdown.cli;
 
-import dev.ringdown.cli.diagnose.DiagnoseCommand;
-import dev.ringdown.cli.job.DescribeCommand;
 import dev.ringdown.cli.analyze.AnalyzeCommand;
 import dev.ringdown.cli.demo.DemoCommand;
+import dev.ringdown.cli.diagnose.DiagnoseCommand;
 import dev.ringdown.cli.feed.BrokerCommand;
 import dev.ringdown.cli.feed.PublishCommand;
 import dev.ringdown.cli.feed.SimulateCommand;
 import dev.ringdown.cli.job.ConsoleCommand;
+import dev.ringdown.cli.job.DescribeCommand;
 import dev.ringdown.cli.job.RelearnCommand;
 import dev.ringdown.cli.job.ReplayCommand;
 import dev.ringdown.cli.job.RunCommand;

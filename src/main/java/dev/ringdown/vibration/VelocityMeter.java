@@ -203,7 +203,8 @@ public final class VelocityMeter {
 
     /** What followed the last whole segment gets a shorter one, which counts by how much of it is new. */
     private void addTail() {
-        double halfSegment = Math.min(LONGEST_SEGMENT, Math.max(FEWEST_SAMPLES, SEGMENT_CYCLES / (lowHz * stepSeconds))) / 2;
+        double halfSegment =
+                Math.min(LONGEST_SEGMENT, Math.max(FEWEST_SAMPLES, SEGMENT_CYCLES / (lowHz * stepSeconds))) / 2;
         double weight = size / halfSegment - 1;
         if (weight >= SHORTEST_TAIL) {
             double whole = velocitySquares;

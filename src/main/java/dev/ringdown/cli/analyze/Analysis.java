@@ -1,12 +1,7 @@
 package dev.ringdown.cli.analyze;
 
-import dev.ringdown.asset.Description;
-import dev.ringdown.vibration.Vibration;
 import dev.ringdown.asset.Assets;
-import dev.ringdown.vibration.Gauge;
-import dev.ringdown.vibration.Speeds;
-import dev.ringdown.health.Condition;
-import java.util.HashMap;
+import dev.ringdown.asset.Description;
 import dev.ringdown.cli.options.Reading;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
@@ -15,6 +10,7 @@ import dev.ringdown.estimate.Explanation;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.Refusal;
 import dev.ringdown.estimate.SensorTracker;
+import dev.ringdown.health.Condition;
 import dev.ringdown.recording.Recording;
 import dev.ringdown.recording.Source;
 import dev.ringdown.signal.Frame;
@@ -22,8 +18,12 @@ import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.vibration.Gauge;
+import dev.ringdown.vibration.Speeds;
+import dev.ringdown.vibration.Vibration;
 import dev.ringdown.wire.Channels;
 import dev.ringdown.wire.Rejection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -185,7 +185,9 @@ final class Analysis implements Reading.Sink, AutoCloseable {
         }
 
         boolean changesUnit(SensorFrame samples) {
-            return gauge != null && samples.measuredIn() != null && !described.withLabel(samples.measuredIn()).equals(description);
+            return gauge != null
+                    && samples.measuredIn() != null
+                    && !described.withLabel(samples.measuredIn()).equals(description);
         }
 
         void accept(SensorFrame samples) {
@@ -231,7 +233,8 @@ final class Analysis implements Reading.Sink, AutoCloseable {
                     inTurn.accept(toAll(listener -> listener.averaged(sensor, spectrum)));
                 }
                 if (!anyEstimate) {
-                    String reason = whyNoEstimate() + (anyInStretch && !explains && !description.readsRms() ? " (see --explain)" : "");
+                    String reason = whyNoEstimate()
+                            + (anyInStretch && !explains && !description.readsRms() ? " (see --explain)" : "");
                     inTurn.accept(toAll(listener -> listener.foundNothing(sensor, reason)));
                 }
                 inTurn.accept(toAll(listener -> listener.ended(sensor)));
@@ -312,7 +315,9 @@ final class Analysis implements Reading.Sink, AutoCloseable {
                 return "no sample lies between --from and --until; its times run from " + show(firstTime) + " to "
                         + show(lastTime);
             }
-            return description.readsRms() ? "this channel is a sensor's own overall value, not a waveform" : tracker.whyNoEstimate();
+            return description.readsRms()
+                    ? "this channel is a sensor's own overall value, not a waveform"
+                    : tracker.whyNoEstimate();
         }
 
         private String show(Timestamp time) {

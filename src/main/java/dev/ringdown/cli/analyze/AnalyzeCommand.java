@@ -1,9 +1,7 @@
 package dev.ringdown.cli.analyze;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.ringdown.asset.Assets;
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Assets;
 import dev.ringdown.cli.options.AssetOptions;
 import dev.ringdown.cli.options.EstimatorOptions;
 import dev.ringdown.cli.options.FileOptions;
@@ -15,16 +13,11 @@ import dev.ringdown.cli.terminal.UsageException;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.recording.Source;
 import dev.ringdown.report.Report;
-import dev.ringdown.signal.Sensor;
-import dev.ringdown.wire.EstimateJson;
-import dev.ringdown.wire.output.EstimateStarts;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +93,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
     private int analyze(EstimatorSettings settings, PrintWriter out) throws InterruptedException {
         Reading reading = new Reading(
                 files, fileOptions.readOptions(), List.of(), spec.commandLine().getErr(), note -> {});
-        return run(reading, new Analysis(settings, assets(), stretch, reading, printers(reading), () -> !out.checkError()));
+        return run(
+                reading,
+                new Analysis(settings, assets(), stretch, reading, printers(reading), () -> !out.checkError()));
     }
 
     private int analyzeAndReport(EstimatorSettings settings, PrintWriter out, Path target)
@@ -134,7 +129,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
         Consumer<String> results = line -> reading.hold(spec.commandLine().getOut(), line);
         Consumer<String> words = line -> reading.print(spec.commandLine().getErr(), line);
         if (csv) {
-            return withExplanations(new CsvLines(results, words, !assets().entries().isEmpty()), words);
+            return withExplanations(
+                    new CsvLines(results, words, !assets().entries().isEmpty()), words);
         }
         if (json) {
             return withExplanations(new EstimateLines(results, words), words);

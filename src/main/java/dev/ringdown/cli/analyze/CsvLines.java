@@ -28,7 +28,8 @@ final class CsvLines implements Findings {
         boolean hasMeasured(Estimate estimate) {
             return ended
                     || description.motionUnit() == null
-                    || (!readings.isEmpty() && readings.get(readings.size() - 1).end().compareTo(estimate.end()) >= 0);
+                    || (!readings.isEmpty()
+                            && readings.get(readings.size() - 1).end().compareTo(estimate.end()) >= 0);
         }
 
         /** From the latest readings that overlap the estimate. */
@@ -44,7 +45,8 @@ final class CsvLines implements Findings {
             return Severity.of(
                     description,
                     readings.subList(from, until).stream()
-                            .filter(each -> each.start().compareTo(estimate.end()) < 0 && each.end().compareTo(estimate.start()) > 0)
+                            .filter(each -> each.start().compareTo(estimate.end()) < 0
+                                    && each.end().compareTo(estimate.start()) > 0)
                             .toList());
         }
     }
@@ -114,9 +116,11 @@ final class CsvLines implements Findings {
     }
 
     private void printMeasured() {
-        while (!waiting.isEmpty() && waiting.element().channel().hasMeasured(waiting.element().estimate())) {
+        while (!waiting.isEmpty()
+                && waiting.element().channel().hasMeasured(waiting.element().estimate())) {
             Waiting next = waiting.remove();
-            results.accept(EstimateCsv.rows(next.sensor(), next.estimate(), next.channel().during(next.estimate())));
+            results.accept(EstimateCsv.rows(
+                    next.sensor(), next.estimate(), next.channel().during(next.estimate())));
         }
     }
 }

@@ -2,11 +2,6 @@ package dev.ringdown.cli.analyze;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
-import dev.ringdown.vibration.Vibration;
-import dev.ringdown.signal.Timestamp;
-import java.util.Collections;
-import java.util.Objects;
-import java.util.stream.Stream;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.estimate.AperiodicResponse;
 import dev.ringdown.estimate.Estimate;
@@ -15,13 +10,18 @@ import dev.ringdown.estimate.StandardErrors;
 import dev.ringdown.oscillator.Equation;
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Sensor;
+import dev.ringdown.signal.Timestamp;
+import dev.ringdown.vibration.Vibration;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Estimates as CSV with every digit, and a row for each mode. */
 final class EstimateCsv {
@@ -29,7 +29,7 @@ final class EstimateCsv {
             + "frequency_hz,frequency_hz_error,period_s,period_s_error,decay_rate_per_s,decay_rate_per_s_error,"
             + "damping_ratio,damping_ratio_error,amplitude,amplitude_error,phase_rad,phase_rad_error,"
             + "fast_rate_per_s,offset,noise_rms,r2,flags,"
- + "measured_in,velocity_rms_mm_s,iso_zone,acceleration_rms_m_s2,acceleration_peak_m_s2,crest_factor";
+            + "measured_in,velocity_rms_mm_s,iso_zone,acceleration_rms_m_s2,acceleration_peak_m_s2,crest_factor";
 
     private static final int ESTIMATE_COLUMNS = List.of(HEADINGS.split(",", -1)).indexOf("measured_in");
 
@@ -80,7 +80,8 @@ final class EstimateCsv {
                 cell(vibration.crestFactor()));
         StringWriter text = new StringWriter();
         try (CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(text)) {
-            rows.forEach(row -> csv.writeRecord(Stream.concat(row.stream(), last.stream()).toList()));
+            rows.forEach(row ->
+                    csv.writeRecord(Stream.concat(row.stream(), last.stream()).toList()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -36,7 +36,8 @@ final class EstimateLines implements Findings {
 
     @Override
     public void estimated(Sensor sensor, Estimate estimate) {
-        boolean shared = starts.computeIfAbsent(sensor, first -> new EstimateStarts()).isShared(estimate);
+        boolean shared =
+                starts.computeIfAbsent(sensor, first -> new EstimateStarts()).isShared(estimate);
         String measuredIn = descriptions.getOrDefault(sensor, Description.NONE).measuredIn();
         results.accept(new String(EstimateJson.encode(sensor, estimate, shared, measuredIn), UTF_8));
     }

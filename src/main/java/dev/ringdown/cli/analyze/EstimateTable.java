@@ -1,11 +1,11 @@
 package dev.ringdown.cli.analyze;
 
 import dev.ringdown.asset.Description;
-import dev.ringdown.vibration.Vibration;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.signal.Sensor;
+import dev.ringdown.vibration.Vibration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;

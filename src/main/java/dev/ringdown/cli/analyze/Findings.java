@@ -1,7 +1,6 @@
 package dev.ringdown.cli.analyze;
 
 import dev.ringdown.asset.Description;
-import dev.ringdown.vibration.Vibration;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
@@ -9,6 +8,7 @@ import dev.ringdown.estimate.Explanation;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.vibration.Vibration;
 
 /** Hears what an analysis reads and finds, as it happens. */
 interface Findings {

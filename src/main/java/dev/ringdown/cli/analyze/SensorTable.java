@@ -1,7 +1,6 @@
 package dev.ringdown.cli.analyze;
 
 import dev.ringdown.asset.Description;
-import dev.ringdown.vibration.Vibration;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.cli.terminal.TextColumns;
 import dev.ringdown.estimate.AmplitudeDependence;
@@ -17,6 +16,7 @@ import dev.ringdown.report.ModeAverage;
 import dev.ringdown.report.RunningMachine;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.vibration.Vibration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -159,8 +159,8 @@ final class SensorTable {
 
     private String harmonics(RunningMachine.Family family) {
         double hz = family.fundamental().mean().oscillation().frequencyHz();
-        StringJoiner line =
-                new StringJoiner(", ", "harmonics of " + Figures.digits(4, hz) + " Hz, with amplitudes" + unit(" in %s") + ": ", "");
+        StringJoiner line = new StringJoiner(
+                ", ", "harmonics of " + Figures.digits(4, hz) + " Hz, with amplitudes" + unit(" in %s") + ": ", "");
         family.harmonics()
                 .forEach((order, tone) -> line.add(order + "× "
                         + Figures.digits(3, tone.mean().oscillation().amplitude())));

@@ -27,7 +27,11 @@ public record Severity(Description description, Vibration overall, double highes
         return new Severity(
                 description,
                 readings.isEmpty() ? UNKNOWN : Vibration.overall(readings),
-                readings.stream().mapToDouble(Vibration::velocityMmPerSecond).filter(Double::isFinite).max().orElse(Double.NaN));
+                readings.stream()
+                        .mapToDouble(Vibration::velocityMmPerSecond)
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(Double.NaN));
     }
 
     public IsoGroup.@Nullable Zone zone() {
@@ -58,7 +62,9 @@ public record Severity(Description description, Vibration overall, double highes
 
     /** Whole sentences on what the figures leave out. */
     public List<String> notes() {
-        return Stream.of(reason(), overall.shortfall(), worseAtTimes()).filter(Objects::nonNull).toList();
+        return Stream.of(reason(), overall.shortfall(), worseAtTimes())
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     /** A mean over a long recording can hide a bad hour. */
@@ -72,7 +78,9 @@ public record Severity(Description description, Vibration overall, double highes
 
     /** Such as "10 to 1000", or a dash. */
     public String band() {
-        return overall.lowHz() < overall.highHz() ? Math.round(overall.lowHz()) + " to " + Math.round(overall.highHz()) : "-";
+        return overall.lowHz() < overall.highHz()
+                ? Math.round(overall.lowHz()) + " to " + Math.round(overall.highHz())
+                : "-";
     }
 
     /** Three digits, or a dash for what is not known. */

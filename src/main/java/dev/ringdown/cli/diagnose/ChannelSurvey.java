@@ -42,7 +42,8 @@ final class ChannelSurvey {
     }
 
     void accept(SensorFrame samples) {
-        Description now = run != null && samples.measuredIn() == null ? description : described.withLabel(samples.measuredIn());
+        Description now =
+                run != null && samples.measuredIn() == null ? description : described.withLabel(samples.measuredIn());
         if (run == null || !now.equals(description)) {
             endRun();
             description = now;
@@ -74,7 +75,9 @@ final class ChannelSurvey {
         final Gauge present = new Gauge(description);
         final Gauge past = new Gauge(description);
         long repeatedSamples;
-        @Nullable Timestamp last;
+
+        @Nullable
+        Timestamp last;
 
         @Override
         public void next(Frame frame, Origin origin, SensorTracker.Listener listener) {

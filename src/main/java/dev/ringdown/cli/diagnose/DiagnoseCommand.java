@@ -42,7 +42,13 @@ import picocli.CommandLine.Spec;
 @Internal
 public final class DiagnoseCommand implements Callable<Integer> {
     private static final List<String> HEADINGS = List.of(
-            "channel", "velocity RMS (mm/s)", "zone", "band (Hz)", "acceleration RMS (m/s2)", "peak (m/s2)", "crest factor");
+            "channel",
+            "velocity RMS (mm/s)",
+            "zone",
+            "band (Hz)",
+            "acceleration RMS (m/s2)",
+            "peak (m/s2)",
+            "crest factor");
 
     @Spec
     private CommandSpec spec;
@@ -68,7 +74,8 @@ public final class DiagnoseCommand implements Callable<Integer> {
         Reading reading = new Reading(files, fileOptions.readOptions(), List.of(), err, note -> {});
         Survey survey = new Survey(assets, reading, line -> reading.print(words, line));
         reading.readInto(survey);
-        survey.finish((unit, channels) -> (json ? List.of(message(unit, channels)) : table(unit, channels)).forEach(out::println));
+        survey.finish((unit, channels) ->
+                (json ? List.of(message(unit, channels)) : table(unit, channels)).forEach(out::println));
         words.println((json ? "" : System.lineSeparator())
                 + "Only the severity is measured. No faults, such as a damaged bearing or unbalance, are sought yet.");
         if (out.checkError()) {
@@ -93,7 +100,10 @@ public final class DiagnoseCommand implements Callable<Integer> {
                     Severity.figure(overall.accelerationRms()),
                     Severity.figure(overall.accelerationPeak()),
                     Severity.figure(overall.crestFactor())));
-            severity.notes().forEach(note -> channelsByNote.computeIfAbsent(note, first -> new ArrayList<>()).add(name));
+            severity.notes()
+                    .forEach(note -> channelsByNote
+                            .computeIfAbsent(note, first -> new ArrayList<>())
+                            .add(name));
         });
         List<String> lines = new ArrayList<>(List.of("", Terminal.printable(unit)));
         lines.addAll(TextColumns.align(rows, column -> column > 0));

@@ -36,7 +36,9 @@ final class Survey implements Reading.Sink {
     public void began(Source source, Recording recording) {
         mayContinue = recording.span() == Recording.Span.OPEN;
         words.accept(Terminal.printable(source.name() + ": " + recording.description()));
-        recording.announcedSensors().stream().filter(sensor -> Condition.of(sensor.channel()) == null).forEach(this::channel);
+        recording.announcedSensors().stream()
+                .filter(sensor -> Condition.of(sensor.channel()) == null)
+                .forEach(this::channel);
     }
 
     @Override
@@ -60,9 +62,11 @@ final class Survey implements Reading.Sink {
     }
 
     private ChannelSurvey channel(Sensor sensor) {
-        return channelsOf(sensor).computeIfAbsent(
-                sensor.channel(),
-                name -> new ChannelSurvey(sensor, assets.of(sensor).describe(name, false), () -> speedsOf(sensor), reading));
+        return channelsOf(sensor)
+                .computeIfAbsent(
+                        sensor.channel(),
+                        name -> new ChannelSurvey(
+                                sensor, assets.of(sensor).describe(name, false), () -> speedsOf(sensor), reading));
     }
 
     @Override

@@ -10,16 +10,16 @@ import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.cli.terminal.UsageException;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.wire.asset.AssetJson;
-import dev.ringdown.wire.json.Json;
-import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
 import dev.ringdown.wire.asset.AssetsFile;
+import dev.ringdown.wire.json.Json;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -60,11 +60,16 @@ public final class DescribeCommand implements Callable<Integer> {
             producer.finish();
         }
         String names = String.join(", ", commands.keySet());
-        spec.commandLine().getOut().println(Terminal.printable(
-                clear ? "Asked the job to return " + names + " to its own assets file." : "Sent the job the description of " + names + "."));
+        spec.commandLine()
+                .getOut()
+                .println(Terminal.printable(
+                        clear
+                                ? "Asked the job to return " + names + " to its own assets file."
+                                : "Sent the job the description of " + names + "."));
         if (!clear) {
             unsent(described, List.copyOf(commands.keySet()))
-                    .forEach(warning -> spec.commandLine().getErr().println("ringdown: " + Terminal.printable(warning)));
+                    .forEach(
+                            warning -> spec.commandLine().getErr().println("ringdown: " + Terminal.printable(warning)));
         }
         return 0;
     }
@@ -80,8 +85,11 @@ public final class DescribeCommand implements Callable<Integer> {
                 throw new UsageException("'" + unit + "' is not a unit's exact name");
             }
             Asset asset = assets.of(whole(unit));
-            if (!clear && assets.entries().stream().noneMatch(entry -> entry.match().matches(whole(unit)))) {
-                throw new UsageException("nothing describes " + unit + "; give --assets FILE with an entry that matches it, or --clear");
+            if (!clear
+                    && assets.entries().stream()
+                            .noneMatch(entry -> entry.match().matches(whole(unit)))) {
+                throw new UsageException(
+                        "nothing describes " + unit + "; give --assets FILE with an entry that matches it, or --clear");
             }
             commands.put(unit, command(unit, clear ? null : asset));
         }
