@@ -32,5 +32,7 @@ public enum AnomalyType {
     /** The sensor's clock has stopped or jumped. The value is by how many seconds. */
     SENSOR_CLOCK,
     /** Samples were skipped for the sensor's computing budget. The value is their share. */
-    SENSOR_OVERLOADED
+    SENSOR_OVERLOADED,
+ /** The RMS velocity, which is the value in mm/s, is in zone C or D of ISO 20816. */
+ VIBRATION_SEVERITY
 }

@@ -1,5 +1,10 @@
 package dev.ringdown.health;
 
+import dev.ringdown.asset.AssetKind;
+import dev.ringdown.asset.Description;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorPattern;
@@ -17,12 +22,49 @@ public final class Limits implements Serializable {
 
     private final Setting[] settings;
 
-    private Limits(Setting... settings) {
+    private final @Nullable AssetKind kind;
+
+    private Limits(@Nullable AssetKind kind, Setting... settings) {
+        this.kind = kind;
         this.settings = settings;
     }
 
+    /** For one described sensor: these settings, over its description's own limits, over the defaults of its kind. */
+    @Internal
+    public Limits describedAs(Description description) {
+        if (description.kind() == null && description.limits().isEmpty()) {
+            return this;
+        }
+        List<Setting> all = new ArrayList<>();
+        defaultsOf(description.kind()).forEach((limit, value) -> all.add(new Setting(null, limit, value)));
+        description.limits().forEach((name, value) -> all.add(new Setting(null, Limit.named(name), value)));
+        all.addAll(Arrays.asList(settings));
+        return new Limits(description.kind(), all.toArray(Setting[]::new));
+    }
+
+    /**
+     * A rotating machine's housing normally runs at 60 to 70 °C, and its grease ages fast above 80 °C. A structure has no
+     * limit of temperature. Only electronics mind the humidity.
+     */
+    private static Map<Limit, Double> defaultsOf(@Nullable AssetKind kind) {
+        if (kind == null || kind == AssetKind.RACK) {
+            return Map.of();
+        }
+        return Map.of(
+                Limit.TEMPERATURE_WARNING_C, kind.rotates() ? 80.0 : 2000,
+                Limit.TEMPERATURE_CRITICAL_C, kind.rotates() ? 95.0 : 2000,
+                Limit.HUMIDITY_LOW_PCT, 0.0,
+                Limit.HUMIDITY_HIGH_PCT, 100.0);
+    }
+
+    /** Null unless these are the limits of a sensor whose machine's kind was described. */
+    @Internal
+    public @Nullable AssetKind kind() {
+        return kind;
+    }
+
     public static Limits defaults() {
-        return new Limits();
+        return new Limits(null);
     }
 
     /**
@@ -36,7 +78,7 @@ public final class Limits implements Serializable {
         Setting[] more = Arrays.copyOf(settings, settings.length + 1);
         more[settings.length] = new Setting(sensors, limit, value);
         Arrays.sort(more, Comparator.comparing(setting -> setting.sensors() != null));
-        return new Limits(more);
+        return new Limits(kind, more);
     }
 
     /** NaN for a limit that has no default and was not set. */

@@ -46,8 +46,7 @@ public final class SensorHealth {
     private final OscillationHealth oscillation = new OscillationHealth();
     private final Trends trends = new Trends();
     private Timestamp latest = Timestamp.ZERO;
-    private Description description = Description.NONE;
-    private @Nullable Vibration vibration;
+    private final MachineHealth machine = new MachineHealth();
 
     public SensorHealth(Sensor sensor) {
         this.sensor = sensor;
@@ -60,8 +59,13 @@ public final class SensorHealth {
         observe(observation, observation.circumstances(), limits, out);
     }
 
-    public void observe(Observation stamped, Circumstances circumstances, Limits limits, Listener out) {
-        if (stamped.late()) {
+    public void observe(Observation stamped, Circumstances circumstances, Limits fleetLimits, Listener out) {
+        Limits limits = fleetLimits.describedAs(description());
+        oscillation.speakAs(new Wording(description().kind(), description().measuredIn()));
+        if (stamped instanceof Observation.Vibrated vibrated) {
+            see(vibrated, out);
+            return;
+        } else if (stamped.late()) {
             oscillation.fillIn(stamped, circumstances, limits.oscillation(sensor), trends);
             return;
         }
@@ -79,6 +83,7 @@ public final class SensorHealth {
             reportBaselines(out);
         } else if (observation instanceof Observation.Measured measured) {
             latest = measured.level().end();
+ machine.takeConversion(measured.level().rms() / oscillation.lastLevel(), trends).ifPresent(factor -> oscillation.scale(factor, trends));
             oscillation.observe(observation, circumstances, limits.oscillation(sensor), out::anomaly);
             oscillation.feed(trends);
             reportBaselines(out);
@@ -87,10 +92,9 @@ public final class SensorHealth {
             oscillation.observe(observation, circumstances, limits.oscillation(sensor), out::anomaly);
             reportBaselines(out);
         } else if (observation instanceof Observation.Described described) {
-            description = described.description();
-        } else if (observation instanceof Observation.Vibrated vibrated) {
-            vibration = vibrated.vibration();
-        } else if (observation instanceof Observation.ClockRight right) {
+            machine.describe(sensor, described.description(), latest, out::anomaly);
+ pace.reset();
+} else if (observation instanceof Observation.ClockRight right) {
             oscillation.shiftTimes(right.shiftSeconds());
         } else if (observation instanceof Observation.Skipping) {
             pace.reset();
@@ -108,6 +112,18 @@ public final class SensorHealth {
         }
     }
 
+    private void see(Observation.Vibrated vibrated, Listener out) {
+        Vibration before = machine.vibration();
+        machine.see(vibrated, trends, out::anomaly);
+        // A burst's velocity comes after its level, and must not wait for the next burst's status.
+        boolean news = before == null || vibrated.vibration().start().secondsSince(before.end()) > 1;
+        if (news && !vibrated.late() && !description().readsRms()) {
+            latest = vibrated.vibration().end();
+            pace.reset();
+            reportBaselines(out);
+        }
+    }
+
     private static Observation shifted(Observation.Estimated estimated) {
         double seconds = estimated.placing().shiftSeconds();
         return seconds == 0
@@ -118,13 +134,19 @@ public final class SensorHealth {
 
     @Internal
     public Description description() {
-        return description;
-    }
+        return machine.description();
+}
+
+/** Its state has a schema of its own, and is stored beside what {@link #writeTo} writes. */
+ @Internal
+ public MachineHealth machine() {
+ return machine;
+}
 
     /** The latest velocity, or null if the sensor's unit gives none. */
     @Internal
     public @Nullable Vibration vibration() {
-        return vibration;
+        return machine.vibration();
     }
 
     @Internal
@@ -173,6 +195,7 @@ public final class SensorHealth {
         } else {
             pace.reset();
             trends.forgetBaselines();
+ machine.relearn();
             oscillation.keep(sensor, latest, out::anomaly);
             reportBaselines(out);
         }
@@ -184,6 +207,7 @@ public final class SensorHealth {
             condition.relearn(sensor, latest, out::anomaly);
         } else {
             trends.forgetBaselines();
+ machine.relearn();
             oscillation.relearn(sensor, latest, out::anomaly);
             reportBaselines(out);
         }
@@ -217,6 +241,7 @@ public final class SensorHealth {
     public void abandon(Consumer<Anomaly> out) {
         faults.abandon(sensor, latest, out);
         feed.abandon(sensor, latest, out);
+ machine.abandon(sensor, latest, out);
         oscillation.abandon(sensor, out);
         if (condition != null) {
             condition.abandon(sensor, latest, out);

@@ -1,5 +1,8 @@
 package dev.ringdown.wire;
 
+import dev.ringdown.asset.Asset;
+import dev.ringdown.asset.Description;
+import org.jspecify.annotations.Nullable;
 import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
@@ -11,12 +14,26 @@ public sealed interface Decoded {
     /** The message's samples. */
     record Samples(List<SensorFrame> frames) implements Decoded {}
 
+    /** What an operator tells the job about a unit. It acts in order with that unit's samples. */
+    @Internal
+    sealed interface Command extends Decoded {
+        String unit();
+    }
+
+    /** A new description of a unit, in place of what the job's own file says. Null returns to that file. */
+    @Internal
+    record Describe(String unit, @Nullable Asset asset) implements Command {}
+
+    /** The job's note, for one sensor, of all that is now said of it. */
+    @Internal
+    record Described(Sensor sensor, Description description) implements Decoded {}
+
     /**
      * An operator's command to learn again: one channel of the unit, or with an empty one all of them.
      *
      * @param keep whether what was learnt before stays normal
      */
-    record Relearn(String unit, String channel, boolean keep) implements Decoded {
+    record Relearn(String unit, String channel, boolean keep) implements Decoded, Command {
         public Relearn(String unit, String channel) {
             this(unit, channel, false);
         }

@@ -87,6 +87,12 @@ final class BaselineRegression {
         return 2 * Math.hypot(slopeError * away, thermalSlopeError * warmer(reading)) + Math.abs(slope) * beyond;
     }
 
+    void shift(double value, double drive) {
+        centre += value;
+        centreDrive += drive;
+        readings.replaceAll(each -> new Reading(each.value() + value, each.error(), each.drive() + drive, each.celsius()));
+    }
+
     boolean isRefining() {
         return count < READINGS_TO_FIX;
     }

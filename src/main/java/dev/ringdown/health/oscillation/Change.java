@@ -1,5 +1,6 @@
 package dev.ringdown.health.oscillation;
 
+import dev.ringdown.health.Wording;
 import dev.ringdown.health.OscillationLimits;
 import java.util.Locale;
 
@@ -7,8 +8,10 @@ import java.util.Locale;
  * One quantity's distance from its baseline, and the words for it.
  *
  * @param lowHz the mode's frequency, or the lower edge of the band
+ * @param highHz NaN for a sensor's own overall value
+ * @param unitSlip whether everything has changed as if by a change of unit
  */
-record Change(Cusum cusum, double lowHz, double highHz) {
+record Change(Cusum cusum, double lowHz, double highHz, Wording wording, boolean unitSlip) {
     /** A tone with less than this share of its usual amplitude has stopped. */
     private static final double STOPPED_SHARE = 0.1;
 
@@ -20,16 +23,16 @@ record Change(Cusum cusum, double lowHz, double highHz) {
     /** What changed, from what to what, and what to inspect. */
     String describe() {
         double factor = cusum.value() / cusum.expected();
-        if (cusum.quantity == Quantity.AMPLITUDE && factor < STOPPED_SHARE) {
+        if (cusum.quantity == Quantity.AMPLITUDE && factor < STOPPED_SHARE && !unitSlip) {
             return "The " + digits(lowHz)
-                    + " Hz tone that this sensor has always shown has stopped. Check that the fan or motor runs.";
+                    + " Hz tone that this sensor has always shown has stopped. " + wording.advice(Wording.Symptom.TONE_STOPPED);
         }
         String subject = switch (cusum.quantity) {
             case FREQUENCY -> "The natural frequency";
             case TONE_FREQUENCY -> "The tone's frequency";
             case DAMPING -> "The damping ratio of the " + digits(lowHz) + " Hz mode";
             case AMPLITUDE -> "The amplitude of the " + digits(lowHz) + " Hz tone";
-            case LEVEL -> "The overall vibration level, up to " + digits(highHz) + " Hz,";
+            case LEVEL -> Double.isNaN(highHz) ? "The sensor's overall value" : "The overall vibration level, up to " + digits(highHz) + " Hz,";
             case BAND_LEVEL -> "The vibration level from " + digits(lowHz) + " to " + digits(highHz) + " Hz";
         };
         String amount = cusum.quantity.isLevel()
@@ -57,28 +60,25 @@ record Change(Cusum cusum, double lowHz, double highHz) {
     }
 
     private String advice(boolean rose) {
-        return switch (cusum.quantity) {
-            case FREQUENCY ->
-                rose
-                        ? "Look for a hardened mount, a part that now touches, or a part that was removed."
-                        : "Look for a cracked or loose mount, or for added weight.";
-            case TONE_FREQUENCY -> "Check the speed and the load of the fan or motor.";
-            case DAMPING ->
-                rose
-                        ? "Look for a crack, a loose joint, or a cable or cover that rubs."
-                        : "Look for a worn, hardened or missing damper.";
-            case AMPLITUDE -> "Check the fan's balance, its bearing and its mounts.";
-            case LEVEL, BAND_LEVEL ->
-                "Check the bearings and their lubrication, and look for parts that are loose or rub.";
-        };
+        if (unitSlip) {
+            return "Everything that this sensor measures has changed by a factor of about 9.81, which looks like a change of"
+                    + " unit between g and m/s². Check the sensor's settings, and describe its unit.";
+        }
+        return wording.advice(switch (cusum.quantity) {
+            case FREQUENCY -> rose ? Wording.Symptom.STIFFER : Wording.Symptom.SOFTER;
+            case TONE_FREQUENCY -> Wording.Symptom.TONE_MOVED;
+            case DAMPING -> rose ? Wording.Symptom.MORE_DAMPED : Wording.Symptom.LESS_DAMPED;
+            case AMPLITUDE -> Wording.Symptom.TONE_CHANGED;
+            case LEVEL, BAND_LEVEL -> Wording.Symptom.LOUDER;
+        });
     }
 
     private String show(double value) {
         return switch (cusum.quantity) {
             case FREQUENCY, TONE_FREQUENCY -> digits(value) + " Hz";
             case DAMPING -> String.format(Locale.ROOT, "%.3g%%", 100 * value);
-            case AMPLITUDE -> String.format(Locale.ROOT, "%.3g", value);
-            case LEVEL, BAND_LEVEL -> String.format(Locale.ROOT, "%.3g RMS", value);
+            case AMPLITUDE -> wording.amplitude(value);
+ case LEVEL, BAND_LEVEL -> wording.amplitude(value) + " RMS";
         };
     }
 

@@ -1,5 +1,6 @@
 package dev.ringdown.health.oscillation;
 
+import dev.ringdown.health.Wording;
 import dev.ringdown.estimate.Kind;
 import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyType;
@@ -37,9 +38,9 @@ final class ChangeRule {
     private final Map<AnomalyType, Episode> episodes = new EnumMap<>(AnomalyType.class);
 
     /** A fault stays open while the machine is in another state, until it is seen to be gone in its own. */
-    void judge(Sensor sensor, Regimes regimes, Timestamp at, OscillationLimits limits, Consumer<Anomaly> out) {
-        List<Change> all = regimes.all().stream()
-                .flatMap(regime -> changes(regime).stream())
+    void judge(Sensor sensor, Regimes regimes, Timestamp at, OscillationLimits limits, Wording wording, Consumer<Anomaly> out) {
+ List<Change> all = regimes.all().stream()
+                .flatMap(regime -> changes(regime, wording).stream())
                 .filter(change -> change.cusum().isFiring())
                 .toList();
         if (all.isEmpty() && episodes.isEmpty()) {
@@ -55,7 +56,7 @@ final class ChangeRule {
                 fire(sensor, type, worst.get(), at, limits, out);
             } else if (episodes.containsKey(type)) {
                 Episode.Finding finding = regimes.present().stream()
-                        .flatMap(regime -> changes(regime).stream())
+                        .flatMap(regime -> changes(regime, wording).stream())
                         .filter(change -> change.cusum().quantity.anomaly(true) == type
                                 || change.cusum().quantity.anomaly(false) == type)
                         .max(Comparator.comparing(
@@ -70,7 +71,8 @@ final class ChangeRule {
     }
 
     /** The quantities that may raise an anomaly, and are in sight or doing so. */
-    private static List<Change> changes(OperatingRegime regime) {
+    private static List<Change> changes(OperatingRegime regime, Wording wording) {
+ boolean slip = regime.level.looksLikeUnitSlip();
         List<Change> changes = new ArrayList<>();
         double hum = regime.modes.humAmplitude();
         for (ModeBaseline mode : regime.modes.all()) {
@@ -78,17 +80,17 @@ final class ChangeRule {
                     && Math.max(mode.strength.usual(), mode.strength.value()) < FAINT_TONE * hum;
             for (Cusum cusum : mode.cusums()) {
                 if (mode.isLearnt() && !faint && (cusum.isFiring() || mode.missed() == 0)) {
-                    changes.add(new Change(cusum, mode.frequency.usual(), mode.frequency.usual()));
+                    changes.add(new Change(cusum, mode.frequency.usual(), mode.frequency.usual(), wording, slip));
                 }
             }
         }
         for (LevelBaseline.Band band : regime.level.bands) {
-            changes.add(new Change(band.cusum(), band.lowHz(), band.highHz()));
+            changes.add(new Change(band.cusum(), band.lowHz(), band.highHz(), wording, slip));
         }
-        regime.level.bands.stream()
-                .mapToDouble(LevelBaseline.Band::highHz)
-                .max()
-                .ifPresent(top -> changes.add(new Change(regime.level.overall, 0, top)));
+        if (regime.level.count() > 0) {
+            double top = regime.level.bands.stream().mapToDouble(LevelBaseline.Band::highHz).max().orElse(Double.NaN);
+            changes.add(new Change(regime.level.overall, 0, top, wording, slip));
+        }
         return changes;
     }
 

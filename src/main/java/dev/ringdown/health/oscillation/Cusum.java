@@ -180,6 +180,20 @@ final class Cusum {
         recentChange = -2 * quantity.criticalChange(limits);
     }
 
+    /** Adds to the logarithms of the quantity and of its drive, in all that has been learnt. */
+    void shift(double value, double drive) {
+        baseline.shift(value, drive);
+        expected += value;
+        highest += value;
+        last += value;
+        beforeLast += value;
+    }
+
+    /** The logarithm of the ratio of the latest reading to its baseline. */
+    double lastChange() {
+        return lastChange;
+    }
+
     void standDown() {
         firing = false;
         evidence = 0;

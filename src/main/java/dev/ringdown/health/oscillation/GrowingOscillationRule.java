@@ -1,5 +1,6 @@
 package dev.ringdown.health.oscillation;
 
+import dev.ringdown.health.Wording;
 import dev.ringdown.estimate.AperiodicResponse;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Kind;
@@ -48,11 +49,15 @@ final class GrowingOscillationRule {
     private double firstAmplitude;
     private Timestamp restAt = Timestamp.ZERO;
 
-    void observe(Observation observation, Consumer<Anomaly> out) {
+    void scale(double factor) {
+ firstAmplitude *= factor;
+}
+
+ void observe(Observation observation, Wording wording, Consumer<Anomaly> out) {
         Sensor sensor = observation.sensor();
         if (observation instanceof Observation.Estimated estimated) {
             if (estimated.estimate().kind() == Kind.GROWING) {
-                grew(sensor, estimated.estimate(), out);
+                grew(sensor, estimated.estimate(), wording, out);
             } else {
                 stayedCalm(sensor, estimated.estimate(), out);
             }
@@ -62,7 +67,7 @@ final class GrowingOscillationRule {
         }
     }
 
-    private void grew(Sensor sensor, Estimate estimate, Consumer<Anomaly> out) {
+    private void grew(Sensor sensor, Estimate estimate, Wording wording, Consumer<Anomaly> out) {
         Oscillation motion = estimate.mainMode().oscillation();
         if (!episode.isOpen()) {
             firstAmplitude = motion.amplitude();
@@ -78,13 +83,8 @@ final class GrowingOscillationRule {
         }
         String message = String.format(
                 Locale.ROOT,
-                "An oscillation at %.4g Hz has grown from an amplitude of %.3g to %.3g, and doubles every %.3g s."
-                        + " Look for a loose fastener, a failed damper, or a fan or motor that runs near this frequency.",
-                motion.frequencyHz(),
-                firstAmplitude,
-                amplitude,
-                Math.log(2) / -motion.decayPerSecond());
-        Severity severity = amplitude >= CRITICAL_GAIN * firstAmplitude ? Severity.CRITICAL : Severity.WARNING;
+                "An oscillation at %.4g Hz has grown from an amplitude of %s to %s, and doubles every %.3g s. %s", motion.frequencyHz(), wording.amplitude(firstAmplitude), wording.amplitude(amplitude), Math.log(2) / -motion.decayPerSecond(), wording.advice(Wording.Symptom.GROWING));
+Severity severity = amplitude >= CRITICAL_GAIN * firstAmplitude ? Severity.CRITICAL : Severity.WARNING;
         open.fire(sensor, severity, new Episode.Finding(estimate.end(), motion.decayPerSecond(), 0, message), out);
     }
 

@@ -1,5 +1,6 @@
 package dev.ringdown.health.oscillation;
 
+import dev.ringdown.asset.MotionUnit;
 import dev.ringdown.estimate.Level;
 import java.io.DataInput;
 import java.io.DataOutput;
@@ -14,7 +15,10 @@ final class LevelBaseline {
     /** A band counts as at least this share of the usual level, since a change far below that harms nothing. */
     private static final double FAINT_SHARE = 0.05;
 
-    private static final int READINGS_TO_GUESS = 5;
+    /** As a logarithm: about three times the scatter of a burst's level. */
+ private static final double SLIP_TOLERANCE = 0.1;
+
+ private static final int READINGS_TO_GUESS = 5;
 
     /** So many levels after an upgrade show whether the machine was knocking while its baseline was learnt. */
     private static final int READINGS_TO_CONFIRM = 32;
@@ -62,7 +66,7 @@ final class LevelBaseline {
 
     private boolean hasBandsOf(Level level) {
         return bands.size() == level.bands().size()
-                && Math.abs(bands.get(0).highHz() / level.bands().get(0).highHz() - 1) < 0.1;
+                && (bands.isEmpty() || Math.abs(bands.get(0).highHz() / level.bands().get(0).highHz() - 1) < 0.1);
     }
 
     private Reading reading(Level level, int band, Occasion occasion) {
@@ -82,6 +86,15 @@ final class LevelBaseline {
                     most, bands.get(i).cusum().strangeness(reading(level, i, occasion), 2 * ModeBaseline.OTHER_STATE));
         }
         return OptionalDouble.of(most);
+    }
+
+    /** Whether the level, and each band that holds a fair part of it, has risen or fallen by the ratio of g to m/s². */
+    boolean looksLikeUnitSlip() {
+        double slip = Math.copySign(Math.log(MotionUnit.G.inSi()), overall.lastChange());
+        return Math.abs(overall.lastChange() - slip) < SLIP_TOLERANCE
+                && bands.stream()
+                        .filter(band -> band.cusum().usual() > overall.usual() / 2)
+                        .allMatch(band -> Math.abs(band.cusum().lastChange() - slip) < 2 * SLIP_TOLERANCE);
     }
 
     int count() {

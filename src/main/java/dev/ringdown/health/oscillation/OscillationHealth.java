@@ -1,5 +1,7 @@
 package dev.ringdown.health.oscillation;
 
+import dev.ringdown.health.Wording;
+import dev.ringdown.health.trend.Measure;
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Kind;
@@ -56,6 +58,7 @@ public final class OscillationHealth {
     private @Nullable Timestamp firstHeard;
     private Timestamp lastHeard = Timestamp.ZERO;
     private int readingsToKeep;
+ private Wording wording = Wording.UNDESCRIBED;
     private OscillationLimits limits = OscillationLimits.DEFAULTS;
 
     public void observe(
@@ -71,7 +74,7 @@ public final class OscillationHealth {
             Occasion occasion =
                     occasion(estimated.estimate().start(), estimated.estimate().end(), circumstances);
             if (!occasion.accepting() || estimated.estimate().kind() != Kind.GROWING) {
-                growing.observe(observation, out);
+                growing.observe(observation, wording, out);
             }
             see(observation.sensor(), estimated.estimate(), occasion, out);
         } else if (observation instanceof Observation.Measured measured) {
@@ -83,7 +86,7 @@ public final class OscillationHealth {
         } else if (observation instanceof Observation.Progress progress) {
             firstHeard = firstHeard == null ? progress.time() : firstHeard;
             lastHeard = progress.time();
-            growing.observe(observation, out);
+            growing.observe(observation, wording, out);
         }
     }
 
@@ -96,9 +99,7 @@ public final class OscillationHealth {
         lastHeard = end;
         return new Occasion(
                 start,
-                circumstances,
-                limits,
-                readingsToKeep > 0 || start.secondsSince(firstHeard) < limits.learnForSeconds());
+                circumstances, limits, wording, readingsToKeep > 0 || start.secondsSince(firstHeard) < limits.learnForSeconds());
     }
 
     private void see(Sensor sensor, Level level, Occasion occasion, Consumer<Anomaly> out) {
@@ -115,7 +116,7 @@ public final class OscillationHealth {
             tones.openWindow(level);
             readingsToKeep = Math.max(0, readingsToKeep - 1);
         }
-        changes.judge(sensor, regimes, level.end(), limits, out);
+        changes.judge(sensor, regimes, level.end(), limits, wording, out);
     }
 
     private void see(Sensor sensor, Estimate estimate, Occasion occasion, Consumer<Anomaly> out) {
@@ -142,7 +143,7 @@ public final class OscillationHealth {
             tones.see(sensor, regime, steady, estimate, occasion, out);
         }
         readingsToKeep = Math.max(0, readingsToKeep - (kind == Kind.RINGDOWN ? 1 : 0));
-        changes.judge(sensor, regimes, estimate.end(), limits, out);
+        changes.judge(sensor, regimes, estimate.end(), limits, wording, out);
     }
 
     private static boolean lasts(Mode mode, double seconds) {
@@ -162,6 +163,30 @@ public final class OscillationHealth {
         }
         copy.observe(late, circumstances, theirLimits, anomaly -> {});
         copy.feed(trends::fillIn);
+    }
+
+    public void speakAs(Wording words) {
+        wording = words;
+    }
+
+    /** The RMS of the latest level, or NaN before there is one. */
+    public double lastLevel() {
+        return regimes.present().filter(regime -> regime.level.count() > 0).map(regime -> regime.level.overall.value()).orElse(Double.NaN);
+    }
+
+    /** Multiplies every amplitude that has been learnt, because the sensor's scale or unit has changed. */
+    public void scale(double factor, Trends trends) {
+        double shift = Math.log(factor);
+        for (OperatingRegime regime : regimes.all()) {
+            regime.level.cusums().forEach(cusum -> cusum.shift(shift, 0));
+            regime.modes.of(Kind.STEADY).forEach(tone -> tone.strength.shift(shift, 0));
+            // A ring-down's frequency and damping are learnt against its amplitude.
+            regime.modes.of(Kind.RINGDOWN).forEach(mode -> mode.cusums().forEach(cusum -> cusum.shift(0, shift)));
+        }
+        tones.skipWindow();
+        growing.scale(factor);
+        trends.scale(Measure.LEVEL, factor);
+        trends.scale(Measure.TONE_AMPLITUDE, factor);
     }
 
     /** The times to come are on a clock that was set by so many seconds. */

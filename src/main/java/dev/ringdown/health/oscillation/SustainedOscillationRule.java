@@ -1,5 +1,6 @@
 package dev.ringdown.health.oscillation;
 
+import dev.ringdown.health.Wording;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyType;
@@ -27,7 +28,7 @@ final class SustainedOscillationRule {
             new DebouncedEpisode(AnomalyType.SUSTAINED_OSCILLATION, WINDOWS_TO_FIRE, WINDOWS_TO_RESOLVE);
     private Timestamp since = Timestamp.ZERO;
 
-    void heard(Sensor sensor, Oscillation tone, Estimate estimate, Consumer<Anomaly> out) {
+    void heard(Sensor sensor, Oscillation tone, Estimate estimate, Wording wording, Consumer<Anomaly> out) {
         if (!episode.isOpen()) {
             since = estimate.start();
         }
@@ -37,11 +38,8 @@ final class SustainedOscillationRule {
         if (lasts && !open.isAnnouncedAs(Severity.WARNING)) {
             String message = String.format(
                     Locale.ROOT,
-                    "A steady %.4g Hz tone of amplitude %.3g has set in where there was none."
-                            + " Look for a cover or panel that a fan is drumming, and for a missing damper.",
-                    tone.frequencyHz(),
-                    tone.amplitude());
-            open.fire(sensor, Severity.WARNING, new Episode.Finding(estimate.end(), tone.amplitude(), 0, message), out);
+                    "A steady %.4g Hz tone of amplitude %s has set in where there was none. %s", tone.frequencyHz(), wording.amplitude(tone.amplitude()), wording.advice(Wording.Symptom.NEW_TONE));
+open.fire(sensor, Severity.WARNING, new Episode.Finding(estimate.end(), tone.amplitude(), 0, message), out);
         }
     }
 

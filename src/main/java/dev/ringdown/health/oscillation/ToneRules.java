@@ -102,7 +102,7 @@ final class ToneRules {
             foreignHeard = true;
             foreignHz = foreign.oscillation().frequencyHz();
             foreignAmplitude = foreign.oscillation().amplitude();
-            sustained.heard(sensor, foreign.oscillation(), estimate, out);
+            sustained.heard(sensor, foreign.oscillation(), estimate, occasion.wording(), out);
         }
     }
 

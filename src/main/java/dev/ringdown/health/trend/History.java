@@ -75,6 +75,13 @@ final class History {
         size--;
     }
 
+    void addToLogValues(double shift) {
+        for (int i = 0; i < size; i++) {
+            Point point = get(i);
+            set(i, new Point(point.seconds(), point.logValue() + shift, point.change(), point.count()));
+        }
+    }
+
     void forgetChanges() {
         for (int i = 0; i < size; i++) {
             Point point = get(i);

@@ -12,7 +12,8 @@ public enum Measure {
     AMBIENT_FREQUENCY("ambient", "frequency_hz"),
     AMBIENT_DAMPING("ambient", "damping_ratio"),
     TONE_AMPLITUDE("steady", "amplitude"),
-    LEVEL("level", "level_rms");
+    LEVEL("level", "level_rms"),
+ VELOCITY("velocity", "velocity_rms_mm_s");
 
     private final String kind;
     private final String quantity;
@@ -37,7 +38,8 @@ public enum Measure {
             case RINGDOWN_DAMPING, AMBIENT_DAMPING ->
                 Optional.of(rising ? AnomalyType.DAMPING_RISE : AnomalyType.DAMPING_DROP);
             case TONE_AMPLITUDE -> Optional.of(AnomalyType.AMPLITUDE_CHANGE);
-            case LEVEL -> rising ? Optional.of(AnomalyType.LEVEL_RISE) : Optional.empty();
+            case VELOCITY -> rising ? Optional.of(AnomalyType.VIBRATION_SEVERITY) : Optional.empty();
+ case LEVEL -> rising ? Optional.of(AnomalyType.LEVEL_RISE) : Optional.empty();
         };
     }
 }

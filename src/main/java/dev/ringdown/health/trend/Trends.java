@@ -50,6 +50,14 @@ public final class Trends {
                 new Reference(each.reference().modeHz(), null, each.reference().criticalChange()), each.history()));
     }
 
+    /** Multiplies a series by a factor, because its unit has changed. Its reference follows with the next point. */
+    public void scale(Measure measure, double factor) {
+        Followed known = followed.get(measure);
+        if (known != null) {
+            known.history().addToLogValues(Math.log(factor));
+        }
+    }
+
     public boolean isEmpty() {
         return followed.isEmpty();
     }

@@ -1,5 +1,6 @@
 package dev.ringdown.pipeline.admit;
 
+import dev.ringdown.asset.Assets;
 import dev.ringdown.api.Internal;
 import dev.ringdown.health.Observation;
 import dev.ringdown.pipeline.JobSettings;
@@ -46,10 +47,12 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
 
     private final int maxSensors;
     private final int maxChannels;
+ private final Assets assets;
 
     private transient MapState<String, Long> expiryByChannel;
     private transient InternalTimerService<VoidNamespace> timers;
     private transient RecentReports recent;
+ private transient UnitDescriptions descriptions;
     private transient InputCounters counters;
     private transient int places;
     private transient int taken;
@@ -61,17 +64,16 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
 
     private transient long renewedMillis;
 
-    @SuppressWarnings("NullAway.Init")
-    public // The transient fields are set in open.
-    AdmissionOperator(JobSettings settings) {
+    @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
+ public AdmissionOperator(JobSettings settings) {
+ assets = settings.assets();
         maxSensors = settings.maxSensors();
         maxChannels = settings.maxChannels();
     }
 
     /** The key of what {@link Bundler} passes on: one sensor's frames, or a command. */
     public static String unit(Decoded routed) {
-        return routed instanceof Decoded.Relearn relearn
-                ? relearn.unit()
+        return routed instanceof Decoded.Command command ? command.unit()
                 : frameOf(routed).sensor().unit();
     }
 
@@ -92,6 +94,7 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
                         (unit, state) -> taken += size(state));
         expiryByChannel = getPartitionedState(channels);
         recent = new RecentReports(getRuntimeContext());
+ descriptions = new UnitDescriptions(getRuntimeContext(), assets);
         timers = getInternalTimerService("expiry", VoidNamespaceSerializer.INSTANCE, this);
         counters = new InputCounters(getRuntimeContext());
         renewed = new HashSet<>();
@@ -114,6 +117,10 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
             }
             return;
         }
+        if (element.getValue() instanceof Decoded.Describe describe) {
+            describe(describe);
+            return;
+        }
         Decoded.Samples samples = (Decoded.Samples) element.getValue();
         long expiryMillis = Retention.expiryMillis(timers.currentProcessingTime());
         if (expiryMillis != renewedMillis) {
@@ -125,7 +132,8 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
             if (!admit(samples)) {
                 return;
             }
-            // A tracker is forgotten only after a day's silence, so every new one begins here.
+            // A tracker is forgotten only after a long silence, so every new one begins here. So does each after a restart.
+ output.collect(new StreamRecord<>(descriptions.of(sensor)));
             if (!Channels.isCondition(sensor.channel())) {
                 for (Decoded.Samples readings : recent.all()) {
                     output.collect(new StreamRecord<>(new Decoded.Reported(sensor, readings, true)));
@@ -136,6 +144,16 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
             tellWaveforms(sensor, samples);
         }
         output.collect(element);
+    }
+
+    /** Each channel hears of it before its next frame. */
+    private void describe(Decoded.Describe command) throws Exception {
+        descriptions.replace(command.asset());
+        for (String channel : expiryByChannel.keys()) {
+            renewed.remove(new Sensor(command.unit(), channel));
+        }
+        // A unit that never sends must not keep its description for ever.
+        timers.registerEventTimeTimer(VoidNamespace.INSTANCE, Retention.expiryMillis(timers.currentProcessingTime()));
     }
 
     private void tellWaveforms(Sensor reporter, Decoded.Samples readings) throws Exception {
@@ -206,7 +224,8 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
         // On the heap, a map that is emptied through its iterator would stay.
         if (expiryByChannel.isEmpty()) {
             expiryByChannel.clear();
-        }
+ descriptions.expire(timer.getTimestamp(), millis -> timers.registerEventTimeTimer(VoidNamespace.INSTANCE, millis));
+}
     }
 
     @Override

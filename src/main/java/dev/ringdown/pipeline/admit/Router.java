@@ -1,5 +1,6 @@
 package dev.ringdown.pipeline.admit;
 
+import io.javalin.http.Context;
 import dev.ringdown.api.Internal;
 import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.pipeline.state.StoredType;
@@ -36,7 +37,7 @@ public final class Router extends ProcessFunction<Decoded, Decoded> {
             } else {
                 samples.frames().forEach(frame -> out.collect(new Decoded.Samples(List.of(frame))));
             }
-        } else if (decoded instanceof Decoded.Relearn) {
+        } else if (decoded instanceof Decoded.Command) {
             counters.used();
             out.collect(decoded);
         }

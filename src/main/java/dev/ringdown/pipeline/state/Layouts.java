@@ -1,5 +1,8 @@
 package dev.ringdown.pipeline.state;
 
+import dev.ringdown.wire.asset.AssetJson;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.EstimateLayout;
 import dev.ringdown.health.Circumstances;
@@ -17,6 +20,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import ringdown.stored.Proto;
 import org.apache.flink.types.StringValue;
 
 /** The bytes of each {@link StoredType}. Savepoints hold them: a change needs a new format version there. */
@@ -27,6 +31,14 @@ public final class Layouts {
     private static final int RELEARN = 2;
     private static final int KEEP = 3;
     private static final int REPORTED = 4;
+    private static final int DESCRIBE = 5;
+    private static final int DESCRIBED = 6;
+
+    /** What leads a frame: a new sensor and source, those of the last frame, or new ones with the unit of its values. */
+    private static final int NEW_SENSOR = 0;
+
+    private static final int SAME_SENSOR = 1;
+    private static final int LABELLED = 2;
 
     private Layouts() {}
 
@@ -43,6 +55,14 @@ public final class Layouts {
             writeSensor(reported.to(), out);
             writeSamples(reported.readings(), out);
             out.writeBoolean(reported.past());
+        } else if (decoded instanceof Decoded.Describe describe) {
+            out.writeByte(DESCRIBE);
+            writeText(describe.unit(), out);
+            writeText(describe.asset() == null ? "" : new String(AssetJson.write(describe.asset()), StandardCharsets.UTF_8), out);
+        } else if (decoded instanceof Decoded.Described described) {
+            out.writeByte(DESCRIBED);
+            writeSensor(described.sensor(), out);
+            AssetState.write(AssetState.of(described.description()), out);
         } else if (decoded instanceof Decoded.Rejected rejected) {
             out.writeByte(REJECTED);
             Rejection rejection = rejected.rejection();
@@ -57,6 +77,14 @@ public final class Layouts {
         int tag = in.readUnsignedByte();
         if (tag == RELEARN || tag == KEEP) {
             return new Decoded.Relearn(readText(in), readText(in), tag == KEEP);
+        }
+        if (tag == DESCRIBE) {
+            String unit = readText(in);
+            String asset = readText(in);
+            return new Decoded.Describe(unit, asset.isEmpty() ? null : AssetJson.read(asset.getBytes(StandardCharsets.UTF_8)));
+        }
+        if (tag == DESCRIBED) {
+            return new Decoded.Described(readSensor(in), AssetState.from(AssetState.read(Proto.Description.parser(), in)));
         }
         if (tag == REPORTED) {
             return new Decoded.Reported(readSensor(in), readSamples(in), in.readBoolean());
@@ -75,8 +103,12 @@ public final class Layouts {
             Origin origin = frame.origin();
             boolean same = last != null
                     && frame.sensor().equals(last.sensor())
-                    && origin.name().equals(last.origin().name());
-            out.writeBoolean(same);
+                    && origin.name().equals(last.origin().name()) && Objects.equals(frame.measuredIn(), last.measuredIn());
+ String label = frame.measuredIn();
+ out.writeByte(same ? SAME_SENSOR : label == null ? NEW_SENSOR : LABELLED);
+ if (!same && label != null) {
+ writeText(label, out);
+}
             if (!same) {
                 writeSensor(frame.sensor(), out);
                 writeText(origin.name(), out);
@@ -91,10 +123,12 @@ public final class Layouts {
     static Decoded.Samples readSamples(DataInput in) throws IOException {
         SensorFrame[] frames = new SensorFrame[in.readInt()];
         for (int i = 0; i < frames.length; i++) {
-            boolean same = in.readBoolean();
+            int lead = in.readUnsignedByte();
+ boolean same = lead == SAME_SENSOR;
+ String label = same ? frames[i - 1].measuredIn() : lead == LABELLED ? readText(in) : null;
             Sensor sensor = same ? frames[i - 1].sensor() : readSensor(in);
             String source = same ? frames[i - 1].origin().name() : readText(in);
-            frames[i] = new SensorFrame(sensor, Frame.readFrom(in), new Origin(source, in.readInt(), in.readLong()));
+            frames[i] = new SensorFrame(sensor, Frame.readFrom(in), new Origin(source, in.readInt(), in.readLong()), label);
         }
         return new Decoded.Samples(List.of(frames));
     }

@@ -10,6 +10,7 @@ import dev.ringdown.signal.Timestamp;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import ringdown.stored.Proto;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
@@ -39,6 +40,11 @@ final class ObservationLayout {
     private static final int CLOCK_RIGHT = 16;
     private static final int PACED = 17;
     private static final int SKIPPING = 18;
+ private static final int DESCRIBED = 19;
+ private static final int VIBRATED = 20;
+
+ /** Leads the unit of an estimate's amplitudes. */
+ private static final int MEASURED_IN = 21;
 
     private ObservationLayout() {}
 
@@ -56,7 +62,11 @@ final class ObservationLayout {
                 out.writeDouble(placing.shiftSeconds());
                 out.writeBoolean(placing.sharesStart());
             }
-            out.writeByte(ESTIMATED);
+            if (estimated.measuredIn() != null) {
+ out.writeByte(MEASURED_IN);
+ out.writeUTF(estimated.measuredIn());
+}
+ out.writeByte(ESTIMATED);
             EstimateLayout.write(estimated.estimate(), out);
         } else if (observation instanceof Observation.Progress progress) {
             writeTimed(PROGRESS, progress.time(), out);
@@ -103,6 +113,13 @@ final class ObservationLayout {
         } else if (observation instanceof Observation.Skipping skipping) {
             writeTimed(SKIPPING, skipping.time(), out);
             out.writeDouble(skipping.share());
+        } else if (observation instanceof Observation.Described described) {
+            out.writeByte(DESCRIBED);
+            AssetState.write(AssetState.of(described.description()), out);
+        } else if (observation instanceof Observation.Vibrated vibrated) {
+            out.writeByte(VIBRATED);
+            AssetState.write(AssetState.of(vibrated.vibration()), out);
+            out.writeBoolean(vibrated.late());
         } else {
             throw new IllegalArgumentException("no layout for " + observation.getClass());
         }
@@ -146,8 +163,15 @@ final class ObservationLayout {
             placing = new Placing(in.readBoolean(), in.readDouble(), in.readBoolean());
             tag = in.readUnsignedByte();
         }
+        String measuredIn = null;
+        if (tag == MEASURED_IN) {
+            measuredIn = in.readUTF();
+            tag = in.readUnsignedByte();
+        }
         return switch (tag) {
-            case ESTIMATED -> new Observation.Estimated(sensor, EstimateLayout.read(in), told, placing, null);
+            case DESCRIBED -> new Observation.Described(sensor, AssetState.from(AssetState.read(Proto.Description.parser(), in)));
+            case VIBRATED -> new Observation.Vibrated(sensor, AssetState.from(AssetState.read(Proto.Vibration.parser(), in)), in.readBoolean());
+            case ESTIMATED -> new Observation.Estimated(sensor, EstimateLayout.read(in), told, placing, measuredIn);
             case PROGRESS -> new Observation.Progress(sensor, Layouts.readTime(in));
             case SAMPLED -> new Observation.Sampled(sensor, EstimateLayout.read(in), Frame.readFrom(in));
             case READINGS -> new Observation.Readings(sensor, Frame.readFrom(in));

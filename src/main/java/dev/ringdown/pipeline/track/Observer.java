@@ -1,5 +1,13 @@
 package dev.ringdown.pipeline.track;
 
+import dev.ringdown.asset.MotionUnit;
+import dev.ringdown.health.Circumstances;
+import dev.ringdown.health.Limit;
+import dev.ringdown.health.Limits;
+import dev.ringdown.vibration.VelocityMeter;
+import dev.ringdown.vibration.Vibration;
+import java.util.List;
+import java.util.OptionalDouble;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Kind;
@@ -36,7 +44,8 @@ final class Observer {
     final StuckWatch stuck = new StuckWatch();
     final SpectrumPace spectrumPace = new SpectrumPace();
     final UnitReports reports = new UnitReports();
-    final Overload overload = new Overload();
+    final Calibration calibration = new Calibration();
+ final Overload overload = new Overload();
     final EstimateStarts starts = new EstimateStarts();
 
     /** The start of the latest frame in order, on the rules' clock. */
@@ -46,12 +55,12 @@ final class Observer {
     Timestamp sampledAt = Timestamp.ZERO;
 
     private final Sensor sensor;
-    private final double stuckSeconds;
     private final boolean condition;
+ private final Limits limits;
 
-    Observer(Sensor sensor, double stuckSeconds) {
+    Observer(Sensor sensor, Limits limits) {
         this.sensor = sensor;
-        this.stuckSeconds = stuckSeconds;
+        this.limits = limits;
         this.condition = Channels.isCondition(sensor.channel());
     }
 
@@ -60,7 +69,26 @@ final class Observer {
         return new Present(router, sentSeconds, results);
     }
 
-    /** Hears of a backlog, which gives estimates and levels and nothing else. */
+    double limit(Limit limit) {
+        return limits.describedAs(calibration.description()).of(sensor, limit);
+    }
+
+    /** Gives the velocity of what the meters still hold. */
+    void finishMeters(TrackerResults results) {
+        for (boolean late : new boolean[] {true, false}) {
+            VelocityMeter meter = calibration.meter(late);
+            if (meter != null) {
+                meter.finish(vibration -> results.observed(new Observation.Vibrated(sensor, vibration.shiftedBy(late ? 0 : clock.shiftSeconds()), late)));
+            }
+        }
+    }
+
+    private @Nullable Double speedRpm(Frame frame) {
+        OptionalDouble reported = reports.over(frame.start(), frame.start()).speedRpm();
+        return reported.isPresent() ? Double.valueOf(reported.getAsDouble()) : calibration.description().speedRpm();
+    }
+
+    /** Hears of a backlog, which gives estimates, levels and velocities, and nothing else. */
     private class Past implements SensorTracker.Listener {
         final TrackerResults results;
 
@@ -76,7 +104,7 @@ final class Observer {
         final void place(Estimate estimate, boolean late, double shiftSeconds) {
             Placing placing = new Placing(late, shiftSeconds, starts.isShared(estimate));
             results.observed(new Observation.Estimated(
-                    sensor, estimate, reports.over(estimate.start(), estimate.end()), placing, null));
+                    sensor, estimate, reports.over(estimate.start(), estimate.end()), placing, calibration.description().measuredIn()));
         }
 
         @Override
@@ -93,6 +121,15 @@ final class Observer {
         @Override
         public void ordered(Frame frame) {
             overload.heard(frame.size());
+            VelocityMeter meter = calibration.meter(true);
+            if (meter != null) {
+                meter.add(frame, speedRpm(frame), vibration -> results.observed(new Observation.Vibrated(sensor, vibration, true)));
+            }
+        }
+
+        @Override
+        public void clockSetBack() {
+            finishMeters(results);
         }
 
         @Override
@@ -124,18 +161,27 @@ final class Observer {
 
         @Override
         public void clockSetBack() {
-            clock.setBack();
+            super.clockSetBack();
+ clock.setBack();
         }
 
         @Override
         public void ordered(Frame stamped) {
-            super.ordered(stamped);
+            overload.heard(stamped.size());
+ double shiftBefore = clock.shiftSeconds();
             clock.next(sensor, stamped, sentSeconds, cadence, router.standingSeconds(), results::observed);
             Frame frame = judged(stamped);
             cadence.next(frame.start(), frame.end(), frame.start().secondsSince(reached));
             cadence.takeChange().ifPresent(pause -> results.observed(new Observation.Paced(sensor, pause)));
-            if (!condition) {
-                stuck.accept(sensor, frame, stuckSeconds, results::observed);
+            VelocityMeter meter = calibration.meter(false);
+            if (meter != null) {
+                meter.add(stamped, speedRpm(stamped), vibration -> {
+                    double shift = vibration.end().compareTo(stamped.start()) < 0 ? shiftBefore : clock.shiftSeconds();
+                    results.observed(new Observation.Vibrated(sensor, vibration.shiftedBy(shift), false));
+                });
+            }
+            if (!condition && !calibration.description().readsRms()) {
+                stuck.accept(sensor, frame, limit(Limit.STUCK_AFTER_S), results::observed);
                 // The frame in hand is not analysed yet, so it is the one before it that has been reached.
                 if (frame.start().seconds() / PROGRESS_STEP_SECONDS > reached.seconds() / PROGRESS_STEP_SECONDS) {
                     results.observed(new Observation.Progress(sensor, reached));
@@ -151,8 +197,24 @@ final class Observer {
         @Override
         public void read(Frame readings) {
             Frame frame = judged(readings);
-            results.observed(new Observation.Readings(sensor, frame));
-            stuck.accept(sensor, frame, stuckSeconds, results::observed);
+            if (condition) {
+                results.observed(new Observation.Readings(sensor, frame));
+            }
+            for (int i = 0; !condition && i < frame.size(); i++) {
+                readOverall(frame.time(i), frame.value(i), reports.over(readings.time(i), readings.time(i)));
+            }
+            stuck.accept(sensor, frame, limit(Limit.STUCK_AFTER_S), results::observed);
+        }
+
+        /** A sensor's own RMS is a level with no bands. */
+        private void readOverall(Timestamp time, double rms, Circumstances circumstances) {
+            if (rms >= 0) {
+                MotionUnit unit = calibration.description().motionUnit();
+                if (unit != null) {
+                    results.observed(new Observation.Vibrated(sensor, Vibration.reported(time, rms, unit), false));
+                }
+                results.observed(new Observation.Measured(sensor, new Level(time, time, rms, List.of(), Double.NaN, Double.NaN), circumstances));
+            }
         }
 
         @Override

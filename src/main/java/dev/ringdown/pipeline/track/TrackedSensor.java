@@ -1,5 +1,6 @@
 package dev.ringdown.pipeline.track;
 
+import dev.ringdown.asset.Description;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.estimate.ReadingTracker;
 import dev.ringdown.estimate.SensorTracker;
@@ -31,8 +32,8 @@ final class TrackedSensor {
 
     private static final Logger LOG = LoggerFactory.getLogger(TrackedSensor.class);
 
-    /** Format 2 adds when a spectrum was sent, 3 the unit's reports, 4 the batching, and 5 the clock. */
-    private static final int FORMAT_VERSION = 5;
+    /** Format 2 adds when a spectrum was sent, 3 the unit's reports, 4 the batching, 5 the clock, and 6 the calibration. */
+ private static final int FORMAT_VERSION = 6;
 
     /** The estimator gives up on a frame through a fault of its own. */
     private static final String ANALYSIS_FAILED = "analysis_failed";
@@ -45,11 +46,11 @@ final class TrackedSensor {
 
     private final Sensor sensor;
     private final EstimatorSettings settings;
-    private final double silentSeconds;
+    
     private final Arrivals arrivals = new Arrivals();
     private final Observer observer;
 
-    /** Only a condition sensor has one, and its tracker is never fed. */
+    /** Only a condition, or a sensor that sends its own RMS, has one, and its tracker is never fed. */
     private @Nullable ReadingTracker readings;
 
     private SensorTracker tracker;
@@ -65,8 +66,8 @@ final class TrackedSensor {
     TrackedSensor(Sensor sensor, EstimatorSettings settings, Limits limits) {
         this.sensor = sensor;
         this.settings = settings.forSensor(sensor);
-        this.silentSeconds = limits.of(sensor, Limit.SILENT_AFTER_S);
-        this.observer = new Observer(sensor, limits.of(sensor, Limit.STUCK_AFTER_S));
+        
+        this.observer = new Observer(sensor, limits);
         this.tracker = new SensorTracker(this.settings);
         this.readings = Channels.isCondition(sensor.channel()) ? new ReadingTracker(this.settings) : null;
     }
@@ -76,7 +77,11 @@ final class TrackedSensor {
      * @param frameSentAtMillis the Kafka record's timestamp, or {@link #NEVER}
      */
     void accept(SensorFrame input, long nowMillis, long frameSentAtMillis, TrackerResults results) {
-        Frame frame = input.frame();
+        Calibration calibration = observer.calibration;
+        if (input.measuredIn() != null && !input.measuredIn().equals(calibration.label()) && !Channels.isCondition(sensor.channel())) {
+            calibrate(calibration.described(), input.measuredIn(), results);
+        }
+        Frame frame = calibration.description().scaled(input.frame());
         if (isNew()) {
             observer.reached = frame.start();
         }
@@ -100,6 +105,34 @@ final class TrackedSensor {
                 listener.close(tracker);
             }
         });
+    }
+
+    /** Takes what the assets now say of the sensor. */
+    void describe(Description described, TrackerResults results) {
+        // A new tracker may belong to a sensor whose rules remember another description.
+        if (isNew() || !described.equals(observer.calibration.described())) {
+            calibrate(described, observer.calibration.label(), results);
+        }
+    }
+
+    private void calibrate(Description described, @Nullable String label, TrackerResults results) {
+        Description before = observer.calibration.description();
+        Description next = described.withLabel(label);
+        boolean otherNumbers = next.scale() != before.scale()
+                || next.readsRms() != before.readsRms()
+                || (before.measuredIn() != null && !before.measuredIn().equals(next.measuredIn()));
+        if (otherNumbers) {
+            // Samples in two units cannot share an event or a spectrum.
+            finish(results);
+            startAfresh(next);
+        }
+        observer.calibration.set(described, label);
+        results.observed(new Observation.Described(sensor, next));
+    }
+
+    private void startAfresh(Description description) {
+        tracker = new SensorTracker(settings);
+        readings = Channels.isCondition(sensor.channel()) || description.readsRms() ? new ReadingTracker(settings) : null;
     }
 
     private FrameRouter router() {
@@ -134,8 +167,7 @@ final class TrackedSensor {
 
     private double allowedSilenceSeconds() {
         double habit = observer.cadence.habitSeconds();
-        return Math.max(
-                silentSeconds,
+        return Math.max(observer.limit(Limit.SILENT_AFTER_S),
                 habit == 0
                         ? SILENT_WITHOUT_HABIT_SECONDS
                         : SILENT_PAUSES * Math.max(habit, arrivals.batching.seconds()));
@@ -149,7 +181,8 @@ final class TrackedSensor {
                 readings.finish(listener);
             } else {
                 tracker.finish(listener);
-                listener.close(tracker);
+ listener.close(tracker);
+ observer.finishMeters(results);
             }
         });
     }
@@ -160,8 +193,7 @@ final class TrackedSensor {
             analysis.run();
         } catch (RuntimeException fault) {
             LOG.warn("The analysis failed at partition {}, position {}", origin.partition(), origin.position(), fault);
-            tracker = new SensorTracker(settings);
-            readings = readings == null ? null : new ReadingTracker(settings);
+            startAfresh(observer.calibration.description());
             String detail = "The analysis failed, so the samples held for this sensor were dropped: " + fault;
             results.rejected(new Rejection(ANALYSIS_FAILED, detail, origin, sensor.unit() + " " + sensor.channel()));
         }
@@ -198,7 +230,7 @@ final class TrackedSensor {
 
     int retainedBytes() {
         return tracker.retainedBytes()
-                + observer.reports.retainedBytes()
+                + observer.reports.retainedBytes() + observer.calibration.retainedBytes()
                 + (readings == null ? 0 : readings.retainedBytes());
     }
 
@@ -218,6 +250,7 @@ final class TrackedSensor {
         observer.clock.writeTo(out);
         observer.overload.writeTo(out);
         observer.starts.writeTo(out);
+ observer.calibration.writeTo(out);
         if (readings != null) {
             readings.writeTo(out);
         } else {
@@ -258,7 +291,10 @@ final class TrackedSensor {
         } else if (!tracked.isNew()) {
             observer.clock.resumeAt(observer.reached);
         }
-        if (tracked.readings != null) {
+        if (version >= 6) {
+ observer.calibration.readFrom(in);
+}
+ if (tracked.readings != null || observer.calibration.description().readsRms()) {
             tracked.readings = ReadingTracker.readFrom(in, tracked.settings);
         } else {
             tracked.tracker = SensorTracker.readFrom(in, tracked.settings);

@@ -100,8 +100,10 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
 
     /** The frames of one element are all of one sensor. */
     public static String key(Decoded admitted) {
-        return SensorKey.of(
-                admitted instanceof Decoded.Reported reported
+        if (admitted instanceof Decoded.Described described) {
+            return SensorKey.of(described.sensor());
+        }
+        return SensorKey.of(admitted instanceof Decoded.Reported reported
                         ? reported.to()
                         : ((Decoded.Samples) admitted).frames().get(0).sensor());
     }
@@ -205,6 +207,13 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
         }
         TrackedSensor sensor = cache.borrow(key);
         TrackerResults results = new TrackerResults();
+        if (element.getValue() instanceof Decoded.Described described) {
+            // The sensor's frames follow at once, and set its timer.
+            sensor.describe(described.description(), results);
+            cache.giveBack(key);
+            emit(sensor, results);
+            return;
+        }
         long sentAtMillis = element.hasTimestamp() ? element.getTimestamp() : TrackedSensor.NEVER;
         long nowMillis = timers.currentProcessingTime();
         long startNanos = System.nanoTime();
