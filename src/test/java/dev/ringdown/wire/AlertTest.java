@@ -29,6 +29,7 @@ class AlertTest {
     @Test
     void onlyAnAmplitudeHasItsSensorsUnit() {
         assertThat(inG(AnomalyType.LEVEL_RISE)).contains("\"measured_in\":\"g\"");
+        assertThat(inG(AnomalyType.VIBRATION_SEVERITY)).contains("\"measured_in\":\"mm/s\"");
         assertThat(inG(AnomalyType.FREQUENCY_SHIFT)).doesNotContain("measured_in");
     }
 

@@ -1,5 +1,7 @@
 package dev.ringdown.pipeline.judge;
 
+import dev.ringdown.asset.AssetKind;
+import dev.ringdown.health.Anomaly;
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Description;
 import dev.ringdown.health.CondensationRule;
@@ -63,6 +65,7 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
     private transient ReadingQueues waiting;
     private transient MapState<String, byte[]> ruleByUnit;
     private transient MapState<String, Double> pauseByUnit;
+    private transient QueuedDescriptions descriptions;
     private transient Expiries expiries;
     private transient DataOutputSerializer buffer;
 
@@ -72,7 +75,7 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
 
     public static boolean needs(Observation observation) {
         Condition condition = Condition.of(observation.sensor().channel());
-        return (observation instanceof Observation.Readings || observation instanceof Observation.Paced)
+        return (observation instanceof Observation.Readings || observation instanceof Observation.Paced || observation instanceof Observation.Described)
                 && !Condition.isProbe(observation.sensor().channel())
                 && (condition == Condition.TEMPERATURE_C
                         || condition == Condition.ROOM_TEMPERATURE_C
@@ -99,6 +102,7 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
                 new MapStateDescriptor<>("doors", StringSerializer.INSTANCE, BytePrimitiveArraySerializer.INSTANCE));
         pauseByUnit = runtime.getMapState(
                 new MapStateDescriptor<>("pauses", StringSerializer.INSTANCE, DoubleSerializer.INSTANCE));
+        descriptions = new QueuedDescriptions(runtime);
         expiries = new Expiries(runtime);
         buffer = new DataOutputSerializer(128);
     }
@@ -109,6 +113,13 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
         if (observation instanceof Observation.Paced paced) {
             if (!isRoom(sensor)) {
                 pauseByUnit.put(sensor.unit(), paced.pauseSeconds());
+            }
+            return;
+        }
+        if (observation instanceof Observation.Described described) {
+            if (!isRoom(sensor)) {
+                descriptions.add(sensor.unit(), described.description(), waiting.get(sensor.unit()).size());
+                expiries.renew(SensorKey.of(sensor), context.timerService());
             }
             return;
         }
@@ -156,25 +167,40 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
         while (queue.size() > 0) {
             Reading reading = queue.get(0);
             Timestamp time = reading.time();
-            boolean passed = hasPassed(temperatures, time) && hasPassed(humidities, time);
+            Description description = descriptions.ofNextReading(unit);
+            boolean hasDoor = description.kind() == null || description.kind() == AssetKind.RACK;
+            boolean passed = !hasDoor || (hasPassed(temperatures, time) && hasPassed(humidities, time));
             if (!passed && reading.heardAtMillis() > heardByMillis && queue.size() <= MAX_READINGS) {
                 return;
             }
             queue.removeFirst();
-            double dewPointC = CondensationRule.dewPointC(valueAt(temperatures, time), valueAt(humidities, time));
+            descriptions.readingTaken(unit);
+
             CondensationRule rule = load(unit);
+            double dewPointC = Double.NaN;
+            if (hasDoor) {
+                dewPointC = CondensationRule.dewPointC(valueAt(temperatures, time), valueAt(humidities, time));
+            } else {
+                rule.abandon(sensor, anomaly -> out.collect(Alert.of(forLackOfADoor(anomaly, time))));
+            }
             ConditionView view = rule.read(
-                    sensor, time, reading.value(), dewPointC, limits, anomaly -> out.collect(Alert.of(anomaly)));
+                    sensor, time, reading.value(), dewPointC, limits.describedAs(description), anomaly -> out.collect(Alert.of(anomaly)));
             if (view != null) {
                 FeedView feed = new FeedView(Objects.requireNonNullElse(pauseByUnit.get(unit), 0.0), 0);
                 context.output(
                         HealthFunction.STATUS,
-                        Message.ofStatus(new Status(sensor, feed, Description.NONE, new Status.Reading(view))));
+                        Message.ofStatus(new Status(sensor, feed, description, new Status.Reading(view))));
             }
             buffer.clear();
             rule.writeTo(buffer);
             ruleByUnit.put(unit, buffer.getCopyOfBuffer());
         }
+    }
+
+    private static Anomaly forLackOfADoor(Anomaly end, Timestamp at) {
+        String message = "The unit is no longer described as a rack, so condensation is not watched.";
+        return new Anomaly(
+                end.sensor(), end.type(), end.state(), end.severity(), end.since(), at, end.value(), end.expected(), message);
     }
 
     private static boolean hasPassed(Queue queue, Timestamp time) throws Exception {
@@ -216,6 +242,7 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
             waiting.get(sensor.unit()).clear();
             ruleByUnit.remove(sensor.unit());
             pauseByUnit.remove(sensor.unit());
+            descriptions.remove(sensor.unit());
         }
     }
 

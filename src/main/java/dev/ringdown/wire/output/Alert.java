@@ -24,6 +24,7 @@ public record Alert(
     public static Alert of(Anomaly anomaly, Description sensor) {
         String measuredIn = switch (anomaly.type()) {
             case SUSTAINED_OSCILLATION, AMPLITUDE_CHANGE, LEVEL_RISE -> sensor.measuredIn();
+            case VIBRATION_SEVERITY -> "mm/s";
             default -> null;
         };
         return new Alert(anomaly, measuredIn, null);

@@ -1,5 +1,7 @@
 package dev.ringdown.pipeline.judge;
 
+import dev.ringdown.asset.AssetKind;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ringdown.health.Limits;
@@ -11,6 +13,7 @@ import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.output.Alert;
+import dev.ringdown.asset.Description;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -113,6 +116,48 @@ class RackStateTest {
                 .containsExactly(
                         "{\"schema\":1,\"unit\":\"c/A2\",\"channel\":\"temperature_c\",\"at_s\":5,\"value\":29.0,\"high\":45.0}");
         close();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aUnitDescribedAsAMotorLosesItsDoorAndTakesItsOwnLimitInOrderWithItsReadings(boolean roomLeads)
+            throws Exception {
+        List<Observation> room = new ArrayList<>();
+        List<Observation> unit = new ArrayList<>();
+        for (int second = 0; second < 100; second += 2) {
+            room.add(reading(new Sensor("c", "room_temperature_c"), second, 33));
+            room.add(reading(new Sensor("c", "room_humidity_pct"), second, 88));
+            if (second == 50) {
+                Map<String, Double> limits = Map.of("temperature_warning_c", 70.0);
+                unit.add(new Observation.Described(
+                        UNIT, new Description(AssetKind.MOTOR, null, null, List.of(), limits, null, 1, false)));
+            }
+            unit.add(reading(UNIT, second, 29));
+        }
+
+        open(true, null);
+        for (List<Observation> sensor : roomLeads ? List.of(room, unit) : List.of(unit, room)) {
+            restart(true);
+            for (Observation observation : sensor) {
+                assertThat(DoorFunction.needs(observation)).isTrue();
+                harness.processElement(observation, 0);
+            }
+        }
+        harness.processWatermark(Long.MAX_VALUE);
+
+        assertThat(harness.getSideOutput(HealthFunction.STATUS))
+                .extracting(record -> text(record.getValue()))
+                .anyMatch(json -> json.contains("\"high\":45.0,\"door\""))
+                .last()
+                .asString()
+                .contains("\"kind\":\"motor\"")
+                .endsWith("\"high\":70.0}");
+        assertThat(harness.numKeyedStateEntries()).isZero();
+        close();
+        assertThat(anomalies)
+                .satisfiesExactly(
+                        firing -> assertThat(firing).contains("condensation_risk", "firing"),
+                        resolved -> assertThat(resolved).contains("resolved", "\"at_s\":50", "no longer described"));
     }
 
     @Test
