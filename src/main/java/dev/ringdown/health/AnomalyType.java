@@ -33,6 +33,6 @@ public enum AnomalyType {
     SENSOR_CLOCK,
     /** Samples were skipped for the sensor's computing budget. The value is their share. */
     SENSOR_OVERLOADED,
- /** The RMS velocity, which is the value in mm/s, is in zone C or D of ISO 20816. */
- VIBRATION_SEVERITY
+    /** The RMS velocity, which is the value in mm/s, is in zone C or D of ISO 20816. */
+    VIBRATION_SEVERITY
 }

@@ -1,16 +1,16 @@
 package dev.ringdown.health;
 
+import dev.ringdown.api.Internal;
 import dev.ringdown.asset.AssetKind;
 import dev.ringdown.asset.Description;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorPattern;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The limits of a whole fleet. It is immutable. Of the settings that match a sensor, the last one counts. */
@@ -51,10 +51,14 @@ public final class Limits implements Serializable {
             return Map.of();
         }
         return Map.of(
-                Limit.TEMPERATURE_WARNING_C, kind.rotates() ? 80.0 : 2000,
-                Limit.TEMPERATURE_CRITICAL_C, kind.rotates() ? 95.0 : 2000,
-                Limit.HUMIDITY_LOW_PCT, 0.0,
-                Limit.HUMIDITY_HIGH_PCT, 100.0);
+                Limit.TEMPERATURE_WARNING_C,
+                kind.rotates() ? 80.0 : 2000,
+                Limit.TEMPERATURE_CRITICAL_C,
+                kind.rotates() ? 95.0 : 2000,
+                Limit.HUMIDITY_LOW_PCT,
+                0.0,
+                Limit.HUMIDITY_HIGH_PCT,
+                100.0);
     }
 
     /** Null unless these are the limits of a sensor whose machine's kind was described. */

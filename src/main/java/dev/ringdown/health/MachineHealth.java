@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+
 /** What one sensor's description adds to its rules: the zones of its velocity, and the unit that its baselines are in. */
 @Internal
 public final class MachineHealth {
@@ -38,7 +39,13 @@ public final class MachineHealth {
 
     /** All that must be stored. */
     @SuppressWarnings("ArrayRecordComponent") // It is only ever stored and read back.
-    public record Memory(Description description, @Nullable Vibration vibration, byte[] severityAlarm, int velocities, double logVelocitySum, @Nullable Description learntIn) {}
+    public record Memory(
+            Description description,
+            @Nullable Vibration vibration,
+            byte[] severityAlarm,
+            int velocities,
+            double logVelocitySum,
+            @Nullable Description learntIn) {}
 
     private final Alarm severity = new Alarm(AnomalyType.VIBRATION_SEVERITY);
     private Description description = Description.NONE;
@@ -64,7 +71,11 @@ public final class MachineHealth {
             vibration = null;
         }
         if (next.iso() == null || next.motionUnit() == null) {
-            severity.end(sensor, new Episode.Finding(at, Double.NaN, Double.NaN, "The machine's description no longer gives it zones."), out);
+            severity.end(
+                    sensor,
+                    new Episode.Finding(
+                            at, Double.NaN, Double.NaN, "The machine's description no longer gives it zones."),
+                    out);
         }
         description = next;
     }
@@ -86,7 +97,8 @@ public final class MachineHealth {
         double units = was != null && now != null && was.derivative() == now.derivative() ? was.inSi() / now.inSi() : 1;
         double scales = Math.abs(description.scale() / before.scale());
         double factor = Collections.min(
-                List.of(1.0, units, scales, units * scales), Comparator.comparingDouble(each -> Math.abs(Math.log(levelRatio / each))));
+                List.of(1.0, units, scales, units * scales),
+                Comparator.comparingDouble(each -> Math.abs(Math.log(levelRatio / each))));
         logVelocitySum += velocities * Math.log(factor / units);
         trends.scale(Measure.VELOCITY, factor / units);
         return OptionalDouble.of(factor);
@@ -105,7 +117,12 @@ public final class MachineHealth {
             double zoneC = iso.fromMmPerSecond(IsoGroup.Zone.C);
             double zoneD = iso.fromMmPerSecond(IsoGroup.Zone.D);
             double slack = SLACK_SHARE * (severity.level() == Alarm.Level.CRITICAL && velocity > zoneC ? zoneD : zoneC);
-            severity.judge(seen.sensor(), now.end(), severity.levelOf(velocity, zoneC, zoneD, slack), level -> finding(now, iso, level), out);
+            severity.judge(
+                    seen.sensor(),
+                    now.end(),
+                    severity.levelOf(velocity, zoneC, zoneD, slack),
+                    level -> finding(now, iso, level),
+                    out);
         }
         if (learntIn == null) {
             follow(seen, trends);
@@ -116,12 +133,18 @@ public final class MachineHealth {
         double limit = iso.fromMmPerSecond(level == Alarm.Level.CRITICAL ? IsoGroup.Zone.D : IsoGroup.Zone.C);
         String zone = switch (level) {
             case NORMAL -> "back below zone C, which begins at # mm/s.";
-            case WARNING -> "in zone C of ISO 20816, which begins at # mm/s. The machine should not run like this for long: plan a repair.";
-            case CRITICAL -> "in zone D of ISO 20816, which begins at # mm/s. Vibration this strong causes damage: stop the machine as soon as you can.";
+            case WARNING ->
+                "in zone C of ISO 20816, which begins at # mm/s. The machine should not run like this for long: plan a repair.";
+            case CRITICAL ->
+                "in zone D of ISO 20816, which begins at # mm/s. Vibration this strong causes damage: stop the machine as soon as you can.";
         };
         String message = Words.fill("The RMS velocity is # mm/s, " + zone, now.velocityMmPerSecond(), limit);
         String shortfall = now.shortfall();
-        return new Episode.Finding(now.end(), now.velocityMmPerSecond(), iso.fromMmPerSecond(IsoGroup.Zone.C), shortfall == null ? message : message + " " + shortfall);
+        return new Episode.Finding(
+                now.end(),
+                now.velocityMmPerSecond(),
+                iso.fromMmPerSecond(IsoGroup.Zone.C),
+                shortfall == null ? message : message + " " + shortfall);
     }
 
     /** The velocity's forecast is of when it reaches zone D. */
@@ -136,8 +159,14 @@ public final class MachineHealth {
         IsoGroup iso = description.iso();
         double toZoneD = iso == null ? 0 : Math.log(iso.fromMmPerSecond(IsoGroup.Zone.D) / usual);
         Reference reference = new Reference(
-                Double.NaN, learnt && toZoneD > 0 ? new BaselineView.Range(usual, usual / USUAL_SWING, usual * USUAL_SWING) : null, toZoneD);
-        Point point = new Point(seen.vibration().end().secondsSince(Timestamp.ZERO), logVelocity, learnt ? logVelocity - Math.log(usual) : Double.NaN, 1);
+                Double.NaN,
+                learnt && toZoneD > 0 ? new BaselineView.Range(usual, usual / USUAL_SWING, usual * USUAL_SWING) : null,
+                toZoneD);
+        Point point = new Point(
+                seen.vibration().end().secondsSince(Timestamp.ZERO),
+                logVelocity,
+                learnt ? logVelocity - Math.log(usual) : Double.NaN,
+                1);
         if (seen.late()) {
             trends.fillIn(Measure.VELOCITY, reference, point);
         } else {

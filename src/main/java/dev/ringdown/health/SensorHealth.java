@@ -83,7 +83,8 @@ public final class SensorHealth {
             reportBaselines(out);
         } else if (observation instanceof Observation.Measured measured) {
             latest = measured.level().end();
- machine.takeConversion(measured.level().rms() / oscillation.lastLevel(), trends).ifPresent(factor -> oscillation.scale(factor, trends));
+            machine.takeConversion(measured.level().rms() / oscillation.lastLevel(), trends)
+                    .ifPresent(factor -> oscillation.scale(factor, trends));
             oscillation.observe(observation, circumstances, limits.oscillation(sensor), out::anomaly);
             oscillation.feed(trends);
             reportBaselines(out);
@@ -93,8 +94,8 @@ public final class SensorHealth {
             reportBaselines(out);
         } else if (observation instanceof Observation.Described described) {
             machine.describe(sensor, described.description(), latest, out::anomaly);
- pace.reset();
-} else if (observation instanceof Observation.ClockRight right) {
+            pace.reset();
+        } else if (observation instanceof Observation.ClockRight right) {
             oscillation.shiftTimes(right.shiftSeconds());
         } else if (observation instanceof Observation.Skipping) {
             pace.reset();
@@ -135,13 +136,13 @@ public final class SensorHealth {
     @Internal
     public Description description() {
         return machine.description();
-}
+    }
 
-/** Its state has a schema of its own, and is stored beside what {@link #writeTo} writes. */
- @Internal
- public MachineHealth machine() {
- return machine;
-}
+    /** Its state has a schema of its own, and is stored beside what {@link #writeTo} writes. */
+    @Internal
+    public MachineHealth machine() {
+        return machine;
+    }
 
     /** The latest velocity, or null if the sensor's unit gives none. */
     @Internal
@@ -195,7 +196,7 @@ public final class SensorHealth {
         } else {
             pace.reset();
             trends.forgetBaselines();
- machine.relearn();
+            machine.relearn();
             oscillation.keep(sensor, latest, out::anomaly);
             reportBaselines(out);
         }
@@ -207,7 +208,7 @@ public final class SensorHealth {
             condition.relearn(sensor, latest, out::anomaly);
         } else {
             trends.forgetBaselines();
- machine.relearn();
+            machine.relearn();
             oscillation.relearn(sensor, latest, out::anomaly);
             reportBaselines(out);
         }
@@ -241,7 +242,7 @@ public final class SensorHealth {
     public void abandon(Consumer<Anomaly> out) {
         faults.abandon(sensor, latest, out);
         feed.abandon(sensor, latest, out);
- machine.abandon(sensor, latest, out);
+        machine.abandon(sensor, latest, out);
         oscillation.abandon(sensor, out);
         if (condition != null) {
             condition.abandon(sensor, latest, out);

@@ -3,6 +3,7 @@ package dev.ringdown.recording;
 import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Rejection;
 import java.io.Closeable;
 import java.io.IOException;
@@ -28,6 +29,9 @@ public interface Recording extends Closeable {
 
     /** Samples of one sensor. */
     record Samples(SensorFrame frame) implements Item {}
+
+    /** A new description of a unit, for the samples that follow it. */
+    record Described(Decoded.Describe command) implements Item {}
 
     /** A row, cell or message that could not be used. The rest of the file still is. */
     record Rejected(Rejection rejection) implements Item {}

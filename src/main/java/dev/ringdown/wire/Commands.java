@@ -1,7 +1,10 @@
 package dev.ringdown.wire;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Asset;
+import dev.ringdown.wire.asset.AssetJson;
 import dev.ringdown.wire.json.Json;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** Writes an operator's commands for the samples topic. Key them by unit, so that they keep their place in its data. */
@@ -12,7 +15,19 @@ public final class Commands {
     /** A command of its own, because a job that ignored a flag on the other would forget what it was to keep. */
     public static final String KEEP = "keep";
 
+    public static final String DESCRIBE = "describe";
+
     private Commands() {}
+
+    /** Gives a unit a new description, or with null the one in the job's own file. */
+    public static byte[] describe(String unit, @Nullable Asset asset) {
+        return Json.object(json -> {
+            json.writeStringField("unit", unit);
+            json.writeStringField("command", DESCRIBE);
+            json.writeFieldName("asset");
+            json.writeRawValue(asset == null ? "null" : new String(AssetJson.write(asset), StandardCharsets.UTF_8));
+        });
+    }
 
     /** Has one channel of the unit, or with none given all of them, learn its baselines again. */
     public static byte[] relearn(String unit, @Nullable String channel) {

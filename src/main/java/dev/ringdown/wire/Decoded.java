@@ -1,12 +1,12 @@
 package dev.ringdown.wire;
 
+import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Asset;
 import dev.ringdown.asset.Description;
-import org.jspecify.annotations.Nullable;
-import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What one message on the samples topic turned out to be. */
 @Internal

@@ -13,6 +13,7 @@ import dev.ringdown.health.trend.Forecast;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.json.BaselineJson;
 import dev.ringdown.wire.json.Decimals;
 import dev.ringdown.wire.json.Json;
 import dev.ringdown.wire.json.LastingJson;
@@ -149,21 +150,10 @@ public final class StatusJson {
         json.writeStringField("kind", Json.code(baseline.kind()));
         json.writeNumberField("count", baseline.count());
         json.writeBooleanField("learnt", baseline.learnt());
-        band(json, "frequency_hz", baseline.frequencyHz());
-        band(json, "damping_ratio", baseline.dampingRatio());
-        band(json, "amplitude", baseline.amplitude());
+        BaselineJson.band(json, "frequency_hz", baseline.frequencyHz());
+        BaselineJson.band(json, "damping_ratio", baseline.dampingRatio());
+        BaselineJson.band(json, "amplitude", baseline.amplitude());
         json.writeEndObject();
-    }
-
-    @Internal
-    public static void band(JsonGenerator json, String name, BaselineView.@Nullable Range range) throws IOException {
-        if (range != null) {
-            json.writeObjectFieldStart(name);
-            Json.number(json, "expected", range.expected());
-            Json.number(json, "low", range.low());
-            Json.number(json, "high", range.high());
-            json.writeEndObject();
-        }
     }
 
     private static void ringdown(JsonGenerator json, Observation.Sampled ringdown, @Nullable String measuredIn)

@@ -9,17 +9,14 @@ import dev.ringdown.cli.options.KafkaOptions;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.cli.terminal.UsageException;
 import dev.ringdown.signal.Sensor;
-import dev.ringdown.wire.asset.AssetJson;
+import dev.ringdown.wire.Commands;
 import dev.ringdown.wire.asset.AssetsFile;
-import dev.ringdown.wire.json.Json;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -91,21 +88,12 @@ public final class DescribeCommand implements Callable<Integer> {
                 throw new UsageException(
                         "nothing describes " + unit + "; give --assets FILE with an entry that matches it, or --clear");
             }
-            commands.put(unit, command(unit, clear ? null : asset));
+            commands.put(unit, Commands.describe(unit, clear ? null : asset));
         }
         if (commands.isEmpty()) {
             throw new UsageException("name the units: a command goes to one unit, so a pattern alone cannot be sent");
         }
         return commands;
-    }
-
-    private static byte[] command(String unit, @Nullable Asset asset) {
-        return Json.object(json -> {
-            json.writeStringField("unit", unit);
-            json.writeStringField("command", "describe");
-            json.writeFieldName("asset");
-            json.writeRawValue(asset == null ? "null" : new String(AssetJson.write(asset), StandardCharsets.UTF_8));
-        });
     }
 
     /** What the file says that no command carries. */

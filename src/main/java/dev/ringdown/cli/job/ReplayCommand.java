@@ -181,6 +181,12 @@ public final class ReplayCommand implements Callable<Integer> {
             }
 
             @Override
+            public boolean described(Decoded.Describe command) {
+                input.accept(command);
+                return true;
+            }
+
+            @Override
             public void rejected(Rejection rejection) {
                 input.accept(new Decoded.Rejected(rejection));
             }

@@ -10,6 +10,7 @@ import dev.ringdown.recording.RecordingException;
 import dev.ringdown.recording.Source;
 import dev.ringdown.recording.Sources;
 import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Rejection;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -35,6 +36,11 @@ public final class Reading {
         void samples(SensorFrame frame) throws InterruptedException;
 
         void rejected(Rejection rejection);
+
+        /** Says whether the description was used. */
+        default boolean described(Decoded.Describe command) {
+            return false;
+        }
 
         /** Follows every source, whether or not it failed. */
         default void ended() throws InterruptedException {}
@@ -180,6 +186,9 @@ public final class Reading {
                     sink.samples(samples.frame());
                 } else if (item instanceof Recording.Rejected rejected) {
                     sink.rejected(rejected.rejection());
+                } else if (item instanceof Recording.Described described && !sink.described(described.command())) {
+                    sink.inTurn(() -> remark(source.name()
+                            + ": only replay uses a describe command in a file; give the description with --assets"));
                 } else if (item instanceof Recording.Warning warning) {
                     sink.inTurn(() -> remark(warning.text()));
                 }

@@ -7,6 +7,7 @@ import dev.ringdown.health.Condition;
 import dev.ringdown.health.ConditionView;
 import dev.ringdown.health.Limit;
 import dev.ringdown.health.Limits;
+import dev.ringdown.health.Wording;
 import dev.ringdown.health.Words;
 import dev.ringdown.health.episode.Alarm;
 import dev.ringdown.health.episode.Alarm.Level;
@@ -78,7 +79,7 @@ public final class ConditionRule {
         double warning = limits.highTemperature(sensor);
         double critical = limits.of(sensor, Limit.TEMPERATURE_CRITICAL_C);
         String inspect = condition == Condition.TEMPERATURE_C
-                ? " Check the unit's fans, filters and air path, and its load."
+                ? " " + new Wording(limits.kind(), null).advice(Wording.Symptom.HOT)
                 : " Check the room's cooling.";
         Function<Level, Episode.Finding> finding = level -> {
             String sentence = switch (level) {

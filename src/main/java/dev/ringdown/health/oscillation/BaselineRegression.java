@@ -90,7 +90,8 @@ final class BaselineRegression {
     void shift(double value, double drive) {
         centre += value;
         centreDrive += drive;
-        readings.replaceAll(each -> new Reading(each.value() + value, each.error(), each.drive() + drive, each.celsius()));
+        readings.replaceAll(
+                each -> new Reading(each.value() + value, each.error(), each.drive() + drive, each.celsius()));
     }
 
     boolean isRefining() {

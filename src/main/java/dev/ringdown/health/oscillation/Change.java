@@ -1,7 +1,7 @@
 package dev.ringdown.health.oscillation;
 
-import dev.ringdown.health.Wording;
 import dev.ringdown.health.OscillationLimits;
+import dev.ringdown.health.Wording;
 import java.util.Locale;
 
 /**
@@ -24,15 +24,18 @@ record Change(Cusum cusum, double lowHz, double highHz, Wording wording, boolean
     String describe() {
         double factor = cusum.value() / cusum.expected();
         if (cusum.quantity == Quantity.AMPLITUDE && factor < STOPPED_SHARE && !unitSlip) {
-            return "The " + digits(lowHz)
-                    + " Hz tone that this sensor has always shown has stopped. " + wording.advice(Wording.Symptom.TONE_STOPPED);
+            return "The " + digits(lowHz) + " Hz tone that this sensor has always shown has stopped. "
+                    + wording.advice(Wording.Symptom.TONE_STOPPED);
         }
         String subject = switch (cusum.quantity) {
             case FREQUENCY -> "The natural frequency";
             case TONE_FREQUENCY -> "The tone's frequency";
             case DAMPING -> "The damping ratio of the " + digits(lowHz) + " Hz mode";
             case AMPLITUDE -> "The amplitude of the " + digits(lowHz) + " Hz tone";
-            case LEVEL -> Double.isNaN(highHz) ? "The sensor's overall value" : "The overall vibration level, up to " + digits(highHz) + " Hz,";
+            case LEVEL ->
+                Double.isNaN(highHz)
+                        ? "The sensor's overall value"
+                        : "The overall vibration level, up to " + digits(highHz) + " Hz,";
             case BAND_LEVEL -> "The vibration level from " + digits(lowHz) + " to " + digits(highHz) + " Hz";
         };
         String amount = cusum.quantity.isLevel()
@@ -64,13 +67,14 @@ record Change(Cusum cusum, double lowHz, double highHz, Wording wording, boolean
             return "Everything that this sensor measures has changed by a factor of about 9.81, which looks like a change of"
                     + " unit between g and m/s². Check the sensor's settings, and describe its unit.";
         }
-        return wording.advice(switch (cusum.quantity) {
-            case FREQUENCY -> rose ? Wording.Symptom.STIFFER : Wording.Symptom.SOFTER;
-            case TONE_FREQUENCY -> Wording.Symptom.TONE_MOVED;
-            case DAMPING -> rose ? Wording.Symptom.MORE_DAMPED : Wording.Symptom.LESS_DAMPED;
-            case AMPLITUDE -> Wording.Symptom.TONE_CHANGED;
-            case LEVEL, BAND_LEVEL -> Wording.Symptom.LOUDER;
-        });
+        return wording.advice(
+                switch (cusum.quantity) {
+                    case FREQUENCY -> rose ? Wording.Symptom.STIFFER : Wording.Symptom.SOFTER;
+                    case TONE_FREQUENCY -> Wording.Symptom.TONE_MOVED;
+                    case DAMPING -> rose ? Wording.Symptom.MORE_DAMPED : Wording.Symptom.LESS_DAMPED;
+                    case AMPLITUDE -> Wording.Symptom.TONE_CHANGED;
+                    case LEVEL, BAND_LEVEL -> Wording.Symptom.LOUDER;
+                });
     }
 
     private String show(double value) {
@@ -78,7 +82,7 @@ record Change(Cusum cusum, double lowHz, double highHz, Wording wording, boolean
             case FREQUENCY, TONE_FREQUENCY -> digits(value) + " Hz";
             case DAMPING -> String.format(Locale.ROOT, "%.3g%%", 100 * value);
             case AMPLITUDE -> wording.amplitude(value);
- case LEVEL, BAND_LEVEL -> wording.amplitude(value) + " RMS";
+            case LEVEL, BAND_LEVEL -> wording.amplitude(value) + " RMS";
         };
     }
 

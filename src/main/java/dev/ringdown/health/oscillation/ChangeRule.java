@@ -1,11 +1,11 @@
 package dev.ringdown.health.oscillation;
 
-import dev.ringdown.health.Wording;
 import dev.ringdown.estimate.Kind;
 import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.OscillationLimits;
 import dev.ringdown.health.Severity;
+import dev.ringdown.health.Wording;
 import dev.ringdown.health.episode.Episode;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
@@ -38,8 +38,14 @@ final class ChangeRule {
     private final Map<AnomalyType, Episode> episodes = new EnumMap<>(AnomalyType.class);
 
     /** A fault stays open while the machine is in another state, until it is seen to be gone in its own. */
-    void judge(Sensor sensor, Regimes regimes, Timestamp at, OscillationLimits limits, Wording wording, Consumer<Anomaly> out) {
- List<Change> all = regimes.all().stream()
+    void judge(
+            Sensor sensor,
+            Regimes regimes,
+            Timestamp at,
+            OscillationLimits limits,
+            Wording wording,
+            Consumer<Anomaly> out) {
+        List<Change> all = regimes.all().stream()
                 .flatMap(regime -> changes(regime, wording).stream())
                 .filter(change -> change.cusum().isFiring())
                 .toList();
@@ -72,7 +78,7 @@ final class ChangeRule {
 
     /** The quantities that may raise an anomaly, and are in sight or doing so. */
     private static List<Change> changes(OperatingRegime regime, Wording wording) {
- boolean slip = regime.level.looksLikeUnitSlip();
+        boolean slip = regime.level.looksLikeUnitSlip();
         List<Change> changes = new ArrayList<>();
         double hum = regime.modes.humAmplitude();
         for (ModeBaseline mode : regime.modes.all()) {
@@ -88,7 +94,10 @@ final class ChangeRule {
             changes.add(new Change(band.cusum(), band.lowHz(), band.highHz(), wording, slip));
         }
         if (regime.level.count() > 0) {
-            double top = regime.level.bands.stream().mapToDouble(LevelBaseline.Band::highHz).max().orElse(Double.NaN);
+            double top = regime.level.bands.stream()
+                    .mapToDouble(LevelBaseline.Band::highHz)
+                    .max()
+                    .orElse(Double.NaN);
             changes.add(new Change(regime.level.overall, 0, top, wording, slip));
         }
         return changes;

@@ -1,6 +1,5 @@
 package dev.ringdown.health.oscillation;
 
-import dev.ringdown.health.Wording;
 import dev.ringdown.estimate.AperiodicResponse;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Kind;
@@ -8,6 +7,7 @@ import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.Severity;
+import dev.ringdown.health.Wording;
 import dev.ringdown.health.episode.DebouncedEpisode;
 import dev.ringdown.health.episode.Episode;
 import dev.ringdown.oscillator.Oscillation;
@@ -50,10 +50,10 @@ final class GrowingOscillationRule {
     private Timestamp restAt = Timestamp.ZERO;
 
     void scale(double factor) {
- firstAmplitude *= factor;
-}
+        firstAmplitude *= factor;
+    }
 
- void observe(Observation observation, Wording wording, Consumer<Anomaly> out) {
+    void observe(Observation observation, Wording wording, Consumer<Anomaly> out) {
         Sensor sensor = observation.sensor();
         if (observation instanceof Observation.Estimated estimated) {
             if (estimated.estimate().kind() == Kind.GROWING) {
@@ -83,8 +83,13 @@ final class GrowingOscillationRule {
         }
         String message = String.format(
                 Locale.ROOT,
-                "An oscillation at %.4g Hz has grown from an amplitude of %s to %s, and doubles every %.3g s. %s", motion.frequencyHz(), wording.amplitude(firstAmplitude), wording.amplitude(amplitude), Math.log(2) / -motion.decayPerSecond(), wording.advice(Wording.Symptom.GROWING));
-Severity severity = amplitude >= CRITICAL_GAIN * firstAmplitude ? Severity.CRITICAL : Severity.WARNING;
+                "An oscillation at %.4g Hz has grown from an amplitude of %s to %s, and doubles every %.3g s. %s",
+                motion.frequencyHz(),
+                wording.amplitude(firstAmplitude),
+                wording.amplitude(amplitude),
+                Math.log(2) / -motion.decayPerSecond(),
+                wording.advice(Wording.Symptom.GROWING));
+        Severity severity = amplitude >= CRITICAL_GAIN * firstAmplitude ? Severity.CRITICAL : Severity.WARNING;
         open.fire(sensor, severity, new Episode.Finding(estimate.end(), motion.decayPerSecond(), 0, message), out);
     }
 

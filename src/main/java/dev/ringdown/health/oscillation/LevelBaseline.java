@@ -16,9 +16,9 @@ final class LevelBaseline {
     private static final double FAINT_SHARE = 0.05;
 
     /** As a logarithm: about three times the scatter of a burst's level. */
- private static final double SLIP_TOLERANCE = 0.1;
+    private static final double SLIP_TOLERANCE = 0.1;
 
- private static final int READINGS_TO_GUESS = 5;
+    private static final int READINGS_TO_GUESS = 5;
 
     /** So many levels after an upgrade show whether the machine was knocking while its baseline was learnt. */
     private static final int READINGS_TO_CONFIRM = 32;
@@ -66,7 +66,8 @@ final class LevelBaseline {
 
     private boolean hasBandsOf(Level level) {
         return bands.size() == level.bands().size()
-                && (bands.isEmpty() || Math.abs(bands.get(0).highHz() / level.bands().get(0).highHz() - 1) < 0.1);
+                && (bands.isEmpty()
+                        || Math.abs(bands.get(0).highHz() / level.bands().get(0).highHz() - 1) < 0.1);
     }
 
     private Reading reading(Level level, int band, Occasion occasion) {

@@ -1,8 +1,8 @@
 package dev.ringdown.health.oscillation;
 
-import dev.ringdown.health.Wording;
 import dev.ringdown.health.Circumstances;
 import dev.ringdown.health.OscillationLimits;
+import dev.ringdown.health.Wording;
 import dev.ringdown.signal.Timestamp;
 
 /**
@@ -10,4 +10,5 @@ import dev.ringdown.signal.Timestamp;
  *
  * @param accepting whether all that the sensor does now is to count as normal
  */
-record Occasion(Timestamp start, Circumstances circumstances, OscillationLimits limits, Wording wording, boolean accepting) {}
+record Occasion(
+        Timestamp start, Circumstances circumstances, OscillationLimits limits, Wording wording, boolean accepting) {}

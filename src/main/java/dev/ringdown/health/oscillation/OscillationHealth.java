@@ -1,7 +1,5 @@
 package dev.ringdown.health.oscillation;
 
-import dev.ringdown.health.Wording;
-import dev.ringdown.health.trend.Measure;
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Kind;
@@ -14,7 +12,9 @@ import dev.ringdown.health.Circumstances;
 import dev.ringdown.health.LearntState;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.OscillationLimits;
+import dev.ringdown.health.Wording;
 import dev.ringdown.health.episode.Episode;
+import dev.ringdown.health.trend.Measure;
 import dev.ringdown.health.trend.Trends;
 import dev.ringdown.signal.FormatVersion;
 import dev.ringdown.signal.Sensor;
@@ -58,7 +58,7 @@ public final class OscillationHealth {
     private @Nullable Timestamp firstHeard;
     private Timestamp lastHeard = Timestamp.ZERO;
     private int readingsToKeep;
- private Wording wording = Wording.UNDESCRIBED;
+    private Wording wording = Wording.UNDESCRIBED;
     private OscillationLimits limits = OscillationLimits.DEFAULTS;
 
     public void observe(
@@ -99,7 +99,10 @@ public final class OscillationHealth {
         lastHeard = end;
         return new Occasion(
                 start,
-                circumstances, limits, wording, readingsToKeep > 0 || start.secondsSince(firstHeard) < limits.learnForSeconds());
+                circumstances,
+                limits,
+                wording,
+                readingsToKeep > 0 || start.secondsSince(firstHeard) < limits.learnForSeconds());
     }
 
     private void see(Sensor sensor, Level level, Occasion occasion, Consumer<Anomaly> out) {
@@ -171,7 +174,10 @@ public final class OscillationHealth {
 
     /** The RMS of the latest level, or NaN before there is one. */
     public double lastLevel() {
-        return regimes.present().filter(regime -> regime.level.count() > 0).map(regime -> regime.level.overall.value()).orElse(Double.NaN);
+        return regimes.present()
+                .filter(regime -> regime.level.count() > 0)
+                .map(regime -> regime.level.overall.value())
+                .orElse(Double.NaN);
     }
 
     /** Multiplies every amplitude that has been learnt, because the sensor's scale or unit has changed. */

@@ -1,10 +1,10 @@
 package dev.ringdown.health.oscillation;
 
-import dev.ringdown.health.Wording;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.Severity;
+import dev.ringdown.health.Wording;
 import dev.ringdown.health.episode.DebouncedEpisode;
 import dev.ringdown.health.episode.Episode;
 import dev.ringdown.oscillator.Oscillation;
@@ -38,8 +38,11 @@ final class SustainedOscillationRule {
         if (lasts && !open.isAnnouncedAs(Severity.WARNING)) {
             String message = String.format(
                     Locale.ROOT,
-                    "A steady %.4g Hz tone of amplitude %s has set in where there was none. %s", tone.frequencyHz(), wording.amplitude(tone.amplitude()), wording.advice(Wording.Symptom.NEW_TONE));
-open.fire(sensor, Severity.WARNING, new Episode.Finding(estimate.end(), tone.amplitude(), 0, message), out);
+                    "A steady %.4g Hz tone of amplitude %s has set in where there was none. %s",
+                    tone.frequencyHz(),
+                    wording.amplitude(tone.amplitude()),
+                    wording.advice(Wording.Symptom.NEW_TONE));
+            open.fire(sensor, Severity.WARNING, new Episode.Finding(estimate.end(), tone.amplitude(), 0, message), out);
         }
     }
 

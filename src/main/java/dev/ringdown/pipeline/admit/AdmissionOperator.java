@@ -1,7 +1,7 @@
 package dev.ringdown.pipeline.admit;
 
-import dev.ringdown.asset.Assets;
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Assets;
 import dev.ringdown.health.Observation;
 import dev.ringdown.pipeline.JobSettings;
 import dev.ringdown.pipeline.output.Message;
@@ -47,12 +47,12 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
 
     private final int maxSensors;
     private final int maxChannels;
- private final Assets assets;
+    private final Assets assets;
 
     private transient MapState<String, Long> expiryByChannel;
     private transient InternalTimerService<VoidNamespace> timers;
     private transient RecentReports recent;
- private transient UnitDescriptions descriptions;
+    private transient UnitDescriptions descriptions;
     private transient InputCounters counters;
     private transient int places;
     private transient int taken;
@@ -65,15 +65,16 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
     private transient long renewedMillis;
 
     @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
- public AdmissionOperator(JobSettings settings) {
- assets = settings.assets();
+    public AdmissionOperator(JobSettings settings) {
+        assets = settings.assets();
         maxSensors = settings.maxSensors();
         maxChannels = settings.maxChannels();
     }
 
     /** The key of what {@link Bundler} passes on: one sensor's frames, or a command. */
     public static String unit(Decoded routed) {
-        return routed instanceof Decoded.Command command ? command.unit()
+        return routed instanceof Decoded.Command command
+                ? command.unit()
                 : frameOf(routed).sensor().unit();
     }
 
@@ -94,7 +95,7 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
                         (unit, state) -> taken += size(state));
         expiryByChannel = getPartitionedState(channels);
         recent = new RecentReports(getRuntimeContext());
- descriptions = new UnitDescriptions(getRuntimeContext(), assets);
+        descriptions = new UnitDescriptions(getRuntimeContext(), assets);
         timers = getInternalTimerService("expiry", VoidNamespaceSerializer.INSTANCE, this);
         counters = new InputCounters(getRuntimeContext());
         renewed = new HashSet<>();
@@ -132,8 +133,9 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
             if (!admit(samples)) {
                 return;
             }
-            // A tracker is forgotten only after a long silence, so every new one begins here. So does each after a restart.
- output.collect(new StreamRecord<>(descriptions.of(sensor)));
+            // A tracker is forgotten only after a long silence, so every new one begins here. So does each after a
+            // restart.
+            output.collect(new StreamRecord<>(descriptions.of(sensor)));
             if (!Channels.isCondition(sensor.channel())) {
                 for (Decoded.Samples readings : recent.all()) {
                     output.collect(new StreamRecord<>(new Decoded.Reported(sensor, readings, true)));
@@ -224,8 +226,9 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
         // On the heap, a map that is emptied through its iterator would stay.
         if (expiryByChannel.isEmpty()) {
             expiryByChannel.clear();
- descriptions.expire(timer.getTimestamp(), millis -> timers.registerEventTimeTimer(VoidNamespace.INSTANCE, millis));
-}
+            descriptions.expire(
+                    timer.getTimestamp(), millis -> timers.registerEventTimeTimer(VoidNamespace.INSTANCE, millis));
+        }
     }
 
     @Override

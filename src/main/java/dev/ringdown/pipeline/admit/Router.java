@@ -1,10 +1,10 @@
 package dev.ringdown.pipeline.admit;
 
-import io.javalin.http.Context;
 import dev.ringdown.api.Internal;
 import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.pipeline.state.StoredType;
 import dev.ringdown.wire.Decoded;
+import io.javalin.http.Context;
 import java.util.List;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.streaming.api.functions.ProcessFunction;

@@ -8,13 +8,13 @@ import dev.ringdown.wire.Channels;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.asset.AssetJson;
 import java.io.IOException;
+import java.util.function.LongConsumer;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.jspecify.annotations.Nullable;
-import java.util.function.LongConsumer;
 
 /** What is said of the current unit: by the latest command that described it, or else by the job's file. */
 final class UnitDescriptions {
@@ -55,7 +55,9 @@ final class UnitDescriptions {
         Long due = expiryMillis.value();
         if (due != null && due <= nowMillis) {
             replace(null);
-        } else if (due == null && commanded.value() != null && nowMillis < Long.MAX_VALUE - Retention.LEARNT.toMillis()) {
+        } else if (due == null
+                && commanded.value() != null
+                && nowMillis < Long.MAX_VALUE - Retention.LEARNT.toMillis()) {
             expiryMillis.update(nowMillis + Retention.LEARNT.toMillis());
             askAgainAt.accept(nowMillis + Retention.LEARNT.toMillis());
         }

@@ -1,9 +1,9 @@
 package dev.ringdown.pipeline.judge;
 
-import dev.ringdown.asset.AssetKind;
-import dev.ringdown.health.Anomaly;
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.AssetKind;
 import dev.ringdown.asset.Description;
+import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.CondensationRule;
 import dev.ringdown.health.Condition;
 import dev.ringdown.health.ConditionView;
@@ -75,7 +75,9 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
 
     public static boolean needs(Observation observation) {
         Condition condition = Condition.of(observation.sensor().channel());
-        return (observation instanceof Observation.Readings || observation instanceof Observation.Paced || observation instanceof Observation.Described)
+        return (observation instanceof Observation.Readings
+                        || observation instanceof Observation.Paced
+                        || observation instanceof Observation.Described)
                 && !Condition.isProbe(observation.sensor().channel())
                 && (condition == Condition.TEMPERATURE_C
                         || condition == Condition.ROOM_TEMPERATURE_C
@@ -118,7 +120,10 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
         }
         if (observation instanceof Observation.Described described) {
             if (!isRoom(sensor)) {
-                descriptions.add(sensor.unit(), described.description(), waiting.get(sensor.unit()).size());
+                descriptions.add(
+                        sensor.unit(),
+                        described.description(),
+                        waiting.get(sensor.unit()).size());
                 expiries.renew(SensorKey.of(sensor), context.timerService());
             }
             return;
@@ -184,7 +189,12 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
                 rule.abandon(sensor, anomaly -> out.collect(Alert.of(forLackOfADoor(anomaly, time))));
             }
             ConditionView view = rule.read(
-                    sensor, time, reading.value(), dewPointC, limits.describedAs(description), anomaly -> out.collect(Alert.of(anomaly)));
+                    sensor,
+                    time,
+                    reading.value(),
+                    dewPointC,
+                    limits.describedAs(description),
+                    anomaly -> out.collect(Alert.of(anomaly)));
             if (view != null) {
                 FeedView feed = new FeedView(Objects.requireNonNullElse(pauseByUnit.get(unit), 0.0), 0);
                 context.output(
@@ -200,7 +210,15 @@ public final class DoorFunction extends KeyedProcessFunction<String, Observation
     private static Anomaly forLackOfADoor(Anomaly end, Timestamp at) {
         String message = "The unit is no longer described as a rack, so condensation is not watched.";
         return new Anomaly(
-                end.sensor(), end.type(), end.state(), end.severity(), end.since(), at, end.value(), end.expected(), message);
+                end.sensor(),
+                end.type(),
+                end.state(),
+                end.severity(),
+                end.since(),
+                at,
+                end.value(),
+                end.expected(),
+                message);
     }
 
     private static boolean hasPassed(Queue queue, Timestamp time) throws Exception {

@@ -13,6 +13,7 @@ import dev.ringdown.health.Observation;
 import dev.ringdown.health.SensorHealth;
 import dev.ringdown.health.peers.Profile;
 import dev.ringdown.pipeline.output.Message;
+import dev.ringdown.pipeline.state.AssetState;
 import dev.ringdown.pipeline.state.Retention;
 import dev.ringdown.pipeline.state.StoredSerializer;
 import dev.ringdown.pipeline.state.StoredType;
@@ -35,7 +36,6 @@ import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.LongSerializer;
 import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
-import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
@@ -258,7 +258,7 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
 
     private void store(String channel, SensorHealth health) throws Exception {
         buffer.clear();
-        health.writeTo(buffer);
+        AssetState.writeHealth(health, buffer);
         healthByChannel.put(channel, buffer.getCopyOfBuffer());
     }
 
@@ -286,8 +286,6 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
 
     private SensorHealth load(Sensor sensor) throws Exception {
         byte[] stored = healthByChannel.get(sensor.channel());
-        return stored == null
-                ? new SensorHealth(sensor)
-                : SensorHealth.readFrom(new DataInputDeserializer(stored), sensor);
+        return stored == null ? new SensorHealth(sensor) : AssetState.readHealth(stored, sensor);
     }
 }

@@ -1,8 +1,8 @@
 package dev.ringdown.pipeline.judge;
 
-import dev.ringdown.signal.FormatVersion;
 import dev.ringdown.asset.Description;
 import dev.ringdown.pipeline.state.AssetState;
+import dev.ringdown.signal.FormatVersion;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.flink.api.common.functions.RuntimeContext;
@@ -77,7 +77,8 @@ final class QueuedDescriptions {
         for (int i = 0; i < changes.size(); i++) {
             Change change = changes.get(i);
             // One that no reading parts from the next would never apply.
-            if (i == changes.size() - 1 || change.readingsAhead() < changes.get(i + 1).readingsAhead()) {
+            if (i == changes.size() - 1
+                    || change.readingsAhead() < changes.get(i + 1).readingsAhead()) {
                 out.writeLong(change.readingsAhead());
                 AssetState.write(AssetState.of(change.description()), out);
             }

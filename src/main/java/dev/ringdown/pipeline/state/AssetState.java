@@ -1,5 +1,8 @@
 package dev.ringdown.pipeline.state;
 
+import com.google.protobuf.ByteString;
+import com.google.protobuf.MessageLite;
+import com.google.protobuf.Parser;
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.AssetKind;
 import dev.ringdown.asset.Bearing;
@@ -21,9 +24,6 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import ringdown.stored.Proto;
-import com.google.protobuf.ByteString;
-import com.google.protobuf.MessageLite;
-import com.google.protobuf.Parser;
 
 /** Maps what is known of assets to and from the messages of state.proto. */
 @Internal
@@ -53,7 +53,10 @@ public final class AssetState {
         Optional.ofNullable(said.speedRpm()).ifPresent(stored::setSpeedRpm);
         Optional.ofNullable(said.measuredIn()).ifPresent(stored::setMeasuredIn);
         for (Bearing bearing : said.bearings()) {
-            stored.addBearings(Proto.Bearing.newBuilder().setOuter(bearing.outer()).setInner(bearing.inner()).setBall(bearing.ball()));
+            stored.addBearings(Proto.Bearing.newBuilder()
+                    .setOuter(bearing.outer())
+                    .setInner(bearing.inner())
+                    .setBall(bearing.ball()));
         }
         return stored.build();
     }
@@ -63,7 +66,9 @@ public final class AssetState {
                 stored.getKind().isEmpty() ? null : AssetKind.valueOf(stored.getKind()),
                 stored.hasSpeedRpm() ? stored.getSpeedRpm() : null,
                 stored.getIso().isEmpty() ? null : IsoGroup.valueOf(stored.getIso()),
-                stored.getBearingsList().stream().map(each -> new Bearing(each.getOuter(), each.getInner(), each.getBall())).toList(),
+                stored.getBearingsList().stream()
+                        .map(each -> new Bearing(each.getOuter(), each.getInner(), each.getBall()))
+                        .toList(),
                 Map.copyOf(stored.getLimitsMap()),
                 stored.hasMeasuredIn() ? stored.getMeasuredIn() : null,
                 stored.getScale(),
@@ -84,8 +89,15 @@ public final class AssetState {
     }
 
     static Vibration from(Proto.Vibration stored) {
-        return new Vibration(from(stored.getStart()), from(stored.getEnd()), stored.getVelocityMmS(), stored.getLowHz(), stored.getHighHz(),
-                stored.getStandardLowHz(), stored.getAccelerationRms(), stored.getAccelerationPeak());
+        return new Vibration(
+                from(stored.getStart()),
+                from(stored.getEnd()),
+                stored.getVelocityMmS(),
+                stored.getLowHz(),
+                stored.getHighHz(),
+                stored.getStandardLowHz(),
+                stored.getAccelerationRms(),
+                stored.getAccelerationPeak());
     }
 
     public static Proto.Meter of(VelocityMeter.Memory meter) {
@@ -111,11 +123,26 @@ public final class AssetState {
 
     public static VelocityMeter.Memory from(Proto.Meter stored) {
         float[] held = new float[stored.getHeld().size() / Float.BYTES];
-        stored.getHeld().asReadOnlyByteBuffer().order(ByteOrder.LITTLE_ENDIAN).asFloatBuffer().get(held);
+        stored.getHeld()
+                .asReadOnlyByteBuffer()
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer()
+                .get(held);
         return new VelocityMeter.Memory(
-                stored.hasStart() ? from(stored.getStart()) : null, from(stored.getLast()), stored.getStepSeconds(), stored.getLevel(), held,
-                stored.getSegments(), stored.getOverlaps(), stored.getVelocitySquares(), stored.getLowHz(), stored.getCount(), stored.getSum(),
-                stored.getSquares(), stored.getLeast(), stored.getMost());
+                stored.hasStart() ? from(stored.getStart()) : null,
+                from(stored.getLast()),
+                stored.getStepSeconds(),
+                stored.getLevel(),
+                held,
+                stored.getSegments(),
+                stored.getOverlaps(),
+                stored.getVelocitySquares(),
+                stored.getLowHz(),
+                stored.getCount(),
+                stored.getSum(),
+                stored.getSquares(),
+                stored.getLeast(),
+                stored.getMost());
     }
 
     /** A sensor's health, followed by what is known of its machine, if anything is. */
@@ -139,19 +166,23 @@ public final class AssetState {
         SensorHealth health = SensorHealth.readFrom(in, sensor);
         if (in.available() > 0) {
             Proto.Machine stored = read(Proto.Machine.parser(), in);
-            health.machine().restore(new MachineHealth.Memory(
-                    from(stored.getDescription()),
-                    stored.hasVibration() ? from(stored.getVibration()) : null,
-                    stored.getSeverityAlarm().toByteArray(),
-                    stored.getVelocities(),
-                    stored.getLogVelocitySum(),
-                    stored.hasLearntIn() ? from(stored.getLearntIn()) : null));
+            health.machine()
+                    .restore(new MachineHealth.Memory(
+                            from(stored.getDescription()),
+                            stored.hasVibration() ? from(stored.getVibration()) : null,
+                            stored.getSeverityAlarm().toByteArray(),
+                            stored.getVelocities(),
+                            stored.getLogVelocitySum(),
+                            stored.hasLearntIn() ? from(stored.getLearntIn()) : null));
         }
         return health;
     }
 
     private static Proto.Time of(Timestamp time) {
-        return Proto.Time.newBuilder().setSeconds(time.seconds()).setAttos(time.attos()).build();
+        return Proto.Time.newBuilder()
+                .setSeconds(time.seconds())
+                .setAttos(time.attos())
+                .build();
     }
 
     private static Timestamp from(Proto.Time stored) {

@@ -1,8 +1,5 @@
 package dev.ringdown.pipeline.state;
 
-import dev.ringdown.wire.asset.AssetJson;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.EstimateLayout;
 import dev.ringdown.health.Circumstances;
@@ -16,12 +13,15 @@ import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Rejection;
+import dev.ringdown.wire.asset.AssetJson;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
-import ringdown.stored.Proto;
+import java.util.Objects;
 import org.apache.flink.types.StringValue;
+import ringdown.stored.Proto;
 
 /** The bytes of each {@link StoredType}. Savepoints hold them: a change needs a new format version there. */
 @Internal
@@ -58,7 +58,11 @@ public final class Layouts {
         } else if (decoded instanceof Decoded.Describe describe) {
             out.writeByte(DESCRIBE);
             writeText(describe.unit(), out);
-            writeText(describe.asset() == null ? "" : new String(AssetJson.write(describe.asset()), StandardCharsets.UTF_8), out);
+            writeText(
+                    describe.asset() == null
+                            ? ""
+                            : new String(AssetJson.write(describe.asset()), StandardCharsets.UTF_8),
+                    out);
         } else if (decoded instanceof Decoded.Described described) {
             out.writeByte(DESCRIBED);
             writeSensor(described.sensor(), out);
@@ -81,10 +85,12 @@ public final class Layouts {
         if (tag == DESCRIBE) {
             String unit = readText(in);
             String asset = readText(in);
-            return new Decoded.Describe(unit, asset.isEmpty() ? null : AssetJson.read(asset.getBytes(StandardCharsets.UTF_8)));
+            return new Decoded.Describe(
+                    unit, asset.isEmpty() ? null : AssetJson.read(asset.getBytes(StandardCharsets.UTF_8)));
         }
         if (tag == DESCRIBED) {
-            return new Decoded.Described(readSensor(in), AssetState.from(AssetState.read(Proto.Description.parser(), in)));
+            return new Decoded.Described(
+                    readSensor(in), AssetState.from(AssetState.read(Proto.Description.parser(), in)));
         }
         if (tag == REPORTED) {
             return new Decoded.Reported(readSensor(in), readSamples(in), in.readBoolean());
@@ -103,12 +109,13 @@ public final class Layouts {
             Origin origin = frame.origin();
             boolean same = last != null
                     && frame.sensor().equals(last.sensor())
-                    && origin.name().equals(last.origin().name()) && Objects.equals(frame.measuredIn(), last.measuredIn());
- String label = frame.measuredIn();
- out.writeByte(same ? SAME_SENSOR : label == null ? NEW_SENSOR : LABELLED);
- if (!same && label != null) {
- writeText(label, out);
-}
+                    && origin.name().equals(last.origin().name())
+                    && Objects.equals(frame.measuredIn(), last.measuredIn());
+            String label = frame.measuredIn();
+            out.writeByte(same ? SAME_SENSOR : label == null ? NEW_SENSOR : LABELLED);
+            if (!same && label != null) {
+                writeText(label, out);
+            }
             if (!same) {
                 writeSensor(frame.sensor(), out);
                 writeText(origin.name(), out);
@@ -124,11 +131,12 @@ public final class Layouts {
         SensorFrame[] frames = new SensorFrame[in.readInt()];
         for (int i = 0; i < frames.length; i++) {
             int lead = in.readUnsignedByte();
- boolean same = lead == SAME_SENSOR;
- String label = same ? frames[i - 1].measuredIn() : lead == LABELLED ? readText(in) : null;
+            boolean same = lead == SAME_SENSOR;
+            String label = same ? frames[i - 1].measuredIn() : lead == LABELLED ? readText(in) : null;
             Sensor sensor = same ? frames[i - 1].sensor() : readSensor(in);
             String source = same ? frames[i - 1].origin().name() : readText(in);
-            frames[i] = new SensorFrame(sensor, Frame.readFrom(in), new Origin(source, in.readInt(), in.readLong()), label);
+            frames[i] =
+                    new SensorFrame(sensor, Frame.readFrom(in), new Origin(source, in.readInt(), in.readLong()), label);
         }
         return new Decoded.Samples(List.of(frames));
     }

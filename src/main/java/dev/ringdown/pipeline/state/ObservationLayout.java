@@ -10,9 +10,9 @@ import dev.ringdown.signal.Timestamp;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import ringdown.stored.Proto;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import ringdown.stored.Proto;
 
 /** The bytes of an observation: its sensor, a tag, and its own fields. */
 final class ObservationLayout {
@@ -40,11 +40,11 @@ final class ObservationLayout {
     private static final int CLOCK_RIGHT = 16;
     private static final int PACED = 17;
     private static final int SKIPPING = 18;
- private static final int DESCRIBED = 19;
- private static final int VIBRATED = 20;
+    private static final int DESCRIBED = 19;
+    private static final int VIBRATED = 20;
 
- /** Leads the unit of an estimate's amplitudes. */
- private static final int MEASURED_IN = 21;
+    /** Leads the unit of an estimate's amplitudes. */
+    private static final int MEASURED_IN = 21;
 
     private ObservationLayout() {}
 
@@ -63,10 +63,10 @@ final class ObservationLayout {
                 out.writeBoolean(placing.sharesStart());
             }
             if (estimated.measuredIn() != null) {
- out.writeByte(MEASURED_IN);
- out.writeUTF(estimated.measuredIn());
-}
- out.writeByte(ESTIMATED);
+                out.writeByte(MEASURED_IN);
+                out.writeUTF(estimated.measuredIn());
+            }
+            out.writeByte(ESTIMATED);
             EstimateLayout.write(estimated.estimate(), out);
         } else if (observation instanceof Observation.Progress progress) {
             writeTimed(PROGRESS, progress.time(), out);
@@ -169,8 +169,11 @@ final class ObservationLayout {
             tag = in.readUnsignedByte();
         }
         return switch (tag) {
-            case DESCRIBED -> new Observation.Described(sensor, AssetState.from(AssetState.read(Proto.Description.parser(), in)));
-            case VIBRATED -> new Observation.Vibrated(sensor, AssetState.from(AssetState.read(Proto.Vibration.parser(), in)), in.readBoolean());
+            case DESCRIBED ->
+                new Observation.Described(sensor, AssetState.from(AssetState.read(Proto.Description.parser(), in)));
+            case VIBRATED ->
+                new Observation.Vibrated(
+                        sensor, AssetState.from(AssetState.read(Proto.Vibration.parser(), in)), in.readBoolean());
             case ESTIMATED -> new Observation.Estimated(sensor, EstimateLayout.read(in), told, placing, measuredIn);
             case PROGRESS -> new Observation.Progress(sensor, Layouts.readTime(in));
             case SAMPLED -> new Observation.Sampled(sensor, EstimateLayout.read(in), Frame.readFrom(in));

@@ -1,13 +1,6 @@
 package dev.ringdown.pipeline.track;
 
 import dev.ringdown.asset.MotionUnit;
-import dev.ringdown.health.Circumstances;
-import dev.ringdown.health.Limit;
-import dev.ringdown.health.Limits;
-import dev.ringdown.vibration.VelocityMeter;
-import dev.ringdown.vibration.Vibration;
-import java.util.List;
-import java.util.OptionalDouble;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Kind;
@@ -15,6 +8,9 @@ import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.Refusal;
 import dev.ringdown.estimate.SensorTracker;
 import dev.ringdown.estimate.order.FrameRouter;
+import dev.ringdown.health.Circumstances;
+import dev.ringdown.health.Limit;
+import dev.ringdown.health.Limits;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.Placing;
 import dev.ringdown.health.StuckWatch;
@@ -22,10 +18,14 @@ import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.vibration.VelocityMeter;
+import dev.ringdown.vibration.Vibration;
 import dev.ringdown.wire.Channels;
 import dev.ringdown.wire.Rejection;
 import dev.ringdown.wire.output.EstimateStarts;
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +45,7 @@ final class Observer {
     final SpectrumPace spectrumPace = new SpectrumPace();
     final UnitReports reports = new UnitReports();
     final Calibration calibration = new Calibration();
- final Overload overload = new Overload();
+    final Overload overload = new Overload();
     final EstimateStarts starts = new EstimateStarts();
 
     /** The start of the latest frame in order, on the rules' clock. */
@@ -56,7 +56,7 @@ final class Observer {
 
     private final Sensor sensor;
     private final boolean condition;
- private final Limits limits;
+    private final Limits limits;
 
     Observer(Sensor sensor, Limits limits) {
         this.sensor = sensor;
@@ -78,14 +78,17 @@ final class Observer {
         for (boolean late : new boolean[] {true, false}) {
             VelocityMeter meter = calibration.meter(late);
             if (meter != null) {
-                meter.finish(vibration -> results.observed(new Observation.Vibrated(sensor, vibration.shiftedBy(late ? 0 : clock.shiftSeconds()), late)));
+                meter.finish(vibration -> results.observed(
+                        new Observation.Vibrated(sensor, vibration.shiftedBy(late ? 0 : clock.shiftSeconds()), late)));
             }
         }
     }
 
     private @Nullable Double speedRpm(Frame frame) {
         OptionalDouble reported = reports.over(frame.start(), frame.start()).speedRpm();
-        return reported.isPresent() ? Double.valueOf(reported.getAsDouble()) : calibration.description().speedRpm();
+        return reported.isPresent()
+                ? Double.valueOf(reported.getAsDouble())
+                : calibration.description().speedRpm();
     }
 
     /** Hears of a backlog, which gives estimates, levels and velocities, and nothing else. */
@@ -104,7 +107,11 @@ final class Observer {
         final void place(Estimate estimate, boolean late, double shiftSeconds) {
             Placing placing = new Placing(late, shiftSeconds, starts.isShared(estimate));
             results.observed(new Observation.Estimated(
-                    sensor, estimate, reports.over(estimate.start(), estimate.end()), placing, calibration.description().measuredIn()));
+                    sensor,
+                    estimate,
+                    reports.over(estimate.start(), estimate.end()),
+                    placing,
+                    calibration.description().measuredIn()));
         }
 
         @Override
@@ -123,7 +130,10 @@ final class Observer {
             overload.heard(frame.size());
             VelocityMeter meter = calibration.meter(true);
             if (meter != null) {
-                meter.add(frame, speedRpm(frame), vibration -> results.observed(new Observation.Vibrated(sensor, vibration, true)));
+                meter.add(
+                        frame,
+                        speedRpm(frame),
+                        vibration -> results.observed(new Observation.Vibrated(sensor, vibration, true)));
             }
         }
 
@@ -162,13 +172,13 @@ final class Observer {
         @Override
         public void clockSetBack() {
             super.clockSetBack();
- clock.setBack();
+            clock.setBack();
         }
 
         @Override
         public void ordered(Frame stamped) {
             overload.heard(stamped.size());
- double shiftBefore = clock.shiftSeconds();
+            double shiftBefore = clock.shiftSeconds();
             clock.next(sensor, stamped, sentSeconds, cadence, router.standingSeconds(), results::observed);
             Frame frame = judged(stamped);
             cadence.next(frame.start(), frame.end(), frame.start().secondsSince(reached));
@@ -213,7 +223,8 @@ final class Observer {
                 if (unit != null) {
                     results.observed(new Observation.Vibrated(sensor, Vibration.reported(time, rms, unit), false));
                 }
-                results.observed(new Observation.Measured(sensor, new Level(time, time, rms, List.of(), Double.NaN, Double.NaN), circumstances));
+                results.observed(new Observation.Measured(
+                        sensor, new Level(time, time, rms, List.of(), Double.NaN, Double.NaN), circumstances));
             }
         }
 

@@ -33,7 +33,7 @@ final class TrackedSensor {
     private static final Logger LOG = LoggerFactory.getLogger(TrackedSensor.class);
 
     /** Format 2 adds when a spectrum was sent, 3 the unit's reports, 4 the batching, 5 the clock, and 6 the calibration. */
- private static final int FORMAT_VERSION = 6;
+    private static final int FORMAT_VERSION = 6;
 
     /** The estimator gives up on a frame through a fault of its own. */
     private static final String ANALYSIS_FAILED = "analysis_failed";
@@ -46,7 +46,7 @@ final class TrackedSensor {
 
     private final Sensor sensor;
     private final EstimatorSettings settings;
-    
+
     private final Arrivals arrivals = new Arrivals();
     private final Observer observer;
 
@@ -66,7 +66,7 @@ final class TrackedSensor {
     TrackedSensor(Sensor sensor, EstimatorSettings settings, Limits limits) {
         this.sensor = sensor;
         this.settings = settings.forSensor(sensor);
-        
+
         this.observer = new Observer(sensor, limits);
         this.tracker = new SensorTracker(this.settings);
         this.readings = Channels.isCondition(sensor.channel()) ? new ReadingTracker(this.settings) : null;
@@ -78,7 +78,9 @@ final class TrackedSensor {
      */
     void accept(SensorFrame input, long nowMillis, long frameSentAtMillis, TrackerResults results) {
         Calibration calibration = observer.calibration;
-        if (input.measuredIn() != null && !input.measuredIn().equals(calibration.label()) && !Channels.isCondition(sensor.channel())) {
+        if (input.measuredIn() != null
+                && !input.measuredIn().equals(calibration.label())
+                && !Channels.isCondition(sensor.channel())) {
             calibrate(calibration.described(), input.measuredIn(), results);
         }
         Frame frame = calibration.description().scaled(input.frame());
@@ -132,7 +134,8 @@ final class TrackedSensor {
 
     private void startAfresh(Description description) {
         tracker = new SensorTracker(settings);
-        readings = Channels.isCondition(sensor.channel()) || description.readsRms() ? new ReadingTracker(settings) : null;
+        readings =
+                Channels.isCondition(sensor.channel()) || description.readsRms() ? new ReadingTracker(settings) : null;
     }
 
     private FrameRouter router() {
@@ -167,7 +170,8 @@ final class TrackedSensor {
 
     private double allowedSilenceSeconds() {
         double habit = observer.cadence.habitSeconds();
-        return Math.max(observer.limit(Limit.SILENT_AFTER_S),
+        return Math.max(
+                observer.limit(Limit.SILENT_AFTER_S),
                 habit == 0
                         ? SILENT_WITHOUT_HABIT_SECONDS
                         : SILENT_PAUSES * Math.max(habit, arrivals.batching.seconds()));
@@ -181,8 +185,8 @@ final class TrackedSensor {
                 readings.finish(listener);
             } else {
                 tracker.finish(listener);
- listener.close(tracker);
- observer.finishMeters(results);
+                listener.close(tracker);
+                observer.finishMeters(results);
             }
         });
     }
@@ -230,7 +234,8 @@ final class TrackedSensor {
 
     int retainedBytes() {
         return tracker.retainedBytes()
-                + observer.reports.retainedBytes() + observer.calibration.retainedBytes()
+                + observer.reports.retainedBytes()
+                + observer.calibration.retainedBytes()
                 + (readings == null ? 0 : readings.retainedBytes());
     }
 
@@ -250,7 +255,7 @@ final class TrackedSensor {
         observer.clock.writeTo(out);
         observer.overload.writeTo(out);
         observer.starts.writeTo(out);
- observer.calibration.writeTo(out);
+        observer.calibration.writeTo(out);
         if (readings != null) {
             readings.writeTo(out);
         } else {
@@ -292,9 +297,9 @@ final class TrackedSensor {
             observer.clock.resumeAt(observer.reached);
         }
         if (version >= 6) {
- observer.calibration.readFrom(in);
-}
- if (tracked.readings != null || observer.calibration.description().readsRms()) {
+            observer.calibration.readFrom(in);
+        }
+        if (tracked.readings != null || observer.calibration.description().readsRms()) {
             tracked.readings = ReadingTracker.readFrom(in, tracked.settings);
         } else {
             tracked.tracker = SensorTracker.readFrom(in, tracked.settings);

@@ -103,7 +103,8 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
         if (admitted instanceof Decoded.Described described) {
             return SensorKey.of(described.sensor());
         }
-        return SensorKey.of(admitted instanceof Decoded.Reported reported
+        return SensorKey.of(
+                admitted instanceof Decoded.Reported reported
                         ? reported.to()
                         : ((Decoded.Samples) admitted).frames().get(0).sensor());
     }

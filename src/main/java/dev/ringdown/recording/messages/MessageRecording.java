@@ -66,6 +66,8 @@ public final class MessageRecording implements Recording {
             samples.frames().forEach(frame -> ready.add(new Samples(frame)));
         } else if (decoded instanceof Decoded.Rejected rejected) {
             ready.add(new Rejected(rejected.rejection()));
+        } else if (decoded instanceof Decoded.Describe describe) {
+            ready.add(new Described(describe));
         } else {
             String detail = "A command works only on the samples topic of a running job.";
             String payload = new String(message, StandardCharsets.UTF_8);

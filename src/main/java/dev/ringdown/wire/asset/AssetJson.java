@@ -1,6 +1,7 @@
 package dev.ringdown.wire.asset;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonToken;
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Asset;
 import dev.ringdown.asset.Bearing;
@@ -9,6 +10,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** One machine's description as JSON: the keys of an entry in the assets file, without match, band and peers. */
 @Internal
@@ -17,7 +19,16 @@ public final class AssetJson {
 
     /** Reads a description, or throws an {@link IllegalArgumentException} that names the key at fault. */
     public static Asset read(byte[] json) {
-        Node asset = Node.parse(Json.FACTORY, json);
+        return read(Node.parse(Json.FACTORY, json));
+    }
+
+    /** The description in a describe command, or null if the command clears it. */
+    public static @Nullable Asset readFromCommand(byte[] command) {
+        Node asset = Node.parse(Json.FACTORY, command).required("asset");
+        return asset.token() == JsonToken.VALUE_NULL ? null : read(asset);
+    }
+
+    private static Asset read(Node asset) {
         for (Node field : asset.fields()) {
             if (field.key().equals("band") || field.key().equals("peers")) {
                 throw field.refusal("it cannot change in a running job; restart the job with the assets file");

@@ -6,7 +6,7 @@ import dev.ringdown.health.trend.Point;
 import dev.ringdown.health.trend.Series;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
-import dev.ringdown.wire.StatusJson;
+import dev.ringdown.wire.json.BaselineJson;
 import dev.ringdown.wire.json.Json;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -45,7 +45,7 @@ public final class TrendJson {
         json.writeStringField("quantity", series.measure().quantity());
         json.writeStringField("kind", series.measure().kind());
         Json.number(json, "mode_hz", series.reference().modeHz());
-        StatusJson.band(json, "baseline", series.reference().baseline());
+        BaselineJson.band(json, "baseline", series.reference().baseline());
         json.writeArrayFieldStart("time_s");
         for (Point point : series.points()) {
             json.writeNumber(BigDecimal.valueOf(point.seconds()).toPlainString());

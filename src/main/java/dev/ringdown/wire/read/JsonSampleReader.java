@@ -11,6 +11,7 @@ import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Asset;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
@@ -19,6 +20,7 @@ import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.Commands;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.MessageTime;
+import dev.ringdown.wire.asset.AssetJson;
 import dev.ringdown.wire.layout.FrameLimits;
 import dev.ringdown.wire.layout.Unicode;
 import dev.ringdown.wire.read.UnusableMessage.Reason;
@@ -65,7 +67,7 @@ public final class JsonSampleReader {
             if (first != JsonToken.START_OBJECT) {
                 throw wrong(Reason.NOT_AN_OBJECT, "The message must be a JSON object", json);
             }
-            return readObject(json, origin);
+            return readObject(json, payload, origin);
         } catch (StreamConstraintsException e) {
             throw new UnusableMessage(
                     Reason.TOO_LARGE,
@@ -77,7 +79,7 @@ public final class JsonSampleReader {
         }
     }
 
-    private Decoded readObject(JsonParser json, Origin origin) throws IOException, UnusableMessage {
+    private Decoded readObject(JsonParser json, byte[] payload, Origin origin) throws IOException, UnusableMessage {
         String unit = null;
         String channel = null;
         String measuredIn = null;
@@ -110,11 +112,14 @@ public final class JsonSampleReader {
         }
         // Beside samples it is one more of a producer's own fields.
         if (command != null && value == null && values == null) {
-            boolean keep = command.equals(Commands.KEEP);
-            if (!keep && !command.equals(Commands.RELEARN)) {
-                throw new UnusableMessage(Reason.INVALID_COMMAND, "The \"command\" must be \"relearn\" or \"keep\".");
-            }
-            return new Decoded.Relearn(unit, channel == null ? "" : channel, keep);
+            return switch (command) {
+                case Commands.RELEARN, Commands.KEEP ->
+                    new Decoded.Relearn(unit, channel == null ? "" : channel, command.equals(Commands.KEEP));
+                case Commands.DESCRIBE -> new Decoded.Describe(unit, asset(payload));
+                default ->
+                    throw new UnusableMessage(
+                            Reason.INVALID_COMMAND, "The \"command\" must be \"relearn\", \"keep\" or \"describe\".");
+            };
         }
         if (time == null) {
             throw new UnusableMessage(Reason.MISSING_TIME, "The message has no \"time\".");
@@ -125,6 +130,14 @@ public final class JsonSampleReader {
         Sensor sensor = new Sensor(unit, channel == null ? Sensor.DEFAULT_CHANNEL : channel);
         return new Decoded.Samples(List.of(
                 new SensorFrame(sensor, frame(time, rateHz, values == null ? value : values), origin, measuredIn)));
+    }
+
+    private static @Nullable Asset asset(byte[] command) throws UnusableMessage {
+        try {
+            return AssetJson.readFromCommand(command);
+        } catch (IllegalArgumentException e) {
+            throw new UnusableMessage(Reason.INVALID_COMMAND, "The description is refused: " + e.getMessage());
+        }
     }
 
     private static String command(JsonParser json) throws IOException {

@@ -58,7 +58,10 @@ class DemoCommandTest {
         assertThat(temporary).isEmptyDirectory();
         String shown = Files.readString(out);
         assertThat(shown)
-                .contains("cabinet-1/A1 damping_drop firing", "cabinet-2/A1 condensation_risk firing")
+                .contains(
+                        "cabinet-1/A1 damping_drop firing",
+                        "cabinet-2/A1 condensation_risk firing",
+                        "plant/pump-1 vibration_severity firing")
                 .containsSubsequence(
                         "cabinet-1/A2 sustained_oscillation firing",
                         "cabinet-1/A2 sustained_oscillation resolved",

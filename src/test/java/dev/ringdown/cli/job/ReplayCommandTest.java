@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,6 +16,31 @@ import org.junit.jupiter.api.io.TempDir;
 class ReplayCommandTest {
     @TempDir
     Path folder;
+
+    @Test
+    void aDescriptionInAFileAppliesToTheSamplesThatFollowIt() throws IOException {
+        List<String> lines = new ArrayList<>();
+        for (int hour = 0; hour < 20; hour++) {
+            if (hour == 10) {
+                lines.add("""
+    {"unit": "p", "command": "describe", "asset": {"kind": "pumpp"}}
+    {"unit": "p", "command": "describe", "asset": {"iso_20816": "group-2-rigid", \
+    "channels": {"v": {"measured_in": "mm/s", "reading": "rms"}}}}""");
+            }
+            lines.add("{\"unit\": \"p\", \"channel\": \"v\", \"time\": " + 3600 * hour + ", \"value\": 9}");
+        }
+        Path out = folder.resolve("out");
+
+        Outcome outcome = Outcome.of("replay", Files.write(folder.resolve("p.jsonl"), lines), "--out", out);
+
+        assertThat(outcome.out()).contains("21 used, 0 repeated, 1 rejected");
+        assertThat(Files.readString(out.resolve("rejected.jsonl"))).contains("invalid_command", "pumpp");
+        assertThat(Files.readAllLines(out.resolve("anomalies.jsonl")))
+                .filteredOn(line -> line.contains("vibration_severity"))
+                .singleElement()
+                .asString()
+                .containsPattern("\"time_s\":(36000|39600|43200)[,.]");
+    }
 
     @Test
     void weeklyVisitsShowTheDayOnWhichADamperFailed() throws IOException {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.health.Circumstances;
 import dev.ringdown.health.OscillationLimits;
+import dev.ringdown.health.Wording;
 import dev.ringdown.signal.Timestamp;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -29,7 +30,7 @@ class LevelUpgradeTest {
             Timestamp start = Timestamp.ofSeconds(seconds++);
             baseline.see(
                     new Level(start, start.plusSeconds(1), rms, List.of(new Level.InBand(0, 500, rms)), 9, 9, impacts),
-                    new Occasion(start, Circumstances.UNTOLD, OscillationLimits.DEFAULTS, false));
+                    new Occasion(start, Circumstances.UNTOLD, OscillationLimits.DEFAULTS, Wording.UNDESCRIBED, false));
             fired |= baseline.overall.isFiring();
         }
         return fired;

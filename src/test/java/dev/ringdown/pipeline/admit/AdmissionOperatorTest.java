@@ -101,7 +101,7 @@ class AdmissionOperatorTest {
                 new SensorFrame(new Sensor("a", "speed_rpm"), Frame.single(Timestamp.ZERO, 1), Origin.UNKNOWN)));
 
         admits("a", "x");
-        assertThat(harness.extractOutputValues().get(0))
+        assertThat(harness.extractOutputValues().get(1))
                 .usingRecursiveComparison()
                 .isEqualTo(new Decoded.Reported(waveform, speed, true));
         admits("a", "speed_rpm");

@@ -1,9 +1,9 @@
 package dev.ringdown.pipeline.judge;
 
-import dev.ringdown.asset.AssetKind;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ringdown.asset.AssetKind;
+import dev.ringdown.asset.Description;
 import dev.ringdown.health.Limits;
 import dev.ringdown.health.Observation;
 import dev.ringdown.pipeline.output.Message;
@@ -13,10 +13,10 @@ import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.output.Alert;
-import dev.ringdown.asset.Description;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.runtime.checkpoint.OperatorSubtaskState;

@@ -1,5 +1,6 @@
 package dev.ringdown.pipeline.track;
 
+import dev.ringdown.asset.Description;
 import dev.ringdown.estimate.EstimatorSettings;
 import dev.ringdown.estimate.Kind;
 import dev.ringdown.health.Anomaly;
@@ -11,6 +12,7 @@ import dev.ringdown.health.SensorHealth;
 import dev.ringdown.health.trend.Measure;
 import dev.ringdown.health.trend.Point;
 import dev.ringdown.pipeline.output.Message;
+import dev.ringdown.pipeline.state.AssetState;
 import dev.ringdown.pipeline.state.StoredSerializer;
 import dev.ringdown.pipeline.state.StoredType;
 import dev.ringdown.signal.Frame;
@@ -95,6 +97,10 @@ final class Watched {
         finish();
     }
 
+    void describe(Description description) {
+        run(results -> tracked.describe(description, results));
+    }
+
     void finish() {
         run(results -> tracked.finish(results));
     }
@@ -117,10 +123,11 @@ final class Watched {
             }
             DataOutputSerializer bytes = new DataOutputSerializer(4096);
             tracked.writeTo(bytes);
-            health.writeTo(bytes);
             DataInputDeserializer stored = new DataInputDeserializer(bytes.getCopyOfBuffer());
             tracked = TrackedSensor.readFrom(stored, sensor, EstimatorSettings.defaults(), limits);
-            health = SensorHealth.readFrom(stored, sensor);
+            bytes.clear();
+            AssetState.writeHealth(health, bytes);
+            health = AssetState.readHealth(bytes.getCopyOfBuffer(), sensor);
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
