@@ -39,7 +39,7 @@ class ReplayCommandTest {
                 .filteredOn(line -> line.contains("vibration_severity"))
                 .singleElement()
                 .asString()
-                .containsPattern("\"time_s\":(36000|39600|43200)[,.]");
+                .contains("\"since_s\":36000,");
     }
 
     @Test

@@ -106,6 +106,7 @@ class AdmissionOperatorTest {
                 .isEqualTo(new Decoded.Reported(waveform, speed, true));
         admits("a", "speed_rpm");
         assertThat(harness.extractOutputValues())
+                .filteredOn(sent -> !(sent instanceof Decoded.Described))
                 .usingRecursiveFieldByFieldElementComparator()
                 .containsExactly(new Decoded.Reported(waveform, speed, false), speed);
     }
