@@ -34,5 +34,7 @@ public enum AnomalyType {
     /** Samples were skipped for the sensor's computing budget. The value is their share. */
     SENSOR_OVERLOADED,
     /** The RMS velocity, which is the value in mm/s, is in zone C or D of ISO 20816. */
-    VIBRATION_SEVERITY
+    VIBRATION_SEVERITY,
+    /** The spectrum has another shape. The value is the RMS of the band that moved most, or the frequency of a peak that moved. */
+    SPECTRUM_CHANGE
 }

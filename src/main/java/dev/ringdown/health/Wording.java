@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The words of an alarm that depend on the machine: the unit of its amplitudes, and what to inspect. */
 @Internal
-public record Wording(@Nullable AssetKind kind, @Nullable String measuredIn) {
+public record Wording(@Nullable AssetKind kind, @Nullable String measuredIn, boolean running) {
     public static final Wording UNDESCRIBED = new Wording(null, null);
 
     /** What has changed. */
@@ -52,6 +52,10 @@ public record Wording(@Nullable AssetKind kind, @Nullable String measuredIn) {
                 "Check the bearings and their lubrication, and look for parts that are loose or rub.",
                 "Check the bearings and their lubrication, and look for parts that are loose or rub.",
                 "Look for a new source of vibration, or for a part that has come loose."),
+        RESHAPED(
+                "Look for a part that is loose or rubs.",
+                "Check its load and the sensor's mounting, then look for a damaged gear or bearing.",
+                "Look for a new source of vibration, and check the sensor's mounting."),
         HOT(
                 "Check the unit's fans, filters and air path, and its load.",
                 "Check its bearings, its lubrication, its cooling and its load.",
@@ -68,7 +72,20 @@ public record Wording(@Nullable AssetKind kind, @Nullable String measuredIn) {
         }
     }
 
+    public Wording(@Nullable AssetKind kind, @Nullable String measuredIn) {
+        this(kind, measuredIn, false);
+    }
+
+    /** For a sensor that shows more than ring-downs, or does not. */
+    public Wording running(boolean runs) {
+        return new Wording(kind, measuredIn, runs);
+    }
+
+    /** Of a running machine that is not described, nothing is known that could blame a part. */
     public String advice(Symptom symptom) {
+        if (kind == null && running) {
+            return "Check whether its speed or load has changed, and inspect the machine if not.";
+        }
         if (kind == null || kind == AssetKind.RACK) {
             return symptom.rack;
         }

@@ -16,6 +16,8 @@ const CONDITIONS = new Map([
 const ANOMALY_TITLES = new Map([
   ['sensor_clock', 'Sensor clock stopped or jumped'],
   ['sensor_overloaded', 'Sensor overloaded, samples skipped'],
+  ['spectrum_change', 'Spectrum changed shape'],
+  ['vibration_severity', 'Vibration in zone C or D'],
 ]);
 
 /** Younger data is shown as the present, without its age. */

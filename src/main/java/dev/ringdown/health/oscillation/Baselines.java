@@ -23,6 +23,12 @@ final class Baselines {
     /** A tone that has moved keeps its amplitude to this factor. Any other is another tone. */
     private static final double ALIKE = 2;
 
+    /** About the hunting of a motor's speed. */
+    private static final double HARMONIC_TOLERANCE = 0.01;
+
+    /** In fewer cycles, a neighbouring mode pulls the frequency by more than the least change that counts. */
+    private static final double CYCLES_FOR_FREQUENCY = 10;
+
     private final List<ModeBaseline> modes = new ArrayList<>();
 
     /** Gives each mode to its baseline, and returns those that have none. */
@@ -43,10 +49,44 @@ final class Baselines {
                 (baseline, mode) -> baseline.isAlwaysThere()
                         && mode.equals(found.get(0))
                         && kind != Kind.AMBIENT
+                        && !isHarmonic(baseline, mode)
                         && isAlike(baseline, mode),
                 give);
         unseen.forEach(ModeBaseline::miss);
         return strangers;
+    }
+
+    /**
+     * Takes the tones that are a known resonance ringing on, and gives their frequencies to its baseline. A window cannot
+     * tell the two apart where the resonance loses little in that time.
+     */
+    void takeRinging(List<Mode> tones, Estimate estimate, Occasion occasion) {
+        double seconds = estimate.end().secondsSince(estimate.start());
+        List<ModeBaseline> slow =
+                of(Kind.RINGDOWN).stream().filter(ModeBaseline::ringsOn).toList();
+        for (Mode tone : List.copyOf(tones)) {
+            double cycles = tone.oscillation().frequencyHz() * seconds;
+            List<ModeBaseline> asTone = of(Kind.STEADY).stream()
+                    .filter(known -> known.distance(tone) < SAME)
+                    .toList();
+            ModeBaseline resonance = slow.stream()
+                    .min(Comparator.comparingDouble(mode -> mode.distance(tone)))
+                    .filter(mode -> mode.distance(tone) < Math.max(1 / cycles, mode.isLearnt() ? MOVED : SAME))
+                    .orElse(null);
+            if (resonance != null && asTone.stream().noneMatch(ModeBaseline::isLearnt)) {
+                tones.remove(tone);
+                modes.removeAll(asTone);
+                if (cycles >= CYCLES_FOR_FREQUENCY) {
+                    resonance.seeRinging(tone, occasion);
+                }
+            }
+        }
+    }
+
+    /** A tone's harmonic may lead in its place, and so may a harmonic's fundamental. */
+    private static boolean isHarmonic(ModeBaseline baseline, Mode mode) {
+        double ratio = Math.exp(Math.abs(Math.log(mode.oscillation().frequencyHz() / baseline.frequency.usual())));
+        return baseline.kind() == Kind.STEADY && Math.abs(ratio / Math.rint(ratio) - 1) < HARMONIC_TOLERANCE;
     }
 
     private static boolean isAlike(ModeBaseline baseline, Mode mode) {

@@ -10,14 +10,21 @@ import java.util.Locale;
  * @param lowHz the mode's frequency, or the lower edge of the band
  * @param highHz NaN for a sensor's own overall value
  * @param unitSlip whether everything has changed as if by a change of unit
+ * @param hump whether it is of a broad noise-driven peak, which is never critical alone
  */
-record Change(Cusum cusum, double lowHz, double highHz, Wording wording, boolean unitSlip) {
+record Change(Cusum cusum, double lowHz, double highHz, Wording wording, boolean unitSlip, boolean hump) {
+    /** Critical means sure as well as large: this many standard deviations of the healthy readings. */
+    private static final double CRITICAL_SIGMAS = 4;
+
     /** A tone with less than this share of its usual amplitude has stopped. */
     private static final double STOPPED_SHARE = 0.1;
 
     /** As a share of what is critical. */
     double size(OscillationLimits limits) {
-        return Math.abs(cusum.recentChange()) / cusum.quantity.criticalChange(limits);
+        return Math.abs(cusum.recentChange())
+                / Math.max(
+                        cusum.quantity.criticalChange(limits),
+                        CRITICAL_SIGMAS * cusum.baseline().usualSigma());
     }
 
     /** What changed, from what to what, and what to inspect. */
@@ -38,7 +45,7 @@ record Change(Cusum cusum, double lowHz, double highHz, Wording wording, boolean
                         : "The overall vibration level, up to " + digits(highHz) + " Hz,";
             case BAND_LEVEL -> "The vibration level from " + digits(lowHz) + " to " + digits(highHz) + " Hz";
         };
-        String amount = cusum.quantity.isLevel()
+        String amount = cusum.quantity.isLevel() || factor >= 3
                 ? String.format(Locale.ROOT, "a factor of %.1f", factor)
                 : String.format(Locale.ROOT, "%.1f%%", 100 * Math.abs(factor - 1));
         return subject + " has " + (factor > 1 ? "risen" : "fallen") + " by " + amount + ", from "
@@ -86,7 +93,7 @@ record Change(Cusum cusum, double lowHz, double highHz, Wording wording, boolean
         };
     }
 
-    private static String digits(double hz) {
+    static String digits(double hz) {
         return hz == 0 ? "0" : String.format(Locale.ROOT, hz < 1e4 ? "%.4g" : "%.0f", hz);
     }
 }

@@ -76,6 +76,63 @@ final class ChangeRule {
         }
     }
 
+    /** Any other change reshapes the spectrum too, and says more, so this one begins only where nothing else is raised. */
+    void judgeSpectrum(
+            Sensor sensor,
+            Regimes regimes,
+            Timestamp at,
+            OscillationLimits limits,
+            Wording wording,
+            boolean newTone,
+            Consumer<Anomaly> out) {
+        AnomalyType type = AnomalyType.SPECTRUM_CHANGE;
+        if (isOpen(type)) {
+            if (regimes.all().stream()
+                    .noneMatch(regime ->
+                            regime.level.shape.isFiring() || movedPeak(regime).isPresent())) {
+                resolve(
+                        sensor,
+                        type,
+                        new Episode.Finding(at, Double.NaN, Double.NaN, "The spectrum has its usual shape again."),
+                        out);
+            }
+        } else if (episodes.isEmpty() && !newTone) {
+            OperatingRegime regime = regimes.present().orElse(null);
+            if (regime != null && regime.level.shape.isPresent()) {
+                SpectrumShape shape = regime.level.shape;
+                beginSpectrumChange(sensor, shape.since(), shape.finding(at, regime.level.bands, limits, wording), out);
+            } else if (regime != null) {
+                movedPeak(regime)
+                        .ifPresent(peak -> beginSpectrumChange(
+                                sensor,
+                                peak.since(),
+                                new Episode.Finding(
+                                        at,
+                                        peak.value(),
+                                        peak.expected(),
+                                        "The spectrum has changed its shape: its peak at "
+                                                + Change.digits(peak.expected()) + " Hz has moved to "
+                                                + Change.digits(peak.value()) + " Hz. "
+                                                + wording.advice(Wording.Symptom.RESHAPED)),
+                                out));
+            }
+        }
+    }
+
+    private static Optional<Cusum> movedPeak(OperatingRegime regime) {
+        return regime.modes.all().stream()
+                .filter(ModeBaseline::isContactPeak)
+                .map(peak -> peak.frequency)
+                .filter(Cusum::isFiring)
+                .findFirst();
+    }
+
+    private void beginSpectrumChange(Sensor sensor, Timestamp since, Episode.Finding finding, Consumer<Anomaly> out) {
+        Episode episode = new Episode(AnomalyType.SPECTRUM_CHANGE, since);
+        episodes.put(AnomalyType.SPECTRUM_CHANGE, episode);
+        episode.fire(sensor, Severity.WARNING, finding, out);
+    }
+
     /** The quantities that may raise an anomaly, and are in sight or doing so. */
     private static List<Change> changes(OperatingRegime regime, Wording wording) {
         boolean slip = regime.level.looksLikeUnitSlip();
@@ -85,20 +142,21 @@ final class ChangeRule {
             boolean faint = mode.kind() == Kind.STEADY
                     && Math.max(mode.strength.usual(), mode.strength.value()) < FAINT_TONE * hum;
             for (Cusum cusum : mode.cusums()) {
-                if (mode.isLearnt() && !faint && (cusum.isFiring() || mode.missed() == 0)) {
-                    changes.add(new Change(cusum, mode.frequency.usual(), mode.frequency.usual(), wording, slip));
+                if (mode.isLearnt() && !faint && !mode.isContactPeak() && (cusum.isFiring() || mode.missed() == 0)) {
+                    changes.add(new Change(
+                            cusum, mode.frequency.usual(), mode.frequency.usual(), wording, slip, mode.isHump()));
                 }
             }
         }
         for (LevelBaseline.Band band : regime.level.bands) {
-            changes.add(new Change(band.cusum(), band.lowHz(), band.highHz(), wording, slip));
+            changes.add(new Change(band.cusum(), band.lowHz(), band.highHz(), wording, slip, false));
         }
         if (regime.level.count() > 0) {
             double top = regime.level.bands.stream()
                     .mapToDouble(LevelBaseline.Band::highHz)
                     .max()
                     .orElse(Double.NaN);
-            changes.add(new Change(regime.level.overall, 0, top, wording, slip));
+            changes.add(new Change(regime.level.overall, 0, top, wording, slip, false));
         }
         return changes;
     }
@@ -112,7 +170,9 @@ final class ChangeRule {
             Consumer<Anomaly> out) {
         Episode episode = episodes.computeIfAbsent(
                 type, unused -> new Episode(type, change.cusum().since()));
-        Severity severity = change.size(limits) >= 1 ? Severity.CRITICAL : Severity.WARNING;
+        Severity severity = change.size(limits) >= 1 && (!change.hump() || isOpen(AnomalyType.LEVEL_RISE))
+                ? Severity.CRITICAL
+                : Severity.WARNING;
         if (change.size(limits) < NO_LONGER_CRITICAL && episode.isAnnouncedAs(Severity.CRITICAL)) {
             episode.ease(sensor, severity, finding(change, at, change.describe()), out);
         } else if (!episode.isAnnouncedAs(severity) && !episode.isAnnouncedAs(Severity.CRITICAL)) {
@@ -126,6 +186,7 @@ final class ChangeRule {
 
     void resolveAll(Sensor sensor, Episode.Finding finding, Consumer<Anomaly> out) {
         TYPES.forEach(type -> resolve(sensor, type, finding, out));
+        resolve(sensor, AnomalyType.SPECTRUM_CHANGE, finding, out);
     }
 
     private void resolve(Sensor sensor, AnomalyType type, Episode.Finding finding, Consumer<Anomaly> out) {

@@ -28,6 +28,7 @@ final class LevelBaseline {
 
     Cusum overall = new Cusum(Quantity.LEVEL);
     final List<Band> bands = new ArrayList<>();
+    final SpectrumShape shape = new SpectrumShape();
 
     /** Above 0 while the baseline is one that was learnt from levels without impacts, and may be too low. */
     private int unconfirmed;
@@ -39,13 +40,18 @@ final class LevelBaseline {
             unconfirmed = 0;
             overall = new Cusum(Quantity.LEVEL);
             bands.clear();
+            shape.forget();
             level.bands()
                     .forEach(band -> bands.add(new Band(band.lowHz(), band.highHz(), new Cusum(Quantity.BAND_LEVEL))));
         }
         overall.see(Reading.atSpeed(level.rms(), 0, occasion.circumstances()), occasion);
+        double[] logLevels = new double[bands.size()];
         for (int i = 0; i < bands.size(); i++) {
             bands.get(i).cusum().see(reading(level, i, occasion), occasion);
+            // The floor moves with the level, so that a change of gain leaves the shape as it is.
+            logLevels[i] = Math.log(Math.hypot(level.bands().get(i).rms(), FAINT_SHARE * level.rms()));
         }
+        shape.see(logLevels, occasion);
     }
 
     /** A rise that is already raised stays raised. */
@@ -102,12 +108,12 @@ final class LevelBaseline {
         return overall.baseline().count();
     }
 
-    /** The usual RMS of the band that a frequency lies in, or empty before that can be told. */
+    /** The usual RMS of the band that a frequency lies in, or of both near an edge. Empty before that can be told. */
     OptionalDouble usualAt(double hz) {
         return bands.stream()
-                .filter(band -> count() >= READINGS_TO_GUESS && hz < band.highHz())
+                .filter(band -> count() >= READINGS_TO_GUESS && 0.9 * hz < band.highHz() && 1.1 * hz >= band.lowHz())
                 .mapToDouble(band -> band.cusum().usual())
-                .findFirst();
+                .reduce(Math::hypot);
     }
 
     List<Cusum> cusums() {
@@ -124,6 +130,7 @@ final class LevelBaseline {
             band.cusum().writeTo(out);
         }
         out.writeByte(unconfirmed);
+        shape.writeTo(out);
     }
 
     void readFrom(DataInput in, int version) throws IOException {
@@ -134,5 +141,8 @@ final class LevelBaseline {
             bands.add(band);
         }
         unconfirmed = version >= 3 ? in.readByte() : READINGS_TO_CONFIRM;
+        if (version >= 4) {
+            shape.readFrom(in);
+        }
     }
 }

@@ -6,6 +6,7 @@ import dev.ringdown.estimate.Mode;
 import dev.ringdown.health.BaselineView;
 import dev.ringdown.health.Circumstances;
 import dev.ringdown.health.OscillationLimits;
+import dev.ringdown.oscillator.Oscillation;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -20,6 +21,16 @@ final class ModeBaseline {
 
     /** A damping or an amplitude that is this far off, as a logarithm, is another state of the machine. */
     static final double OTHER_STATE = 0.25;
+
+    /** The top of the band in which ISO 20816 judges a machine's structure. */
+    private static final double HIGHEST_STRUCTURAL_HZ = 1000;
+
+    private static final double HUMP_DAMPING = 0.04;
+
+    /** A resonance with less damping, and a slower decay, may be fitted as a tone in a window of about a second. */
+    private static final double LIGHT_DAMPING = 0.01;
+
+    private static final double SLOW_DECAY_PER_SECOND = 3;
 
     private final Kind kind;
     final Cusum frequency;
@@ -44,6 +55,31 @@ final class ModeBaseline {
         for (Cusum cusum : cusums()) {
             cusum.see(cusum.quantity.read(mode, estimate, occasion.circumstances()), occasion);
         }
+    }
+
+    /** Takes the frequency of this resonance from an estimate that shows no damping. */
+    void seeRinging(Mode tone, Occasion occasion) {
+        Oscillation motion = tone.oscillation();
+        lastHz = motion.frequencyHz();
+        missed = 0;
+        frequency.see(
+                Reading.of(lastHz, tone.errors().frequencyHz(), Math.log(motion.amplitude()), occasion.circumstances()),
+                occasion);
+    }
+
+    boolean ringsOn() {
+        return strength.usual() < LIGHT_DAMPING
+                && 2 * Math.PI * frequency.usual() * strength.usual() < SLOW_DECAY_PER_SECOND;
+    }
+
+    /** A peak that a machine's contacts excite in its housing or its sensor's mount. Its width follows what excites it. */
+    boolean isContactPeak() {
+        return kind == Kind.AMBIENT && frequency.usual() > HIGHEST_STRUCTURAL_HZ;
+    }
+
+    /** A noise-driven peak so broad that it may be the shape of the excitation, and no mode. */
+    boolean isHump() {
+        return kind == Kind.AMBIENT && strength.usual() > HUMP_DAMPING;
     }
 
     void miss() {

@@ -43,6 +43,12 @@ final class OperatingRegime {
                 .min();
     }
 
+    /** Whether all that it shows is ring-downs, with no hum or noise of a machine that runs. */
+    boolean isOnlyStruck() {
+        return !modes.of(Kind.RINGDOWN).isEmpty()
+                && modes.all().stream().noneMatch(mode -> mode.kind() != Kind.RINGDOWN && mode.isLearnt());
+    }
+
     /** How many readings it rests on. */
     int count() {
         return Math.max(
@@ -71,6 +77,7 @@ final class OperatingRegime {
 
     void standDown() {
         level.cusums().forEach(Cusum::standDown);
+        level.shape.forget();
         modes.all().forEach(mode -> mode.cusums().forEach(Cusum::standDown));
     }
 

@@ -36,8 +36,8 @@ import org.jspecify.annotations.Nullable;
 /** Every rule on how one sensor vibrates, with what it has learnt. Not thread-safe. */
 @Internal
 public final class OscillationHealth {
-    /** Format 1 has one set of baselines, with no level, temperature or wander. The levels of format 2 lack trains of impacts. */
-    private static final int FORMAT_VERSION = 3;
+    /** Format 1 has one set of baselines, with no level, temperature or wander. The levels of format 2 lack trains of impacts. Format 4 adds the shape of the spectrum. */
+    private static final int FORMAT_VERSION = 4;
 
     /** Among a ring-down's modes, one that loses less than this share meanwhile is a tone. */
     private static final double TONE_FALL = 0.05;
@@ -67,6 +67,8 @@ public final class OscillationHealth {
             OscillationLimits theirLimits,
             Consumer<Anomaly> out) {
         limits = theirLimits;
+        wording = wording.running(
+                regimes.present().filter(OperatingRegime::isOnlyStruck).isEmpty());
         if (circumstances.changing() && !(observation instanceof Observation.Progress)) {
             // A run-up or a run-down is neither state.
             tones.skipWindow();
@@ -120,6 +122,7 @@ public final class OscillationHealth {
             readingsToKeep = Math.max(0, readingsToKeep - 1);
         }
         changes.judge(sensor, regimes, level.end(), limits, wording, out);
+        changes.judgeSpectrum(sensor, regimes, level.end(), limits, wording, tones.sustained.isOpen(), out);
     }
 
     private void see(Sensor sensor, Estimate estimate, Occasion occasion, Consumer<Anomaly> out) {
@@ -143,6 +146,7 @@ public final class OscillationHealth {
             }
         }
         if (kind != Kind.AMBIENT) {
+            regime.modes.takeRinging(steady, estimate, occasion);
             tones.see(sensor, regime, steady, estimate, occasion, out);
         }
         readingsToKeep = Math.max(0, readingsToKeep - (kind == Kind.RINGDOWN ? 1 : 0));
@@ -185,6 +189,7 @@ public final class OscillationHealth {
         double shift = Math.log(factor);
         for (OperatingRegime regime : regimes.all()) {
             regime.level.cusums().forEach(cusum -> cusum.shift(shift, 0));
+            regime.level.shape.shift(shift);
             regime.modes.of(Kind.STEADY).forEach(tone -> tone.strength.shift(shift, 0));
             // A ring-down's frequency and damping are learnt against its amplitude.
             regime.modes.of(Kind.RINGDOWN).forEach(mode -> mode.cusums().forEach(cusum -> cusum.shift(0, shift)));

@@ -22,6 +22,9 @@ final class SustainedOscillationRule {
     private static final int WINDOWS_TO_FIRE = 3;
 
     private static final double SECONDS_TO_FIRE = 4;
+    /** A structure with 1% damping keeps a twentieth of its sway for 48 periods, so a shorter tone may be that sway. */
+    private static final double PERIODS_TO_FIRE = 75;
+
     private static final int WINDOWS_TO_RESOLVE = 3;
 
     private final DebouncedEpisode episode =
@@ -34,7 +37,8 @@ final class SustainedOscillationRule {
         }
         Episode open = episode.countWith(estimate.start());
         double seconds = Math.abs(estimate.end().secondsSince(since));
-        boolean lasts = seconds >= (episode.isConfirmed() ? 1 : WINDOWS_TO_FIRE) * SECONDS_TO_FIRE;
+        boolean lasts = seconds >= (episode.isConfirmed() ? 1 : WINDOWS_TO_FIRE) * SECONDS_TO_FIRE
+                && seconds * tone.frequencyHz() >= PERIODS_TO_FIRE;
         if (lasts && !open.isAnnouncedAs(Severity.WARNING)) {
             String message = String.format(
                     Locale.ROOT,

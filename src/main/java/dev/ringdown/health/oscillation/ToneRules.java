@@ -110,12 +110,19 @@ final class ToneRules {
     private boolean isNew(Mode tone, OperatingRegime regime, Estimate estimate) {
         double amplitude = tone.oscillation().amplitude();
         OptionalDouble band = regime.level.usualAt(tone.oscillation().frequencyHz());
-        double hum = regime.modes.humAmplitude();
+        // A hum that grows brings its harmonics up with it.
+        double hum = regime.modes.of(Kind.STEADY).stream()
+                .filter(known -> known.isLearnt() && known.missed() == 0)
+                .mapToDouble(known -> known.strength.value())
+                .reduce(regime.modes.humAmplitude(), Math::max);
         boolean late = band.isPresent()
                 ? amplitude / Math.sqrt(2) > TIMES_BAND * band.getAsDouble()
                 : hum > 0 || toneFreeRingdowns == FIRST_RINGDOWNS;
         return (late || sustained.isOpen())
-                && amplitude > Math.max(hum / 2, TIMES_BAND * estimate.quality().noiseRms());
+                && amplitude
+                        > Math.max(
+                                hum / (sustained.isOpen() ? 4 : 2),
+                                TIMES_BAND * estimate.quality().noiseRms());
     }
 
     void writeTo(DataOutput out) throws IOException {
