@@ -35,6 +35,6 @@ public enum AnomalyType {
     SENSOR_OVERLOADED,
     /** The RMS velocity, which is the value in mm/s, is in zone C or D of ISO 20816. */
     VIBRATION_SEVERITY,
-    /** The spectrum has another shape. The value is the RMS of the band that moved most, or the frequency of a peak that moved. */
+    /** The spectrum has another shape. The value is the RMS of the band that moved most, or a moved peak in Hz. */
     SPECTRUM_CHANGE
 }

@@ -56,7 +56,9 @@ final class Messages {
     static Map<String, List<byte[]>> byTopic() {
         return Map.of(
                 TOPICS.estimates(),
-                List.of(EstimateJson.encode(SENSOR, aperiodic()), EstimateJson.encode(SENSOR, ringdown(), false, "g")),
+                List.of(
+                        EstimateJson.encode(SENSOR, aperiodic(), false, "g"),
+                        EstimateJson.encode(SENSOR, ringdown(), false, "g")),
                 TOPICS.summaries(),
                 List.of(summary()),
                 TOPICS.anomalies(),

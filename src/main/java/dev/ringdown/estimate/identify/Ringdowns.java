@@ -43,6 +43,9 @@ public final class Ringdowns {
     /** A tone that was there before the strike has at most 1.4 times the RMS of all that was. */
     private static final double NEW_TIMES_RUNNING = 3;
 
+    /** Nothing that is built of joined parts has less. */
+    private static final double LEAST_DAMPING_RATIO = 1e-4;
+
     private final Context context;
 
     Ringdowns(Context context) {
@@ -61,6 +64,11 @@ public final class Ringdowns {
         boolean clear =
                 motion.struck() ? beside.decayNepers() > 0.5 : beside.decayNepers() > 3 && beside.decaySigmas() > 10;
         return clear ? decaying : List.of();
+    }
+
+    /** Otherwise a hum that sets in among strikes would hold every one open, and never be seen as the background. */
+    private static boolean mayYetDecay(FittedMode mode) {
+        return mode.decay() + 3 * mode.errors().decayPerSample() > LEAST_DAMPING_RATIO * mode.alpha();
     }
 
     private boolean decays(FittedMode mode, Motion motion) {
@@ -106,7 +114,11 @@ public final class Ringdowns {
             }
         }
         for (FittedMode mode : modes) {
-            if (motion.struck() && !decaying.contains(mode) && mode.energy() > main.energy() / 20 && isNew(mode)) {
+            if (motion.struck()
+                    && !decaying.contains(mode)
+                    && mode.energy() > main.energy() / 20
+                    && isNew(mode)
+                    && mayYetDecay(mode)) {
                 // It came with the strike, so it is a mode whose decay has yet to show.
                 duration = Math.max(
                         duration, Math.min(WATCH_PERIODS * mode.period(), WATCH_SECONDS / context.stepSeconds()));

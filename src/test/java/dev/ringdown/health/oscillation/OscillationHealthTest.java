@@ -274,6 +274,24 @@ class OscillationHealthTest {
     }
 
     @Test
+    void aHarmonicThatOutlastsItsFundamentalIsNoShiftOfFrequency() {
+        sensor.hum(120, 0.2, 40);
+        sensor.hum(30, 0.2, 80);
+
+        assertThat(sensor.story()).isNotEmpty().doesNotContain("FREQUENCY_SHIFT FIRING");
+    }
+
+    @Test
+    void aSlowSwayOfAFewPeriodsIsNoNewTone() {
+        sensor.strike(25, 0.04, 30);
+        sensor.hum(12, 0.2, 4);
+        assertThat(sensor.story()).doesNotContain("SUSTAINED_OSCILLATION FIRING");
+
+        sensor.hum(30, 0.2, 4);
+        assertThat(sensor.story()).contains("SUSTAINED_OSCILLATION FIRING");
+    }
+
+    @Test
     void aToneBeneathFrequentStrikesIsSustainedToo() {
         sensor.strike(25, 0.04, 30);
         sensor.hum(0, 0.2, 47);

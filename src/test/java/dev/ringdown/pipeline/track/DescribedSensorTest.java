@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.ringdown.asset.AssetKind;
 import dev.ringdown.asset.Description;
 import dev.ringdown.asset.IsoGroup;
+import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyState;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.Limits;
@@ -105,6 +106,23 @@ class DescribedSensorTest {
         bursts(40, 1);
         bursts(15, 9.80665);
         assertThat(watched.anomalies).anyMatch(anomaly -> anomaly.message().contains("9.81"));
+    }
+
+    @Test
+    void aHumThatGrowsBringsNoNewToneAndBlamesNoPart() {
+        for (int i = 0; i < 80; i++) {
+            double gain = (i < 50 ? 1 : 2.5) * (1 + 0.03 * random.nextGaussian());
+            double[] values = new double[2048];
+            Arrays.setAll(values, n -> {
+                double angle = 2 * Math.PI * 33.4 * n / Watched.RATE_HZ;
+                return gain * (Math.sin(angle) + 0.22 * Math.sin(3 * angle)) + 0.08 * random.nextGaussian();
+            });
+            watched.replay(Frame.even(Watched.at(Watched.HOUR * i), Watched.RATE_HZ, values));
+        }
+        assertThat(watched.anomalies)
+                .extracting(Anomaly::type)
+                .containsOnly(AnomalyType.LEVEL_RISE, AnomalyType.AMPLITUDE_CHANGE);
+        assertThat(watched.anomalies).noneMatch(anomaly -> anomaly.message().matches(".*(fan|bearing|damper).*"));
     }
 
     @Test
