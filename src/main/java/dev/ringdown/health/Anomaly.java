@@ -25,7 +25,40 @@ public record Anomaly(
         Timestamp at,
         double value,
         double expected,
-        String message) {
+        String message,
+        Detail detail) {
+
+    /**
+     * What only some anomalies have.
+     *
+     * @param structural whether the change is of a structural mode, which no other anomaly explains
+     */
+    public record Detail(boolean structural) {
+        public static final Detail NONE = new Detail(false);
+    }
+
+    public Anomaly(
+            Sensor sensor,
+            AnomalyType type,
+            AnomalyState state,
+            Severity severity,
+            Timestamp since,
+            Timestamp at,
+            double value,
+            double expected,
+            String message) {
+        this(sensor, type, state, severity, since, at, value, expected, message, Detail.NONE);
+    }
+
+    @Internal
+    public Anomaly decidedAt(Timestamp time) {
+        return new Anomaly(sensor, type, state, severity, since, time, value, expected, message, detail);
+    }
+
+    @Internal
+    public boolean isFiring() {
+        return state == AnomalyState.FIRING;
+    }
 
     /** The same for every message of an episode, in any rerun. */
     public String id() {

@@ -4,6 +4,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Description;
 import dev.ringdown.health.condition.ConditionRule;
 import dev.ringdown.health.episode.Alarm;
+import dev.ringdown.health.episode.Episode;
 import dev.ringdown.health.oscillation.OscillationHealth;
 import dev.ringdown.health.trend.Forecast;
 import dev.ringdown.health.trend.Trends;
@@ -26,6 +27,10 @@ public final class SensorHealth {
     /** Hears the verdicts. */
     public interface Listener {
         void anomaly(Anomaly anomaly);
+
+        /** An episode goes on at the same severity, with these figures. */
+        @Internal
+        default void ongoing(Anomaly anomaly) {}
 
         /** A waveform sensor's status is due. */
         default void baselines(Timestamp at, List<BaselineView> baselines) {}
@@ -61,7 +66,7 @@ public final class SensorHealth {
 
     public void observe(Observation stamped, Circumstances circumstances, Limits fleetLimits, Listener out) {
         Limits limits = fleetLimits.describedAs(description());
-        oscillation.speakAs(new Wording(description().kind(), description().measuredIn()));
+        oscillation.describe(description());
         if (stamped instanceof Observation.Vibrated vibrated) {
             see(vibrated, out);
             return;
@@ -70,30 +75,30 @@ public final class SensorHealth {
             return;
         }
         Observation observation = stamped instanceof Observation.Estimated estimated ? shifted(estimated) : stamped;
-        faults.observe(observation, out::anomaly);
-        feed.observe(observation, out::anomaly);
+        faults.observe(observation, follower(out));
+        feed.observe(observation, follower(out));
         if (observation instanceof Observation.Readings readings && condition != null) {
             read(condition, readings.frame(), limits, out);
         } else if (observation instanceof Observation.Readings readings) {
             show(readings.frame(), out);
         } else if (observation instanceof Observation.Estimated estimated) {
             latest = estimated.estimate().end();
-            oscillation.observe(observation, circumstances, limits.oscillation(sensor), out::anomaly);
+            oscillation.observe(observation, circumstances, limits.oscillation(sensor), follower(out));
             oscillation.feed(trends);
             reportBaselines(out);
         } else if (observation instanceof Observation.Measured measured) {
             latest = measured.level().end();
             machine.takeConversion(measured.level().rms() / oscillation.lastLevel(), trends)
                     .ifPresent(factor -> oscillation.scale(factor, trends));
-            oscillation.observe(observation, circumstances, limits.oscillation(sensor), out::anomaly);
+            oscillation.observe(observation, circumstances, limits.oscillation(sensor), follower(out));
             oscillation.feed(trends);
             reportBaselines(out);
         } else if (observation instanceof Observation.Progress progress) {
             latest = progress.time();
-            oscillation.observe(observation, circumstances, limits.oscillation(sensor), out::anomaly);
+            oscillation.observe(observation, circumstances, limits.oscillation(sensor), follower(out));
             reportBaselines(out);
         } else if (observation instanceof Observation.Described described) {
-            machine.describe(sensor, described.description(), latest, out::anomaly);
+            machine.describe(sensor, described.description(), latest, follower(out));
             pace.reset();
         } else if (observation instanceof Observation.ClockRight right) {
             oscillation.shiftTimes(right.shiftSeconds());
@@ -113,9 +118,23 @@ public final class SensorHealth {
         }
     }
 
+    private static Episode.Follower follower(Listener out) {
+        return new Episode.Follower() {
+            @Override
+            public void accept(Anomaly anomaly) {
+                out.anomaly(anomaly);
+            }
+
+            @Override
+            public void ongoing(Anomaly anomaly) {
+                out.ongoing(anomaly);
+            }
+        };
+    }
+
     private void see(Observation.Vibrated vibrated, Listener out) {
         Vibration before = machine.vibration();
-        machine.see(vibrated, trends, out::anomaly);
+        machine.see(vibrated, trends, follower(out));
         // A burst's velocity comes after its level, and must not wait for the next burst's status.
         boolean news = before == null || vibrated.vibration().start().secondsSince(before.end()) > 1;
         if (news && !vibrated.late() && !description().readsRms()) {
@@ -151,6 +170,11 @@ public final class SensorHealth {
     }
 
     @Internal
+    public List<HeldBack> heldBack() {
+        return oscillation.heldBack();
+    }
+
+    @Internal
     public FeedView feed() {
         return feed.view();
     }
@@ -163,7 +187,7 @@ public final class SensorHealth {
     /** A setting has no rule. */
     private void show(Frame frame, Listener out) {
         // A savepoint may hold episodes from a release that took this channel for a waveform.
-        oscillation.abandon(sensor, out::anomaly);
+        oscillation.abandon(sensor, follower(out));
         boolean state = Condition.of(sensor.channel()) == Condition.OPERATING_STATE;
         for (int i = 0; i < frame.size(); i++) {
             double value = frame.value(i);
@@ -180,7 +204,7 @@ public final class SensorHealth {
         for (int i = 0; i < frame.size(); i++) {
             if (rule.isReading(frame.value(i))) {
                 latest = frame.time(i);
-                ConditionView view = rule.read(sensor, latest, frame.value(i), limits, out::anomaly);
+                ConditionView view = rule.read(sensor, latest, frame.value(i), limits, follower(out));
                 int meaning = (rule.level() == Alarm.Level.NORMAL ? 0 : 1) + (Double.isNaN(view.low()) ? 0 : 2);
                 if (pace.isDue(latest, meaning)) {
                     out.condition(view);
@@ -197,7 +221,7 @@ public final class SensorHealth {
             pace.reset();
             trends.forgetBaselines();
             machine.relearn();
-            oscillation.keep(sensor, latest, out::anomaly);
+            oscillation.keep(sensor, latest, follower(out));
             reportBaselines(out);
         }
     }
@@ -205,11 +229,11 @@ public final class SensorHealth {
     private void relearn(Listener out) {
         pace.reset();
         if (condition != null) {
-            condition.relearn(sensor, latest, out::anomaly);
+            condition.relearn(sensor, latest, follower(out));
         } else {
             trends.forgetBaselines();
             machine.relearn();
-            oscillation.relearn(sensor, latest, out::anomaly);
+            oscillation.relearn(sensor, latest, follower(out));
             reportBaselines(out);
         }
     }

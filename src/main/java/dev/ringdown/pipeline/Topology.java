@@ -1,6 +1,7 @@
 package dev.ringdown.pipeline;
 
 import dev.ringdown.health.Observation;
+import dev.ringdown.health.story.Alert;
 import dev.ringdown.pipeline.admit.AdmissionOperator;
 import dev.ringdown.pipeline.admit.Bundler;
 import dev.ringdown.pipeline.admit.Router;
@@ -17,7 +18,6 @@ import dev.ringdown.pipeline.state.SensorKey;
 import dev.ringdown.pipeline.state.StoredType;
 import dev.ringdown.pipeline.track.TrackingOperator;
 import dev.ringdown.wire.Decoded;
-import dev.ringdown.wire.output.Alert;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.configuration.Configuration;
 import org.apache.flink.configuration.CoreOptions;
@@ -110,7 +110,7 @@ final class Topology {
                         .keyBy(Message::key, Types.STRING)
                         .process(new PeerFunction(inputEnds), StoredType.ALERT));
 
-        DataStream<Alert> incidents = named(
+        SingleOutputStreamOperator<Alert> incidents = named(
                 "incidents",
                 anomalies
                         .union(doors, peers)
@@ -126,6 +126,7 @@ final class Topology {
                 anomalies
                         .getSideOutput(HealthFunction.STATUS)
                         .union(doors.getSideOutput(HealthFunction.STATUS), peers.getSideOutput(HealthFunction.STATUS)));
+        sinks.attach(Output.INCIDENTS, incidents.getSideOutput(IncidentFunction.INCIDENTS));
         sinks.attach(Output.TRENDS, anomalies.getSideOutput(HealthFunction.TRENDS));
         sinks.attach(
                 Output.REJECTED,

@@ -8,6 +8,7 @@ import dev.ringdown.estimate.Level;
 import dev.ringdown.health.BaselineView;
 import dev.ringdown.health.ConditionView;
 import dev.ringdown.health.FeedView;
+import dev.ringdown.health.HeldBack;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.trend.Forecast;
 import dev.ringdown.signal.Frame;
@@ -57,7 +58,7 @@ public final class StatusJson {
             @Nullable Level level,
             @Nullable AveragedSpectrum spectrum,
             @Nullable Forecast forecast) {
-        Status.Body body = new Status.Waveform(at, baselines, ringdown, level, spectrum, forecast, null);
+        Status.Body body = new Status.Waveform(at, baselines, ringdown, level, spectrum, forecast, null, List.of());
         return encode(new Status(sensor, FeedView.UNKNOWN, Description.NONE, body));
     }
 
@@ -112,6 +113,9 @@ public final class StatusJson {
             baseline(json, baseline);
         }
         json.writeEndArray();
+        if (!waveform.heldBack().isEmpty()) {
+            heldBack(json, waveform.heldBack());
+        }
         if (waveform.forecast() != null) {
             forecast(json, waveform.forecast());
         }
@@ -124,6 +128,18 @@ public final class StatusJson {
         if (waveform.spectrum() != null) {
             LastingJson.spectrum(json, waveform.spectrum());
         }
+    }
+
+    private static void heldBack(JsonGenerator json, List<HeldBack> all) throws IOException {
+        json.writeArrayFieldStart("held_back");
+        for (HeldBack held : all) {
+            json.writeStartObject();
+            json.writeStringField("type", Json.code(held.type()));
+            json.writeStringField("reason", Json.code(held.reason()));
+            json.writeStringField("detail", held.detail());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private static void feed(JsonGenerator json, FeedView feed) throws IOException {

@@ -47,12 +47,16 @@ public record Topics(String prefix) implements Serializable {
         return prefix + ".trends";
     }
 
+    public String incidents() {
+        return prefix + ".incidents";
+    }
+
     public List<String> all() {
-        return List.of(samples(), estimates(), summaries(), anomalies(), rejected(), status(), trends());
+        return List.of(samples(), estimates(), summaries(), anomalies(), rejected(), status(), trends(), incidents());
     }
 
     /** Whether only the latest message of each key matters in the topic. */
     public boolean isCompacted(String topic) {
-        return topic.equals(summaries()) || topic.equals(status()) || topic.equals(trends());
+        return List.of(summaries(), status(), trends(), incidents()).contains(topic);
     }
 }

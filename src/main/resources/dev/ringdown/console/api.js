@@ -32,12 +32,14 @@
  * @typedef {{rms?: number, peak?: number, kurtosis?: number, bands?: {low_hz: number, high_hz: number, rms?: number}[]}} VibrationLevel
  * @typedef {Severity & {channel: string, measured_in?: string, kind?: string,
  *   baselines?: Baseline[], ringdown?: Ringdown, level?: VibrationLevel, spectrum?: Spectrum,
+ *   held_back?: {type: string, reason: string, detail: string}[],
  *   at_s?: number, skipped_share?: number, forecast?: Forecast, peers?: Peers, history: EstimateHistory}} Waveform
  * @typedef {{channel: string, value?: number, low?: number, high?: number}} Condition
  * @typedef {{channel: string, age_s: number, stale: boolean, usual_pause_s?: number}} Heard
  * @typedef {{safe: boolean, dew_point_c?: number, margin_c?: number}} Door
  * @typedef {{unit: string, cabinet: string, level: Level, stale: boolean, active: Anomaly[], recent: Anomaly[], door?: Door,
- *   age_s: number, rhythm_known: boolean, heard: Heard[], conditions: Condition[], waveforms: Waveform[]}} Unit
+ *   age_s: number, rhythm_known: boolean, symptoms: (Anomaly & {symptom_of: string})[],
+ *   heard: Heard[], conditions: Condition[], waveforms: Waveform[]}} Unit
  */
 
 /** A console that hangs must look as dead as one that refuses. */

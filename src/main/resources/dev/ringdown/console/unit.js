@@ -14,7 +14,7 @@ function switchUnit(name) {
   openUnit = name;
   waveformViews.forEach((view) => view.clear());
   waveformViews.clear();
-  for (const id of ['waveforms', 'heard', 'conditions', 'unit-active', 'unit-recent', 'unit-level', 'relearn-answer']) fill(id);
+  for (const id of ['waveforms', 'held-back', 'heard', 'conditions', 'unit-active', 'unit-recent', 'unit-level', 'relearn-answer']) fill(id);
   byId('periods').hidden = byId('relearn-question').hidden = byId('keep-question').hidden = true;
   byId('unit').hidden = !name;
   document.body.classList.toggle('with-unit', !!name);
@@ -37,6 +37,7 @@ function showUnit(unit, cabinets, incidents, trends) {
   fill('unit-level', levelMark(isKnown ? unit.level : 'unknown'), words.filter(Boolean).join(' · '));
   fill('unit-active', ...incidents.active.map(incidentCard));
   fill('unit-recent', ...incidents.recent.map(incidentCard));
+  fill('held-back', ...heldBackPanel(unit));
   fill('heard', ...unit.heard.map(heardEntry));
   const cabinet = cabinets.find(({name}) => name && name === unit.cabinet);
   const hasDoor = unit.door || unit.waveforms.every(({kind}) => !kind || kind === 'rack');
@@ -50,6 +51,17 @@ function showUnit(unit, cabinets, incidents, trends) {
     waveformViews.set(waveform.channel, view);
     view.show(waveform, trends && pastOf(waveform.channel, unit, trends));
   }
+}
+
+/** What the rules have seen and not announced, and why. @param {Unit} unit */
+function heldBackPanel({waveforms, symptoms, active}) {
+  const explained = symptoms.map(({channel, type, message, symptom_of}) => {
+    const cause = active.find(({id}) => id === symptom_of);
+    return {channel, type, detail: `${message} It is listed as a symptom${cause ? ` of “${spelled(cause.type)}”` : ''}.`};
+  });
+  const held = [...explained, ...waveforms.flatMap(({channel, held_back = []}) => held_back.map((each) => ({channel, ...each})))];
+  return held.length ? [element('h3', '', 'Seen, and held back'), element('ul', '', ...held.map(({channel, type, detail}) =>
+    element('li', '', element('strong', '', `${spelled(type)}, ${channel}: `), detail)))] : [];
 }
 
 /** @param {Heard} sensor */

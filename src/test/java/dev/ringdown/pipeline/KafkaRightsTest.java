@@ -104,7 +104,8 @@ class KafkaRightsTest {
         Map<String, AclBinding> rights = new LinkedHashMap<>();
         rights.put("Read on topic acl.samples", allow(AclOperation.READ, ResourceType.TOPIC, "acl.samples"));
         rights.put("Read on group acl.job", allow(AclOperation.READ, ResourceType.GROUP, "acl.job"));
-        for (String output : List.of("estimates", "summaries", "anomalies", "rejected", "status", "trends")) {
+        for (String output :
+                List.of("estimates", "summaries", "anomalies", "rejected", "status", "trends", "incidents")) {
             String topic = "acl." + output;
             rights.put("Read on topic " + topic, allow(AclOperation.READ, ResourceType.TOPIC, topic));
             rights.put("Write on topic " + topic, allow(AclOperation.WRITE, ResourceType.TOPIC, topic));

@@ -21,8 +21,10 @@ import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.BaselineView;
 import dev.ringdown.health.ConditionView;
 import dev.ringdown.health.FeedView;
+import dev.ringdown.health.HeldBack;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.Severity;
+import dev.ringdown.health.story.Alert;
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
@@ -36,7 +38,6 @@ import dev.ringdown.wire.RejectionJson;
 import dev.ringdown.wire.StatusJson;
 import dev.ringdown.wire.SummaryJson;
 import dev.ringdown.wire.Topics;
-import dev.ringdown.wire.output.Alert;
 import dev.ringdown.wire.output.Status;
 import java.util.List;
 import java.util.Map;
@@ -122,7 +123,8 @@ final class Messages {
                 null,
                 null,
                 null,
-                new Vibration(START, END, 3.1, 10, 500, 10, 2, 7));
+                new Vibration(START, END, 3.1, 10, 500, 10, 2, 7),
+                List.of(HeldBack.Reason.MAINS_HUM.of(AnomalyType.AMPLITUDE_CHANGE, "It has grown.")));
         Description pump =
                 new Description(AssetKind.PUMP, null, IsoGroup.GROUP_2_RIGID, List.of(), Map.of(), "g", 1, false);
         return StatusJson.encode(new Status(SENSOR, FeedView.UNKNOWN, pump, body));

@@ -9,9 +9,9 @@ import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyState;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.Severity;
+import dev.ringdown.health.story.Alert;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
-import dev.ringdown.wire.output.Alert;
 import org.junit.jupiter.api.Test;
 
 class AlertTest {

@@ -53,7 +53,9 @@ public final class TopicFollower implements Worker.Task {
                 topics.rejected(),
                 Feed.REJECTED,
                 topics.trends(),
-                Feed.TRENDS);
+                Feed.TRENDS,
+                topics.incidents(),
+                Feed.INCIDENTS);
     }
 
     @Override

@@ -9,5 +9,6 @@ public enum Feed {
     STATUS,
     ESTIMATES,
     REJECTED,
-    TRENDS
+    TRENDS,
+    INCIDENTS
 }

@@ -34,6 +34,7 @@ public final class FleetView {
     private final Map<String, UnitView> units = new HashMap<>();
     private final Set<SensorView> longestUnheardFirst = new LinkedHashSet<>();
     private final Episodes episodes;
+    private final IncidentRecords incidents;
     private final Rejections rejections = new Rejections();
 
     private FeedState connection = FeedState.CONNECTING;
@@ -49,6 +50,7 @@ public final class FleetView {
         this.staleAfter = staleAfter;
         this.budgetBytes = budgetBytes;
         episodes = new Episodes(budgetBytes / 2);
+        incidents = new IncidentRecords(budgetBytes / 2);
     }
 
     public static long defaultBudgetBytes() {
@@ -73,6 +75,7 @@ public final class FleetView {
                                     timeMs,
                                     sensor -> sensor.historyFor(message).add(message));
                 case TRENDS -> trend != null && updateSensor(message, timeMs, sensor -> sensor.setTrend(trend));
+                case INCIDENTS -> incidents.apply(message, bytes);
                 case REJECTED -> rejection(message, bytes, timeMs);
             };
             malformed += understood ? 0 : 1;
@@ -166,6 +169,7 @@ public final class FleetView {
                 "recent",
                 Episode.newestFirst(
                         resolved().filter(episode -> episode.subject().unit().equals(name)), ANOMALIES_OF_A_UNIT));
+        json.putArray("symptoms").addAll(incidents.symptomsOf(name).toList());
         ArrayNode conditions = json.putArray("conditions");
         ArrayNode waveforms = json.putArray("waveforms");
         for (SensorView sensor : unit.sensors()) {

@@ -128,7 +128,7 @@ final class SensorView {
                 json.set(field, message.path(field));
             }
         }
-        for (String field : List.of("kind", "iso_20816", "zone_limits_mm_s")) {
+        for (String field : List.of("kind", "iso_20816", "zone_limits_mm_s", "held_back")) {
             if (message.hasNonNull(field)) {
                 json.set(field, message.get(field));
             }

@@ -3,6 +3,7 @@ package dev.ringdown.estimate.background;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.detect.Freeze;
 import dev.ringdown.estimate.numeric.Series;
+import dev.ringdown.estimate.numeric.ShapeBands;
 import dev.ringdown.estimate.numeric.Spread;
 import dev.ringdown.signal.DoubleArrays;
 import dev.ringdown.signal.Timestamp;
@@ -10,6 +11,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,9 @@ final class LevelMeter {
 
     private static final double ROUNDING = 1e-12;
 
-    private double[] bands = new double[BANDS];
+    /** The sums of the bands, then those of the shape. */
+    private double[] bands = new double[BANDS + Level.SHAPE_BANDS];
+
     private double squares;
     private double slowSquares;
     private double mean;
@@ -44,6 +48,7 @@ final class LevelMeter {
         for (int band = 0; band < BANDS; band++) {
             bands[band] += fresh * spectrum.sum(1 + (int) (EDGES[band] * bins), 1 + (int) (EDGES[band + 1] * bins));
         }
+        ShapeBands.add(spectrum.power, fresh, bands, BANDS);
         add(Series.of(samples, spectrum.length - fresh, spectrum.length), spectrum.mean, seconds);
         frozen |= Freeze.isIn(samples, spectrum.length);
     }
@@ -51,6 +56,7 @@ final class LevelMeter {
     /** Takes white noise, whose power lies evenly over the bands. */
     void addWhite(Series values, double seconds) {
         double own = add(values, values.mean(), seconds);
+        ShapeBands.addWhite(own, bands, BANDS);
         for (int band = 0; band < BANDS; band++) {
             bands[band] += own * (EDGES[band + 1] - EDGES[band]);
         }
@@ -97,14 +103,30 @@ final class LevelMeter {
                         EDGES[band] * nyquistHz, EDGES[band + 1] * nyquistHz, Math.sqrt(bands[band] / count)));
             }
             Timestamp end = clock.time(startSeconds + (count - 1) * clock.stepSeconds());
-            level = new Level(clock.time(startSeconds), end, Math.sqrt(variance()), levels, peak, peakedness * count);
+            level = new Level(
+                    clock.time(startSeconds),
+                    end,
+                    Math.sqrt(variance()),
+                    levels,
+                    peak,
+                    peakedness * count,
+                    false,
+                    shape());
         }
         clear();
         return level;
     }
 
+    private List<Double> shape() {
+        List<Double> shape = new ArrayList<>(Level.SHAPE_BANDS);
+        for (int band = BANDS; band < bands.length; band++) {
+            shape.add(Math.sqrt(Math.max(0, bands[band]) / count));
+        }
+        return shape;
+    }
+
     void clear() {
-        bands = new double[BANDS];
+        Arrays.fill(bands, 0);
         squares = 0;
         slowSquares = 0;
         peak = 0;
@@ -114,7 +136,7 @@ final class LevelMeter {
     }
 
     void writeTo(DataOutput out) throws IOException {
-        DoubleArrays.write(out, bands, BANDS);
+        DoubleArrays.write(out, bands, bands.length);
         for (double value : new double[] {squares, slowSquares, mean, peak, peakedness, startSeconds}) {
             out.writeDouble(value);
         }
@@ -123,7 +145,8 @@ final class LevelMeter {
     }
 
     void readFrom(DataInput in) throws IOException {
-        bands = DoubleArrays.read(in);
+        // State formats up to 8 have no shape.
+        bands = Arrays.copyOf(DoubleArrays.read(in), bands.length);
         squares = in.readDouble();
         slowSquares = in.readDouble();
         mean = in.readDouble();

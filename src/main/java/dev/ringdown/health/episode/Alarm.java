@@ -69,6 +69,9 @@ public final class Alarm {
             readings = 0;
         }
         if (direction == 0) {
+            if (episode != null) {
+                episode.goOn(sensor, () -> finding.apply(level), out);
+            }
             return;
         }
         // The level that every reading of the run has reached.

@@ -11,6 +11,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +21,16 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class Episode {
     /** The fields of a message that change over an episode. */
-    public record Finding(Timestamp at, double value, double expected, String message) {}
+    public record Finding(Timestamp at, double value, double expected, String message, Anomaly.Detail detail) {
+        public Finding(Timestamp at, double value, double expected, String message) {
+            this(at, value, expected, message, Anomaly.Detail.NONE);
+        }
+    }
+
+    /** Hears an episode's changes, and also its figures between them. */
+    public interface Follower extends Consumer<Anomaly> {
+        void ongoing(Anomaly anomaly);
+    }
 
     private final AnomalyType type;
     private final Timestamp since;
@@ -46,6 +56,13 @@ public final class Episode {
         }
     }
 
+    /** Gives the present figures of an episode that goes on unchanged, to a listener that follows them. */
+    public void goOn(Sensor sensor, Supplier<Finding> finding, Consumer<Anomaly> out) {
+        if (announced != null && out instanceof Follower follower) {
+            follower.ongoing(anomaly(sensor, AnomalyState.FIRING, announced, finding.get()));
+        }
+    }
+
     public boolean isAnnouncedAs(Severity severity) {
         return announced == severity;
     }
@@ -67,7 +84,8 @@ public final class Episode {
                 finding.at().compareTo(since) < 0 ? since : finding.at(),
                 finding.value(),
                 finding.expected(),
-                finding.message());
+                finding.message(),
+                finding.detail());
     }
 
     public void writeTo(DataOutput out) throws IOException {

@@ -64,7 +64,7 @@ final class Baselines {
         double seconds = estimate.end().secondsSince(estimate.start());
         List<ModeBaseline> slow =
                 of(Kind.RINGDOWN).stream().filter(ModeBaseline::ringsOn).toList();
-        for (Mode tone : List.copyOf(tones)) {
+        for (Mode tone : slow.isEmpty() ? List.<Mode>of() : List.copyOf(tones)) {
             double cycles = tone.oscillation().frequencyHz() * seconds;
             List<ModeBaseline> asTone = of(Kind.STEADY).stream()
                     .filter(known -> known.distance(tone) < SAME)

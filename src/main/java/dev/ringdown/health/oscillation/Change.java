@@ -1,8 +1,11 @@
 package dev.ringdown.health.oscillation;
 
+import dev.ringdown.estimate.Kind;
+import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.OscillationLimits;
 import dev.ringdown.health.Wording;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One quantity's distance from its baseline, and the words for it.
@@ -10,9 +13,15 @@ import java.util.Locale;
  * @param lowHz the mode's frequency, or the lower edge of the band
  * @param highHz NaN for a sensor's own overall value
  * @param unitSlip whether everything has changed as if by a change of unit
- * @param hump whether it is of a broad noise-driven peak, which is never critical alone
+ * @param mode null for a level
  */
-record Change(Cusum cusum, double lowHz, double highHz, Wording wording, boolean unitSlip, boolean hump) {
+record Change(
+        Cusum cusum,
+        double lowHz,
+        double highHz,
+        Wording wording,
+        boolean unitSlip,
+        @Nullable ModeBaseline mode) {
     /** Critical means sure as well as large: this many standard deviations of the healthy readings. */
     private static final double CRITICAL_SIGMAS = 4;
 
@@ -27,6 +36,18 @@ record Change(Cusum cusum, double lowHz, double highHz, Wording wording, boolean
                         CRITICAL_SIGMAS * cusum.baseline().usualSigma());
     }
 
+    AnomalyType type() {
+        return cusum.quantity.anomaly(cusum.isFiring() ? cusum.rose() : cusum.lastChange() > 0);
+    }
+
+    boolean isOfHump() {
+        return mode != null && mode.isHump();
+    }
+
+    boolean isStructural() {
+        return mode != null && mode.kind() != Kind.STEADY && !mode.isHump() && !mode.isContactPeak();
+    }
+
     /** What changed, from what to what, and what to inspect. */
     String describe() {
         double factor = cusum.value() / cusum.expected();
@@ -34,10 +55,15 @@ record Change(Cusum cusum, double lowHz, double highHz, Wording wording, boolean
             return "The " + digits(lowHz) + " Hz tone that this sensor has always shown has stopped. "
                     + wording.advice(Wording.Symptom.TONE_STOPPED);
         }
+        return describeFigures() + " " + advice(factor > 1);
+    }
+
+    String describeFigures() {
+        double factor = cusum.value() / cusum.expected();
         String subject = switch (cusum.quantity) {
-            case FREQUENCY -> "The natural frequency";
+            case FREQUENCY -> isStructural() ? "The natural frequency" : "The frequency of a peak in the spectrum";
             case TONE_FREQUENCY -> "The tone's frequency";
-            case DAMPING -> "The damping ratio of the " + digits(lowHz) + " Hz mode";
+            case DAMPING -> "The damping ratio of the " + digits(lowHz) + (isStructural() ? " Hz mode" : " Hz peak");
             case AMPLITUDE -> "The amplitude of the " + digits(lowHz) + " Hz tone";
             case LEVEL ->
                 Double.isNaN(highHz)
@@ -45,11 +71,11 @@ record Change(Cusum cusum, double lowHz, double highHz, Wording wording, boolean
                         : "The overall vibration level, up to " + digits(highHz) + " Hz,";
             case BAND_LEVEL -> "The vibration level from " + digits(lowHz) + " to " + digits(highHz) + " Hz";
         };
-        String amount = cusum.quantity.isLevel() || factor >= 3
+        String amount = (cusum.quantity.isLevel() && factor > 1) || factor >= 3
                 ? String.format(Locale.ROOT, "a factor of %.1f", factor)
                 : String.format(Locale.ROOT, "%.1f%%", 100 * Math.abs(factor - 1));
         return subject + " has " + (factor > 1 ? "risen" : "fallen") + " by " + amount + ", from "
-                + show(cusum.expected()) + " to " + show(cusum.value()) + ". " + advice(factor > 1);
+                + show(cusum.expected()) + " to " + show(cusum.value()) + ".";
     }
 
     String describeRecovery() {

@@ -1,9 +1,7 @@
 package dev.ringdown.health.oscillation;
 
-import dev.ringdown.estimate.Kind;
 import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyType;
-import dev.ringdown.health.OscillationLimits;
 import dev.ringdown.health.Severity;
 import dev.ringdown.health.Wording;
 import dev.ringdown.health.episode.Episode;
@@ -12,13 +10,14 @@ import dev.ringdown.signal.Timestamp;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Turns the baselines' alarms into episodes: one for each type, however many modes or bands show the change. */
 final class ChangeRule {
@@ -32,156 +31,107 @@ final class ChangeRule {
     /** As a share of the critical change. */
     private static final double NO_LONGER_CRITICAL = 0.5;
 
-    /** A tone under this share of the loudest is a harmonic, whose amplitude comes and goes. */
-    static final double FAINT_TONE = 0.25;
+    /** A peak of a bearing's housing moves by 1.5% as it runs in, so it must move this many times as far as a mode. */
+    private static final double PEAK_TIMES_MODE = 2.5;
 
     private final Map<AnomalyType, Episode> episodes = new EnumMap<>(AnomalyType.class);
 
     /** A fault stays open while the machine is in another state, until it is seen to be gone in its own. */
-    void judge(
-            Sensor sensor,
-            Regimes regimes,
-            Timestamp at,
-            OscillationLimits limits,
-            Wording wording,
-            Consumer<Anomaly> out) {
-        List<Change> all = regimes.all().stream()
-                .flatMap(regime -> changes(regime, wording).stream())
-                .filter(change -> change.cusum().isFiring())
-                .toList();
-        if (all.isEmpty() && episodes.isEmpty()) {
-            return;
-        }
-        Comparator<Change> bySize = Comparator.comparingDouble(change -> change.size(limits));
-        for (AnomalyType type : TYPES) {
-            Optional<Change> worst = all.stream()
-                    .filter(change ->
-                            change.cusum().quantity.anomaly(change.cusum().rose()) == type)
-                    .max(bySize);
-            if (worst.isPresent()) {
-                fire(sensor, type, worst.get(), at, limits, out);
-            } else if (episodes.containsKey(type)) {
-                Episode.Finding finding = regimes.present().stream()
-                        .flatMap(regime -> changes(regime, wording).stream())
-                        .filter(change -> change.cusum().quantity.anomaly(true) == type
-                                || change.cusum().quantity.anomaly(false) == type)
-                        .max(Comparator.comparing(
-                                        (Change change) -> change.cusum().isFiring())
-                                .thenComparing(bySize))
-                        .map(back -> finding(
-                                back, at, back.cusum().isFiring() ? back.describeLeap() : back.describeRecovery()))
-                        .orElseGet(() -> new Episode.Finding(at, 0, 0, "The mode that had changed is no longer seen."));
-                resolve(sensor, type, finding, out);
+    void judge(Sensor sensor, Evidence evidence, Consumer<Anomaly> out) {
+        List<Change> firing = evidence.firing();
+        for (AnomalyType type : firing.isEmpty() && episodes.isEmpty() ? List.<AnomalyType>of() : TYPES) {
+            List<Change> ofType = firing.stream()
+                    .filter(change -> change.type() == type && (isOpen(type) || !evidence.mayBeRinging(change)))
+                    .toList();
+            if (!ofType.isEmpty()) {
+                fire(sensor, type, ofType, evidence, out);
+            } else if (isOpen(type)) {
+                resolve(sensor, type, recovery(type, evidence), out);
             }
         }
+        judgeSpectrum(sensor, evidence, out);
     }
 
-    /** Any other change reshapes the spectrum too, and says more, so this one begins only where nothing else is raised. */
-    void judgeSpectrum(
-            Sensor sensor,
-            Regimes regimes,
-            Timestamp at,
-            OscillationLimits limits,
-            Wording wording,
-            boolean newTone,
-            Consumer<Anomaly> out) {
-        AnomalyType type = AnomalyType.SPECTRUM_CHANGE;
-        if (isOpen(type)) {
-            if (regimes.all().stream()
-                    .noneMatch(regime ->
-                            regime.level.shape.isFiring() || movedPeak(regime).isPresent())) {
-                resolve(
-                        sensor,
-                        type,
-                        new Episode.Finding(at, Double.NaN, Double.NaN, "The spectrum has its usual shape again."),
-                        out);
-            }
-        } else if (episodes.isEmpty() && !newTone) {
-            OperatingRegime regime = regimes.present().orElse(null);
-            if (regime != null && regime.level.shape.isPresent()) {
-                SpectrumShape shape = regime.level.shape;
-                beginSpectrumChange(sensor, shape.since(), shape.finding(at, regime.level.bands, limits, wording), out);
-            } else if (regime != null) {
-                movedPeak(regime)
-                        .ifPresent(peak -> beginSpectrumChange(
-                                sensor,
-                                peak.since(),
-                                new Episode.Finding(
-                                        at,
-                                        peak.value(),
-                                        peak.expected(),
-                                        "The spectrum has changed its shape: its peak at "
-                                                + Change.digits(peak.expected()) + " Hz has moved to "
-                                                + Change.digits(peak.value()) + " Hz. "
-                                                + wording.advice(Wording.Symptom.RESHAPED)),
-                                out));
-            }
-        }
-    }
-
-    private static Optional<Cusum> movedPeak(OperatingRegime regime) {
-        return regime.modes.all().stream()
-                .filter(ModeBaseline::isContactPeak)
-                .map(peak -> peak.frequency)
-                .filter(Cusum::isFiring)
-                .findFirst();
-    }
-
-    private void beginSpectrumChange(Sensor sensor, Timestamp since, Episode.Finding finding, Consumer<Anomaly> out) {
-        Episode episode = new Episode(AnomalyType.SPECTRUM_CHANGE, since);
-        episodes.put(AnomalyType.SPECTRUM_CHANGE, episode);
-        episode.fire(sensor, Severity.WARNING, finding, out);
-    }
-
-    /** The quantities that may raise an anomaly, and are in sight or doing so. */
-    private static List<Change> changes(OperatingRegime regime, Wording wording) {
-        boolean slip = regime.level.looksLikeUnitSlip();
-        List<Change> changes = new ArrayList<>();
-        double hum = regime.modes.humAmplitude();
-        for (ModeBaseline mode : regime.modes.all()) {
-            boolean faint = mode.kind() == Kind.STEADY
-                    && Math.max(mode.strength.usual(), mode.strength.value()) < FAINT_TONE * hum;
-            for (Cusum cusum : mode.cusums()) {
-                if (mode.isLearnt() && !faint && !mode.isContactPeak() && (cusum.isFiring() || mode.missed() == 0)) {
-                    changes.add(new Change(
-                            cusum, mode.frequency.usual(), mode.frequency.usual(), wording, slip, mode.isHump()));
-                }
-            }
-        }
-        for (LevelBaseline.Band band : regime.level.bands) {
-            changes.add(new Change(band.cusum(), band.lowHz(), band.highHz(), wording, slip, false));
-        }
-        if (regime.level.count() > 0) {
-            double top = regime.level.bands.stream()
-                    .mapToDouble(LevelBaseline.Band::highHz)
-                    .max()
-                    .orElse(Double.NaN);
-            changes.add(new Change(regime.level.overall, 0, top, wording, slip, false));
-        }
-        return changes;
-    }
-
-    private void fire(
-            Sensor sensor,
-            AnomalyType type,
-            Change change,
-            Timestamp at,
-            OscillationLimits limits,
-            Consumer<Anomaly> out) {
+    private void fire(Sensor sensor, AnomalyType type, List<Change> changes, Evidence evidence, Consumer<Anomaly> out) {
+        Change worst = Collections.max(
+                changes,
+                Comparator.comparing((Change change) -> !change.isOfHump())
+                        .thenComparingDouble(change -> change.size(evidence.limits())));
+        double size = worst.isOfHump() ? 0 : worst.size(evidence.limits());
+        Severity severity = size >= 1 ? Severity.CRITICAL : Severity.WARNING;
+        Supplier<Episode.Finding> finding = () -> new Episode.Finding(
+                evidence.at(),
+                worst.cusum().value(),
+                worst.cusum().expected(),
+                worst.describe(),
+                new Anomaly.Detail(changes.stream().anyMatch(Change::isStructural)));
         Episode episode = episodes.computeIfAbsent(
-                type, unused -> new Episode(type, change.cusum().since()));
-        Severity severity = change.size(limits) >= 1 && (!change.hump() || isOpen(AnomalyType.LEVEL_RISE))
-                ? Severity.CRITICAL
-                : Severity.WARNING;
-        if (change.size(limits) < NO_LONGER_CRITICAL && episode.isAnnouncedAs(Severity.CRITICAL)) {
-            episode.ease(sensor, severity, finding(change, at, change.describe()), out);
+                type, unused -> new Episode(type, worst.cusum().since()));
+        if (size < NO_LONGER_CRITICAL && episode.isAnnouncedAs(Severity.CRITICAL)) {
+            episode.ease(sensor, severity, finding.get(), out);
         } else if (!episode.isAnnouncedAs(severity) && !episode.isAnnouncedAs(Severity.CRITICAL)) {
-            episode.fire(sensor, severity, finding(change, at, change.describe()), out);
+            episode.fire(sensor, severity, finding.get(), out);
+        } else {
+            episode.goOn(sensor, finding, out);
         }
     }
 
-    private static Episode.Finding finding(Change change, Timestamp at, String message) {
-        return new Episode.Finding(at, change.cusum().value(), change.cusum().expected(), message);
+    private static Episode.Finding recovery(AnomalyType type, Evidence evidence) {
+        return evidence.present()
+                .filter(change -> change.cusum().quantity.anomaly(true) == type
+                        || change.cusum().quantity.anomaly(false) == type)
+                .max(Comparator.comparing((Change change) -> change.cusum().isFiring())
+                        .thenComparingDouble(change -> change.size(evidence.limits())))
+                .map(back -> new Episode.Finding(
+                        evidence.at(),
+                        back.cusum().value(),
+                        back.cusum().expected(),
+                        back.cusum().isFiring() ? back.describeLeap() : back.describeRecovery()))
+                .orElseGet(
+                        () -> new Episode.Finding(evidence.at(), 0, 0, "The mode that had changed is no longer seen."));
+    }
+
+    private void judgeSpectrum(Sensor sensor, Evidence evidence, Consumer<Anomaly> out) {
+        AnomalyType type = AnomalyType.SPECTRUM_CHANGE;
+        OperatingRegime regime = evidence.regimes().present().orElse(null);
+        Optional<Change> peak = regime == null ? Optional.empty() : evidence.movedPeak(regime);
+        if (regime != null && regime.level.shape.isPresent()) {
+            SpectrumShape shape = regime.level.shape;
+            warn(
+                    sensor,
+                    shape.since(),
+                    () -> shape.finding(evidence.at(), regime.level.topHz(), evidence.limits(), evidence.wording()),
+                    out);
+        } else if (peak.isPresent() && (isOpen(type) || isFar(peak.get().cusum(), evidence))) {
+            Cusum hz = peak.get().cusum();
+            String message = "The spectrum has changed its shape: its peak at " + Change.digits(hz.expected())
+                    + " Hz has moved to " + Change.digits(hz.value()) + " Hz. "
+                    + evidence.wording().advice(Wording.Symptom.RESHAPED);
+            warn(sensor, hz.since(), () -> new Episode.Finding(evidence.at(), hz.value(), hz.expected(), message), out);
+        } else if (isOpen(type)
+                && evidence.regimes().all().stream()
+                        .noneMatch(each -> each.level.shape.isFiring()
+                                || evidence.movedPeak(each).isPresent())) {
+            resolve(
+                    sensor,
+                    type,
+                    new Episode.Finding(
+                            evidence.at(), Double.NaN, Double.NaN, "The spectrum has its usual shape again."),
+                    out);
+        }
+    }
+
+    private static boolean isFar(Cusum peak, Evidence evidence) {
+        return Math.abs(peak.recentChange()) > PEAK_TIMES_MODE * peak.quantity.leastChange(evidence.limits());
+    }
+
+    private void warn(Sensor sensor, Timestamp since, Supplier<Episode.Finding> finding, Consumer<Anomaly> out) {
+        Episode episode = episodes.computeIfAbsent(AnomalyType.SPECTRUM_CHANGE, type -> new Episode(type, since));
+        if (episode.isAnnouncedAs(Severity.WARNING)) {
+            episode.goOn(sensor, finding, out);
+        } else {
+            episode.fire(sensor, Severity.WARNING, finding.get(), out);
+        }
     }
 
     void resolveAll(Sensor sensor, Episode.Finding finding, Consumer<Anomaly> out) {

@@ -127,7 +127,9 @@ final class Cusum {
     private double allowance(int towards, double floor, double doubt) {
         double reach = wander.reach(baseline);
         double step = Math.max(floor, Math.max(wander.swing(baseline), quantity.isLevel() ? reach : 0));
-        double drift = Math.max(Math.max(quantity.slowTimesStep * floor, step), reach);
+        // A creep widens the swing while it goes on, and must not push its own bound ahead of it.
+        double swing = quantity.isOfResonance() ? 0 : step;
+        double drift = Math.max(Math.max(quantity.slowTimesStep * floor, swing), reach);
         return Math.min(drift, Math.max(floor, towards * wander.local() + step)) + doubt;
     }
 
@@ -226,6 +228,19 @@ final class Cusum {
 
     boolean isFiring() {
         return firing;
+    }
+
+    /** Whether two readings' worth of evidence has gathered, which is not yet enough. */
+    boolean isSuspect() {
+        return !firing && evidence > MOST_FROM_ONE;
+    }
+
+    /** Whether the last few readings are beyond the least change that counts, and only the wander excuses them. */
+    boolean isExcused(OscillationLimits limits) {
+        double change = quantity.isLevel() ? wander.quick() : Math.abs(wander.quick());
+        return !firing
+                && change > Math.max(quantity.leastChange(limits), 2 * baseline.usualSigma())
+                && wander.quick() * lastChange > 0;
     }
 
     boolean rose() {

@@ -6,6 +6,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
@@ -45,13 +46,21 @@ final class LevelBaseline {
                     .forEach(band -> bands.add(new Band(band.lowHz(), band.highHz(), new Cusum(Quantity.BAND_LEVEL))));
         }
         overall.see(Reading.atSpeed(level.rms(), 0, occasion.circumstances()), occasion);
-        double[] logLevels = new double[bands.size()];
         for (int i = 0; i < bands.size(); i++) {
             bands.get(i).cusum().see(reading(level, i, occasion), occasion);
-            // The floor moves with the level, so that a change of gain leaves the shape as it is.
-            logLevels[i] = Math.log(Math.hypot(level.bands().get(i).rms(), FAINT_SHARE * level.rms()));
         }
-        shape.see(logLevels, occasion);
+        if (!level.shape().isEmpty()) {
+            double[] logLevels = new double[level.shape().size()];
+            // The floor moves with the level, so that a change of gain leaves the shape as it is.
+            double floor = FAINT_SHARE * level.rms();
+            Arrays.setAll(logLevels, band -> Math.log(Math.hypot(level.shape().get(band), floor)));
+            shape.see(logLevels, occasion);
+        }
+    }
+
+    /** Half the sample rate. */
+    double topHz() {
+        return bands.get(bands.size() - 1).highHz();
     }
 
     /** A rise that is already raised stays raised. */

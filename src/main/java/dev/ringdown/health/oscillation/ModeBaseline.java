@@ -68,8 +68,11 @@ final class ModeBaseline {
     }
 
     boolean ringsOn() {
-        return strength.usual() < LIGHT_DAMPING
-                && 2 * Math.PI * frequency.usual() * strength.usual() < SLOW_DECAY_PER_SECOND;
+        return strength.usual() < LIGHT_DAMPING && decayPerSecond() < SLOW_DECAY_PER_SECOND;
+    }
+
+    double decayPerSecond() {
+        return 2 * Math.PI * frequency.usual() * strength.usual();
     }
 
     /** A peak that a machine's contacts excite in its housing or its sensor's mount. Its width follows what excites it. */
@@ -102,7 +105,8 @@ final class ModeBaseline {
 
     double strangeness(Mode mode, Estimate estimate, Occasion occasion) {
         Circumstances circumstances = occasion.circumstances();
-        double shift = frequency.quantity.slowTimesStep * frequency.quantity.leastChange(occasion.limits());
+        double hunting = kind == Kind.STEADY ? frequency.quantity.slowTimesStep : 1;
+        double shift = hunting * frequency.quantity.leastChange(occasion.limits());
         return Math.max(
                 frequency.strangeness(frequency.quantity.read(mode, estimate, circumstances), shift),
                 strength.strangeness(

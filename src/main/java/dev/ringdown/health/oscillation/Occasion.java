@@ -1,6 +1,7 @@
 package dev.ringdown.health.oscillation;
 
 import dev.ringdown.health.Circumstances;
+import dev.ringdown.health.Mains;
 import dev.ringdown.health.OscillationLimits;
 import dev.ringdown.health.Wording;
 import dev.ringdown.signal.Timestamp;
@@ -11,4 +12,9 @@ import dev.ringdown.signal.Timestamp;
  * @param accepting whether all that the sensor does now is to count as normal
  */
 record Occasion(
-        Timestamp start, Circumstances circumstances, OscillationLimits limits, Wording wording, boolean accepting) {}
+        Timestamp start,
+        Circumstances circumstances,
+        OscillationLimits limits,
+        Wording wording,
+        Mains mains,
+        boolean accepting) {}

@@ -1,6 +1,7 @@
 package dev.ringdown.health.oscillation;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Description;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Kind;
 import dev.ringdown.estimate.Level;
@@ -9,7 +10,9 @@ import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.BaselineView;
 import dev.ringdown.health.Circumstances;
+import dev.ringdown.health.HeldBack;
 import dev.ringdown.health.LearntState;
+import dev.ringdown.health.Mains;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.OscillationLimits;
 import dev.ringdown.health.Wording;
@@ -59,6 +62,7 @@ public final class OscillationHealth {
     private Timestamp lastHeard = Timestamp.ZERO;
     private int readingsToKeep;
     private Wording wording = Wording.UNDESCRIBED;
+    private Mains mains = Mains.ANY_MACHINE;
     private OscillationLimits limits = OscillationLimits.DEFAULTS;
 
     public void observe(
@@ -67,8 +71,8 @@ public final class OscillationHealth {
             OscillationLimits theirLimits,
             Consumer<Anomaly> out) {
         limits = theirLimits;
-        wording = wording.running(
-                regimes.present().filter(OperatingRegime::isOnlyStruck).isEmpty());
+        wording = wording.running(changes.isOpen(AnomalyType.LEVEL_RISE)
+                || regimes.present().filter(OperatingRegime::isOnlyStruck).isEmpty());
         if (circumstances.changing() && !(observation instanceof Observation.Progress)) {
             // A run-up or a run-down is neither state.
             tones.skipWindow();
@@ -104,6 +108,7 @@ public final class OscillationHealth {
                 circumstances,
                 limits,
                 wording,
+                mains,
                 readingsToKeep > 0 || start.secondsSince(firstHeard) < limits.learnForSeconds());
     }
 
@@ -121,8 +126,7 @@ public final class OscillationHealth {
             tones.openWindow(level);
             readingsToKeep = Math.max(0, readingsToKeep - 1);
         }
-        changes.judge(sensor, regimes, level.end(), limits, wording, out);
-        changes.judgeSpectrum(sensor, regimes, level.end(), limits, wording, tones.sustained.isOpen(), out);
+        changes.judge(sensor, evidence(level.end()), out);
     }
 
     private void see(Sensor sensor, Estimate estimate, Occasion occasion, Consumer<Anomaly> out) {
@@ -150,7 +154,16 @@ public final class OscillationHealth {
             tones.see(sensor, regime, steady, estimate, occasion, out);
         }
         readingsToKeep = Math.max(0, readingsToKeep - (kind == Kind.RINGDOWN ? 1 : 0));
-        changes.judge(sensor, regimes, estimate.end(), limits, wording, out);
+        changes.judge(sensor, evidence(estimate.end()), out);
+    }
+
+    private Evidence evidence(Timestamp at) {
+        return new Evidence(regimes, at, limits, wording, mains);
+    }
+
+    @Internal
+    public List<HeldBack> heldBack() {
+        return evidence(lastHeard).heldBack();
     }
 
     private static boolean lasts(Mode mode, double seconds) {
@@ -172,8 +185,10 @@ public final class OscillationHealth {
         copy.feed(trends::fillIn);
     }
 
-    public void speakAs(Wording words) {
-        wording = words;
+    @Internal
+    public void describe(Description machine) {
+        wording = new Wording(machine.kind(), machine.measuredIn());
+        mains = machine.speedRpm() == null ? Mains.ANY_MACHINE : new Mains(machine.speedRpm() / 60);
     }
 
     /** The RMS of the latest level, or NaN before there is one. */

@@ -12,8 +12,9 @@ import java.util.List;
 
 /** What a baseline watches. All are compared as logarithms, so that a change is a ratio. */
 enum Quantity {
-    FREQUENCY(0.01, 0.002, 1),
-    DAMPING(0.3, 0.01, 1),
+    /** Weather and load move a healthy resonance slowly, and a baseline of some hours may itself lie at one extreme. */
+    FREQUENCY(0.01, 0.002, 1.4),
+    DAMPING(0.3, 0.01, 1.5),
     /** A fan's speed hunts by a percent or two each way. */
     TONE_FREQUENCY(1, 0.001, 4),
     /** Healthy fans' tones wander slowly by up to 29%. */
@@ -49,6 +50,10 @@ enum Quantity {
     /** Over about how many readings a change still counts as a step. A tone's frequency is exact in each, and hunts quickly. */
     int readingsInStep() {
         return this == TONE_FREQUENCY ? 4 : 32;
+    }
+
+    boolean isOfResonance() {
+        return this == FREQUENCY || this == DAMPING;
     }
 
     boolean isLevel() {

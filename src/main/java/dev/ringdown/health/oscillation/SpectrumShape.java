@@ -23,7 +23,7 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 final class SpectrumShape {
     private static final int READINGS_IN_REFERENCE = 32;
 
-    /** Healthy bearings step by up to 6.7 of their standard deviations, and a broken tooth by 17 or more. */
+    /** With the least change of level, this bound is nearly three times the largest step of a healthy measured machine. */
     private static final double SIGMAS = 8;
 
     /** A passing trolley or a drill next door is over sooner. */
@@ -33,6 +33,7 @@ final class SpectrumShape {
 
     private static final int READINGS_TO_END = 10;
     private static final double BACK_SHARE = 0.6;
+    private static final int MOST_NAMED = 3;
 
     /** The logarithm of each band's RMS, and the variance of its part in the shape. */
     private double[] means = {};
@@ -106,21 +107,22 @@ final class SpectrumShape {
     }
 
     /** Names the bands that have moved, the farthest first. */
-    Episode.Finding finding(Timestamp at, List<LevelBaseline.Band> bands, OscillationLimits limits, Wording wording) {
+    Episode.Finding finding(Timestamp at, double topHz, OscillationLimits limits, Wording wording) {
         List<Integer> moved = IntStream.range(0, means.length)
                 .boxed()
                 .filter(band -> size(band, limits) >= BACK_SHARE)
                 .sorted(Comparator.comparingDouble(band -> -Math.abs(departures[band])))
+                .limit(MOST_NAMED)
                 .toList();
         String named = moved.stream()
                 .map(band -> String.format(
                         Locale.ROOT,
                         "%s to %s Hz has %s by a factor of %.1f",
-                        Change.digits(bands.get(band).lowHz()),
-                        Change.digits(bands.get(band).highHz()),
+                        Change.digits(band == 0 ? 0 : centreHz(band - 0.5, topHz)),
+                        Change.digits(Math.min(topHz, centreHz(band + 0.5, topHz))),
                         departures[band] > 0 ? "risen" : "fallen",
                         Math.exp(Math.abs(departures[band]))))
-                .collect(Collectors.joining(", and "));
+                .collect(Collectors.joining("; "));
         int first = moved.get(0);
         return new Episode.Finding(
                 at,
@@ -128,6 +130,10 @@ final class SpectrumShape {
                 Math.exp(means[first]),
                 "The spectrum has changed its shape: against the other bands, " + named + ". "
                         + wording.advice(Wording.Symptom.RESHAPED));
+    }
+
+    private double centreHz(double band, double topHz) {
+        return topHz * Math.pow(2, (band + 1 - means.length) / 2);
     }
 
     /** Adds to every logarithm, because the sensor's scale has changed. */

@@ -15,6 +15,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** The paper's drumming cover: a steady tone that does not belong to the sensor, and that goes on. */
 final class SustainedOscillationRule {
@@ -39,14 +40,20 @@ final class SustainedOscillationRule {
         double seconds = Math.abs(estimate.end().secondsSince(since));
         boolean lasts = seconds >= (episode.isConfirmed() ? 1 : WINDOWS_TO_FIRE) * SECONDS_TO_FIRE
                 && seconds * tone.frequencyHz() >= PERIODS_TO_FIRE;
-        if (lasts && !open.isAnnouncedAs(Severity.WARNING)) {
-            String message = String.format(
-                    Locale.ROOT,
-                    "A steady %.4g Hz tone of amplitude %s has set in where there was none. %s",
-                    tone.frequencyHz(),
-                    wording.amplitude(tone.amplitude()),
-                    wording.advice(Wording.Symptom.NEW_TONE));
-            open.fire(sensor, Severity.WARNING, new Episode.Finding(estimate.end(), tone.amplitude(), 0, message), out);
+        Supplier<Episode.Finding> finding = () -> new Episode.Finding(
+                estimate.end(),
+                tone.amplitude(),
+                0,
+                String.format(
+                        Locale.ROOT,
+                        "A steady %.4g Hz tone of amplitude %s has set in where there was none. %s",
+                        tone.frequencyHz(),
+                        wording.amplitude(tone.amplitude()),
+                        wording.advice(Wording.Symptom.NEW_TONE)));
+        if (open.isAnnouncedAs(Severity.WARNING)) {
+            open.goOn(sensor, finding, out);
+        } else if (lasts) {
+            open.fire(sensor, Severity.WARNING, finding.get(), out);
         }
     }
 

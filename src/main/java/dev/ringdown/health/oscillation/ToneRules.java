@@ -83,9 +83,11 @@ final class ToneRules {
                 Math.max(regime.modes.humAmplitude(), tones.get(0).oscillation().amplitude());
         Mode foreign = null;
         for (Mode tone : regime.modes.see(Kind.STEADY, tones, estimate, occasion)) {
-            if (!occasion.accepting() && isNew(tone, regime, estimate)) {
+            if (!occasion.accepting()
+                    && !occasion.mains().hums(tone.oscillation().frequencyHz())
+                    && isNew(tone, regime, estimate)) {
                 foreign = foreign == null ? tone : foreign;
-            } else if (tone.oscillation().amplitude() > ChangeRule.FAINT_TONE * loudest && !sustained.isOpen()) {
+            } else if (tone.oscillation().amplitude() > Evidence.FAINT_TONE * loudest && !sustained.isOpen()) {
                 regime.modes.adopt(Kind.STEADY, tone, estimate, occasion);
             }
         }

@@ -12,6 +12,7 @@ import dev.ringdown.health.Limits;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.SensorHealth;
 import dev.ringdown.health.peers.Profile;
+import dev.ringdown.health.story.Alert;
 import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.pipeline.state.AssetState;
 import dev.ringdown.pipeline.state.Retention;
@@ -21,7 +22,6 @@ import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorPattern;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.StatusJson;
-import dev.ringdown.wire.output.Alert;
 import dev.ringdown.wire.output.Status;
 import dev.ringdown.wire.output.TrendJson;
 import io.javalin.http.Context;
@@ -65,6 +65,7 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
     private transient MapState<String, Long> relearnAtByChannel;
     private transient MapState<String, Long> keepAtByChannel;
     private transient MapState<String, Long> trendAtByChannel;
+    private transient FigurePace figures;
     private transient Expiries expiries;
     private transient Expiries learntExpiries;
     private transient DataOutputSerializer buffer;
@@ -100,6 +101,7 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
                 new MapStateDescriptor<>("keep", StringSerializer.INSTANCE, LongSerializer.INSTANCE));
         trendAtByChannel = runtime.getMapState(
                 new MapStateDescriptor<>("trend-due", StringSerializer.INSTANCE, LongSerializer.INSTANCE));
+        figures = new FigurePace(runtime);
         expiries = new Expiries(runtime);
         learntExpiries = new Expiries(runtime, "learnt-expiries");
         buffer = new DataOutputSerializer(1024);
@@ -138,10 +140,16 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
         Level level = measured == null ? null : measured.level();
         AveragedSpectrum spectrum = observation instanceof Observation.Averaged averaged ? averaged.spectrum() : null;
         boolean hadTrend = !health.trends().isEmpty();
+        List<Alert> alerts = new ArrayList<>(0);
         health.observe(observation, limits, new SensorHealth.Listener() {
             @Override
             public void anomaly(Anomaly anomaly) {
-                out.collect(Alert.of(anomaly, health.description()));
+                alerts.add(Alert.of(anomaly, health.description()));
+            }
+
+            @Override
+            public void ongoing(Anomaly anomaly) {
+                alerts.add(Alert.of(anomaly, health.description()).asOngoing());
             }
 
             @Override
@@ -153,7 +161,8 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
                         level,
                         spectrum,
                         health.forecast().orElse(null),
-                        health.vibration()));
+                        health.vibration(),
+                        health.heldBack()));
                 for (SensorPattern group : peers) {
                     if (group.matches(sensor)) {
                         Profile profile = new Profile(at, health.learnt());
@@ -184,6 +193,11 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
             }
         });
         store(sensor.channel(), health);
+        for (Alert alert : alerts) {
+            if (figures.admits(alert)) {
+                out.collect(alert);
+            }
+        }
         if (!inputEnds
                 && !(observation instanceof Observation.Progress)
                 && !health.trends().isEmpty()
@@ -244,6 +258,7 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
         healthByChannel.remove(channel);
         ringdownByChannel.remove(channel);
         levelByChannel.remove(channel);
+        figures.clear();
         // The end of the input is no evidence that the trouble is over.
         if (context.timerService().currentWatermark() == Long.MAX_VALUE) {
             return;

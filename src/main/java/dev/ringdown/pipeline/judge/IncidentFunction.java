@@ -1,35 +1,49 @@
 package dev.ringdown.pipeline.judge;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.health.story.Alert;
+import dev.ringdown.health.story.Course;
+import dev.ringdown.health.story.Incident;
+import dev.ringdown.health.story.Story;
+import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.pipeline.state.Retention;
 import dev.ringdown.pipeline.state.StoredSerializer;
 import dev.ringdown.pipeline.state.StoredType;
-import dev.ringdown.wire.output.Alert;
+import dev.ringdown.pipeline.state.StoryState;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.flink.api.common.functions.OpenContext;
 import org.apache.flink.api.common.functions.RuntimeContext;
 import org.apache.flink.api.common.state.ListState;
 import org.apache.flink.api.common.state.ListStateDescriptor;
+import org.apache.flink.api.common.state.MapState;
+import org.apache.flink.api.common.state.MapStateDescriptor;
 import org.apache.flink.api.common.state.ValueState;
 import org.apache.flink.api.common.state.ValueStateDescriptor;
 import org.apache.flink.api.common.typeutils.base.IntSerializer;
+import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
+import org.apache.flink.util.OutputTag;
 
 /**
- * Adds the incident to each anomaly message. It is keyed by unit. A live alarm never waits. Where the input has an end,
- * the messages wait for it, since a unit's channels may then be hours apart.
+ * Gives each alert its incident, and has the unit's {@link Story} decide what is announced. It is keyed by unit. A live
+ * alarm never waits. Where the input has an end, the alerts wait for it, since a unit's channels may then be hours apart.
  */
 @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
 @Internal
 public final class IncidentFunction extends KeyedProcessFunction<String, Alert, Alert> {
+    public static final OutputTag<Message> INCIDENTS = new OutputTag<>("incidents", StoredType.MESSAGE);
+
     private static final long serialVersionUID = 1L;
 
     /** About 2 MB for a unit. */
@@ -41,6 +55,10 @@ public final class IncidentFunction extends KeyedProcessFunction<String, Alert, 
     private transient ValueState<Long> expiry;
     private transient ListState<Alert> held;
     private transient ValueState<Integer> heldCount;
+    private transient ValueState<byte[]> story;
+
+    /** Of the figures that wait, only each episode's latest and worst. */
+    private transient MapState<String, Alert> heldFigures;
 
     public IncidentFunction(boolean inputEnds) {
         this.inputEnds = inputEnds;
@@ -53,16 +71,23 @@ public final class IncidentFunction extends KeyedProcessFunction<String, Alert, 
         expiry = runtime.getState(Retention.expiryState());
         held = runtime.getListState(new ListStateDescriptor<>("held-alerts", new StoredSerializer<>(StoredType.ALERT)));
         heldCount = runtime.getState(new ValueStateDescriptor<>("held-count", IntSerializer.INSTANCE));
+        story = runtime.getState(new ValueStateDescriptor<>("story", BytePrimitiveArraySerializer.INSTANCE));
+        heldFigures = runtime.getMapState(new MapStateDescriptor<>(
+                "held-figures", StringSerializer.INSTANCE, new StoredSerializer<>(StoredType.ALERT)));
     }
 
     @Override
     public void processElement(Alert alert, Context context, Collector<Alert> out) throws Exception {
-        int count = Objects.requireNonNullElse(heldCount.value(), 0) + 1;
-        held.add(alert);
-        if (inputEnds && count < MAX_HELD) {
-            heldCount.update(count);
+        if (!inputEnds) {
+            weigh(List.of(alert), context, out);
+        } else if (alert.ongoing()) {
+            holdFigures(alert);
         } else {
-            release(out);
+            held.add(alert);
+            heldCount.update(Objects.requireNonNullElse(heldCount.value(), 0) + 1);
+            if (heldCount.value() >= MAX_HELD) {
+                release(context, out);
+            }
         }
         long millis = Retention.expiryMillis(context.timerService().currentProcessingTime());
         if (!Objects.equals(expiry.value(), millis)) {
@@ -77,25 +102,48 @@ public final class IncidentFunction extends KeyedProcessFunction<String, Alert, 
         if (!Objects.equals(expiry.value(), time)) {
             return;
         }
-        release(out);
+        release(context, out);
         expiry.clear();
         // An open episode may say nothing for months. Its rule ends it when its sensor is forgotten.
         Incidents incidents = load();
         incidents.forgetEnded();
-        store(incidents);
+        Story told = StoryState.from(story.value());
+        told.forgetEnded(0);
+        store(incidents, told);
     }
 
-    private void release(Collector<Alert> out) throws Exception {
-        List<Alert> alerts = new ArrayList<>();
-        held.get().forEach(alerts::add);
+    private void holdFigures(Alert alert) throws Exception {
+        String id = alert.anomaly().id();
+        Alert worst = heldFigures.get("worst " + id);
+        if (worst == null || Course.isWorse(alert.anomaly(), worst.anomaly())) {
+            heldFigures.put("worst " + id, alert);
+        }
+        heldFigures.put(id, alert);
+    }
+
+    private void release(Context context, Collector<Alert> out) throws Exception {
+        List<Alert> changes = new ArrayList<>();
+        held.get().forEach(changes::add);
+        List<Alert> figures = new ArrayList<>();
+        heldFigures.values().forEach(figures::add);
         held.clear();
         heldCount.clear();
+        heldFigures.clear();
+        weigh(AlertOrder.inTime(changes, figures), context, out);
+    }
+
+    private void weigh(List<Alert> alerts, Context context, Collector<Alert> out) throws Exception {
         Incidents incidents = load();
+        Set<String> known = incidents.episodes();
         List<String> ids = incidents.assign(alerts.stream().map(Alert::anomaly).toList());
-        store(incidents);
+        Story told = StoryState.from(story.value());
+        Map<String, Incident> changed = new LinkedHashMap<>();
         for (int i = 0; i < alerts.size(); i++) {
-            out.collect(alerts.get(i).inIncident(ids.get(i)));
+            Alert alert = alerts.get(i).inIncident(ids.get(i));
+            changed.put(ids.get(i), told.hear(alert, known.add(alert.anomaly().id()), out::collect));
         }
+        store(incidents, told);
+        changed.values().forEach(incident -> context.output(INCIDENTS, Message.ofIncident(incident)));
     }
 
     private Incidents load() throws IOException {
@@ -103,11 +151,13 @@ public final class IncidentFunction extends KeyedProcessFunction<String, Alert, 
         return bytes == null ? new Incidents() : Incidents.readFrom(new DataInputDeserializer(bytes));
     }
 
-    private void store(Incidents incidents) throws IOException {
+    private void store(Incidents incidents, Story told) throws IOException {
         if (incidents.isEmpty()) {
             stored.clear();
+            story.clear();
             return;
         }
+        story.update(StoryState.bytesOf(told));
         DataOutputSerializer buffer = new DataOutputSerializer(256);
         incidents.writeTo(buffer);
         stored.update(buffer.getCopyOfBuffer());

@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 
 /** One unit's open and recent episodes, each with its incident. An episode never changes its incident. */
@@ -108,6 +110,11 @@ final class Incidents {
         List<Span> alike = new ArrayList<>(spans.values());
         alike.removeIf(span -> span.open != open);
         alike.subList(0, Math.max(0, alike.size() - count)).forEach(span -> spans.remove(span.id));
+    }
+
+    /** A copy of the ids of the episodes that it knows. */
+    Set<String> episodes() {
+        return new HashSet<>(spans.keySet());
     }
 
     boolean isEmpty() {

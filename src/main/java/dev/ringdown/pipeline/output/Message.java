@@ -3,6 +3,8 @@ package dev.ringdown.pipeline.output;
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.Summary;
 import dev.ringdown.health.Observation;
+import dev.ringdown.health.story.Alert;
+import dev.ringdown.health.story.Incident;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.wire.AnomalyJson;
 import dev.ringdown.wire.EstimateJson;
@@ -10,7 +12,7 @@ import dev.ringdown.wire.Rejection;
 import dev.ringdown.wire.RejectionJson;
 import dev.ringdown.wire.StatusJson;
 import dev.ringdown.wire.SummaryJson;
-import dev.ringdown.wire.output.Alert;
+import dev.ringdown.wire.output.IncidentJson;
 import dev.ringdown.wire.output.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +50,10 @@ public final class Message {
 
     public static Message ofAlert(Alert alert) {
         return new Message(alert.unit(), AnomalyJson.encode(alert));
+    }
+
+    public static Message ofIncident(Incident incident) {
+        return new Message(escaped(incident.unit()) + "|" + incident.id(), IncidentJson.encode(incident));
     }
 
     public static Message ofRejection(String unit, Rejection rejection) {

@@ -4,7 +4,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.wire.Topics;
 import java.util.Locale;
 
-/** The job's six outputs. */
+/** The job's outputs. */
 @Internal
 public enum Output {
     ESTIMATES,
@@ -12,7 +12,8 @@ public enum Output {
     ANOMALIES,
     REJECTED,
     STATUS,
-    TRENDS;
+    TRENDS,
+    INCIDENTS;
 
     public String topic(Topics topics) {
         return switch (this) {
@@ -22,6 +23,7 @@ public enum Output {
             case REJECTED -> topics.rejected();
             case STATUS -> topics.status();
             case TRENDS -> topics.trends();
+            case INCIDENTS -> topics.incidents();
         };
     }
 
@@ -34,6 +36,7 @@ public enum Output {
             case REJECTED -> "rejection";
             case STATUS -> "status";
             case TRENDS -> "trend";
+            case INCIDENTS -> "incident";
         };
     }
 

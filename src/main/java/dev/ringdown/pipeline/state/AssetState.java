@@ -178,14 +178,14 @@ public final class AssetState {
         return health;
     }
 
-    private static Proto.Time of(Timestamp time) {
+    static Proto.Time of(Timestamp time) {
         return Proto.Time.newBuilder()
                 .setSeconds(time.seconds())
                 .setAttos(time.attos())
                 .build();
     }
 
-    private static Timestamp from(Proto.Time stored) {
+    static Timestamp from(Proto.Time stored) {
         return new Timestamp(stored.getSeconds(), stored.getAttos());
     }
 }

@@ -17,11 +17,21 @@ final class BackgroundLayouts {
     /** Leads the count of bands in a level with a train of impacts. No count is negative, so older bytes read as ever. */
     private static final int IMPACTS = -1;
 
+    /** Leads a level's shape in the same way. */
+    private static final int SHAPE = -2;
+
     private BackgroundLayouts() {}
 
     static void writeLevel(Level level, DataOutput out) throws IOException {
         Layouts.writeTime(level.start(), out);
         Layouts.writeTime(level.end(), out);
+        if (!level.shape().isEmpty()) {
+            out.writeInt(SHAPE);
+            out.writeByte(level.shape().size());
+            for (double rms : level.shape()) {
+                out.writeDouble(rms);
+            }
+        }
         if (level.impacts()) {
             out.writeInt(IMPACTS);
         }
@@ -36,11 +46,18 @@ final class BackgroundLayouts {
         Timestamp start = Layouts.readTime(in);
         Timestamp end = Layouts.readTime(in);
         List<Level.InBand> bands = new ArrayList<>();
+        List<Double> shape = new ArrayList<>();
         int first = in.readInt();
+        if (first == SHAPE) {
+            for (int left = in.readByte(); left > 0; left--) {
+                shape.add(in.readDouble());
+            }
+            first = in.readInt();
+        }
         for (int left = first == IMPACTS ? in.readInt() : first; left > 0; left--) {
             bands.add(new Level.InBand(in.readDouble(), in.readDouble(), in.readDouble()));
         }
-        return new Level(start, end, in.readDouble(), bands, in.readDouble(), in.readDouble(), first == IMPACTS);
+        return new Level(start, end, in.readDouble(), bands, in.readDouble(), in.readDouble(), first == IMPACTS, shape);
     }
 
     static void writeSpectrum(AveragedSpectrum spectrum, DataOutput out) throws IOException {

@@ -2,10 +2,10 @@ package dev.ringdown.pipeline.state;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.health.Observation;
+import dev.ringdown.health.story.Alert;
 import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.signal.FormatVersion;
 import dev.ringdown.wire.Decoded;
-import dev.ringdown.wire.output.Alert;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -34,8 +34,11 @@ public final class StoredType<T> extends TypeInformation<T> {
             Observation.Estimated.class,
             Layouts::writeEstimated,
             List.of(Layouts::readEstimatedWithoutUnit, Layouts::readEstimated));
-    public static final StoredType<Alert> ALERT =
-            new StoredType<>("alert", Alert.class, AlertLayout::write, List.of(AlertLayout::read));
+    public static final StoredType<Alert> ALERT = new StoredType<>(
+            "alert",
+            Alert.class,
+            StoryState::writeAlert,
+            List.of(StoryState::readAlertByPosition, StoryState::readAlert));
     public static final StoredType<Message> MESSAGE =
             new StoredType<>("message", Message.class, Layouts::writeMessage, List.of(Layouts::readMessage));
 

@@ -7,6 +7,7 @@ import dev.ringdown.estimate.Level;
 import dev.ringdown.health.BaselineView;
 import dev.ringdown.health.ConditionView;
 import dev.ringdown.health.FeedView;
+import dev.ringdown.health.HeldBack;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.trend.Forecast;
 import dev.ringdown.signal.Sensor;
@@ -39,6 +40,7 @@ public record Status(Sensor sensor, FeedView feed, Description description, Body
             @Nullable Level level,
             @Nullable AveragedSpectrum spectrum,
             @Nullable Forecast forecast,
-            @Nullable Vibration vibration)
+            @Nullable Vibration vibration,
+            List<HeldBack> heldBack)
             implements Body {}
 }

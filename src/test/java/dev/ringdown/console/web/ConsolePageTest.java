@@ -66,6 +66,21 @@ class ConsolePageTest {
     }
 
     @Test
+    void saysWhatWasHeldBackAndWhy() throws Exception {
+        try (FedConsole console = new FedConsole()) {
+            console.status("""
+                    {"schema":1,"unit":"p","channel":"x","at_s":1,"baselines":[],
+                     "held_back":[{"type":"amplitude_change","reason":"mains_hum","detail":"It is <b>hum</b>."}]}""");
+            console.incident("""
+                    {"schema":1,"id":"i","unit":"p","state":"firing","episodes":[
+                     {"id":"b","channel":"y","type":"frequency_shift","state":"firing","symptom_of":"a","message":"Moved."}]}""");
+            browser.open(console.address().resolve("/#unit=p"));
+            awaitText("#held-back", "Amplitude change, x: It is <b>hum</b>.");
+            assertThat(browser.text("#held-back")).contains("Frequency shift, y: Moved. It is listed as a symptom");
+        }
+    }
+
+    @Test
     void putsTheWorstOfTenThousandFirstAndFindsAnyOther() throws Exception {
         try (FedConsole console = new FedConsole()) {
             for (int i = 0; i < 10_000; i++) {

@@ -44,6 +44,10 @@ final class FedConsole implements AutoCloseable {
         view.accept(Feed.ANOMALIES, json.getBytes(UTF_8), nowMs());
     }
 
+    void incident(String json) {
+        view.accept(Feed.INCIDENTS, json.getBytes(UTF_8), nowMs());
+    }
+
     void trend(String json) {
         view.accept(Feed.TRENDS, json.getBytes(UTF_8), nowMs());
     }

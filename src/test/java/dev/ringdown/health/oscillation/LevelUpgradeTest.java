@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ringdown.estimate.Level;
 import dev.ringdown.health.Circumstances;
+import dev.ringdown.health.Mains;
 import dev.ringdown.health.OscillationLimits;
 import dev.ringdown.health.Wording;
 import dev.ringdown.signal.Timestamp;
@@ -30,7 +31,13 @@ class LevelUpgradeTest {
             Timestamp start = Timestamp.ofSeconds(seconds++);
             baseline.see(
                     new Level(start, start.plusSeconds(1), rms, List.of(new Level.InBand(0, 500, rms)), 9, 9, impacts),
-                    new Occasion(start, Circumstances.UNTOLD, OscillationLimits.DEFAULTS, Wording.UNDESCRIBED, false));
+                    new Occasion(
+                            start,
+                            Circumstances.UNTOLD,
+                            OscillationLimits.DEFAULTS,
+                            Wording.UNDESCRIBED,
+                            Mains.ANY_MACHINE,
+                            false));
             fired |= baseline.overall.isFiring();
         }
         return fired;

@@ -316,7 +316,11 @@ class OscillationHealthTest {
         sensor.hum(40, 1, 50);
 
         assertThat(sensor.story().stream().distinct()).containsExactly(type + " FIRING", type + " RESOLVED");
-        assertThat(sensor.anomalies.stream().map(Anomaly::id).distinct()).hasSize(1);
+        assertThat(sensor.anomalies.stream()
+                        .filter(each -> each.type().name().equals(type))
+                        .map(Anomaly::id)
+                        .distinct())
+                .hasSize(1);
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.ringdown.health.oscillation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ringdown.health.Circumstances;
+import dev.ringdown.health.Mains;
 import dev.ringdown.health.OscillationLimits;
 import dev.ringdown.health.Wording;
 import dev.ringdown.signal.Timestamp;
@@ -36,6 +37,7 @@ class SpectrumShapeTest {
                             Circumstances.UNTOLD,
                             OscillationLimits.DEFAULTS,
                             Wording.UNDESCRIBED,
+                            Mains.ANY_MACHINE,
                             false));
             var bytes = new ByteArrayOutputStream();
             shape.writeTo(new DataOutputStream(bytes));

@@ -8,6 +8,8 @@ import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.Circumstances;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.OscillationLimits;
+import dev.ringdown.health.story.Alert;
+import dev.ringdown.health.story.Story;
 import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
@@ -19,7 +21,9 @@ import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /** A simulated sensor whose samples go through the real tracker to the rules, two seconds at a time. */
@@ -108,8 +112,14 @@ final class WatchedSensor implements SensorTracker.Listener {
         health.readFrom(new DataInputStream(new ByteArrayInputStream(bytes.toByteArray())));
     }
 
+    /** What the job would announce. */
     List<String> story() {
-        return anomalies.stream()
+        List<Anomaly> announced = new ArrayList<>();
+        Story story = new Story(List.of());
+        Set<String> known = new HashSet<>();
+        anomalies.forEach(each ->
+                story.hear(Alert.of(each).inIncident(""), known.add(each.id()), said -> announced.add(said.anomaly())));
+        return announced.stream()
                 .map(anomaly -> anomaly.type() + " " + anomaly.state())
                 .toList();
     }

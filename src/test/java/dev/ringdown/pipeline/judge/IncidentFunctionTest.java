@@ -9,13 +9,13 @@ import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyState;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.Severity;
+import dev.ringdown.health.story.Alert;
 import dev.ringdown.pipeline.state.Retention;
 import dev.ringdown.pipeline.state.StoredSerializer;
 import dev.ringdown.pipeline.state.StoredType;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.AnomalyJson;
-import dev.ringdown.wire.output.Alert;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
@@ -87,6 +87,39 @@ class IncidentFunctionTest {
         Alert[] y = {change("y", FIRING, 15, 17), change("y", RESOLVED, 15, 45)};
         List<String> ids = run(true, x[0], x[1], x[2], y[0], y[1]);
         assertThat(ids).hasSize(5).containsOnly(ids.get(0)).isEqualTo(run(true, y[0], y[1], x[0], x[1], x[2]));
+    }
+
+    @Test
+    void aReplayKeepsTheWorstAndTheLatestFiguresAndAnnouncesNeither() throws Exception {
+        try (var harness = harness(true)) {
+            harness.open();
+            Anomaly first = change("x", FIRING, 10, 12).anomaly();
+            harness.processElement(Alert.of(first), 0);
+            for (int at = 20; at < 9_000; at++) {
+                harness.processElement(
+                        Alert.of(new Anomaly(
+                                        first.sensor(),
+                                        first.type(),
+                                        FIRING,
+                                        first.severity(),
+                                        first.since(),
+                                        Timestamp.ofSeconds(at),
+                                        at == 500 ? 3 : 2.5,
+                                        1,
+                                        ""))
+                                .asOngoing(),
+                        0);
+            }
+            harness.processWatermark(Long.MAX_VALUE);
+            assertThat(harness.extractOutputValues()).hasSize(1);
+            var episode = Json.read(harness.getSideOutput(IncidentFunction.INCIDENTS)
+                            .remove()
+                            .getValue()
+                            .json())
+                    .at("/episodes/0");
+            assertThat(episode.get("at_s").asInt()).isEqualTo(8_999);
+            assertThat(episode.at("/worst/at_s").asInt()).isEqualTo(500);
+        }
     }
 
     @Test

@@ -6,13 +6,13 @@ import dev.ringdown.asset.AssetKind;
 import dev.ringdown.asset.Description;
 import dev.ringdown.health.Limits;
 import dev.ringdown.health.Observation;
+import dev.ringdown.health.story.Alert;
 import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.pipeline.state.StoredSerializer;
 import dev.ringdown.pipeline.state.StoredType;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
-import dev.ringdown.wire.output.Alert;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +50,9 @@ class RackStateTest {
     }
 
     private void close() throws Exception {
-        harness.extractOutputValues().forEach(alert -> anomalies.add(text(Message.ofAlert(alert))));
+        harness.extractOutputValues().stream()
+                .filter(alert -> !alert.ongoing())
+                .forEach(alert -> anomalies.add(text(Message.ofAlert(alert))));
         harness.close();
     }
 

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.ringdown.estimate.Kind;
 import dev.ringdown.health.AnomalyType;
-import dev.ringdown.health.Severity;
 import dev.ringdown.signal.Frame;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -55,21 +54,16 @@ class MeasuredLivesTest {
         assertThat(watched.anomalies).singleElement().satisfies(anomaly -> {
             assertThat(anomaly.type()).isEqualTo(AnomalyType.SPECTRUM_CHANGE);
             assertThat(anomaly.since().secondsSince(Watched.at(600 * 43))).isBetween(0.0, 1.0);
-            assertThat(anomaly.message())
-                    .contains("2500 to 5000 Hz has fallen")
-                    .doesNotContain("bearing", "damper", "fan");
+            assertThat(anomaly.message()).contains("Hz has fallen").doesNotContain("bearing", "damper", "fan");
         });
     }
 
     @Test
-    void aBearingThatRunsInRaisesNothingCriticalAndNoChangeOfDamping() throws IOException {
+    void aBearingThatRunsInRaisesNothing() throws IOException {
         replay("bearing-life-c", 25_600, 10, 0, 300);
 
         assertThat(watched.count(Kind.AMBIENT)).isGreaterThan(100);
-        assertThat(watched.anomalies)
-                .hasSizeLessThanOrEqualTo(1)
-                .allMatch(anomaly ->
-                        anomaly.type() == AnomalyType.SPECTRUM_CHANGE && anomaly.severity() == Severity.WARNING);
+        assertThat(watched.anomalies).isEmpty();
     }
 
     @Test

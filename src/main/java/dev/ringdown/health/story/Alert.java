@@ -1,4 +1,4 @@
-package dev.ringdown.wire.output;
+package dev.ringdown.health.story;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Description;
@@ -6,16 +6,23 @@ import dev.ringdown.health.Anomaly;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a message on the anomalies topic says.
+ * An anomaly on its way from a rule to the anomalies topic.
  *
  * @param measuredIn the unit of the anomaly's value, if that is an amplitude, a level or a velocity in a known unit
  * @param incident null until the anomaly has been given one
+ * @param ongoing whether it only brings the present figures of an episode that has not changed
  */
 @Internal
 public record Alert(
         Anomaly anomaly,
         @Nullable String measuredIn,
-        @Nullable String incident) {
+        @Nullable String incident,
+        boolean ongoing) {
+
+    public Alert(Anomaly anomaly, @Nullable String measuredIn, @Nullable String incident) {
+        this(anomaly, measuredIn, incident, false);
+    }
+
     /** For an anomaly whose value does not depend on its sensor's unit. */
     public static Alert of(Anomaly anomaly) {
         return of(anomaly, Description.NONE);
@@ -36,6 +43,10 @@ public record Alert(
     }
 
     public Alert inIncident(String id) {
-        return new Alert(anomaly, measuredIn, id);
+        return new Alert(anomaly, measuredIn, id, ongoing);
+    }
+
+    public Alert asOngoing() {
+        return new Alert(anomaly, measuredIn, incident, true);
     }
 }

@@ -1,0 +1,46 @@
+package dev.ringdown.health.story;
+
+import dev.ringdown.health.Anomaly;
+import dev.ringdown.health.AnomalyType;
+import java.util.EnumSet;
+import java.util.Set;
+
+/** Which anomaly explains which. */
+final class Causes {
+
+    /** Each of these reshapes a spectrum, and says more than that it has another shape. */
+    private static final Set<AnomalyType> OF_VIBRATION = EnumSet.of(
+            AnomalyType.DAMPING_DROP,
+            AnomalyType.DAMPING_RISE,
+            AnomalyType.FREQUENCY_SHIFT,
+            AnomalyType.AMPLITUDE_CHANGE,
+            AnomalyType.SUSTAINED_OSCILLATION,
+            AnomalyType.GROWING_OSCILLATION,
+            AnomalyType.LEVEL_RISE);
+
+    /** As a machine gets louder, its tones and the peaks of its spectrum come, go and move. */
+    private static final Set<AnomalyType> OF_PEAKS = EnumSet.of(
+            AnomalyType.DAMPING_DROP,
+            AnomalyType.DAMPING_RISE,
+            AnomalyType.FREQUENCY_SHIFT,
+            AnomalyType.AMPLITUDE_CHANGE,
+            AnomalyType.SUSTAINED_OSCILLATION,
+            AnomalyType.SPECTRUM_CHANGE);
+
+    private Causes() {}
+
+    /** A change of a structural mode is a fault of its own, and so is anything more severe than its supposed cause. */
+    static boolean explains(Course cause, Anomaly symptom) {
+        Anomaly known = cause.present();
+        if (symptom.detail().structural() || symptom.severity().compareTo(known.severity()) > 0) {
+            return false;
+        } else if (symptom.type() == AnomalyType.SPECTRUM_CHANGE
+                && symptom.sensor().equals(known.sensor())) {
+            return OF_VIBRATION.contains(known.type());
+        }
+        // What began together with a rise of the level may be its cause.
+        return known.type() == AnomalyType.LEVEL_RISE
+                && OF_PEAKS.contains(symptom.type())
+                && symptom.since().compareTo(cause.raisedAt()) > 0;
+    }
+}

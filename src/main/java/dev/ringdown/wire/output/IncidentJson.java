@@ -1,0 +1,92 @@
+package dev.ringdown.wire.output;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.ringdown.api.Internal;
+import dev.ringdown.health.Anomaly;
+import dev.ringdown.health.Severity;
+import dev.ringdown.health.story.Course;
+import dev.ringdown.health.story.Incident;
+import dev.ringdown.health.story.Step;
+import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.json.Json;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Writes messages for the incidents topic. */
+@Internal
+public final class IncidentJson {
+
+    private IncidentJson() {}
+
+    public static byte[] encode(Incident incident) {
+        List<Course> episodes = incident.leadingFirst();
+        Severity severity = incident.severity();
+        Severity worst = incident.steps().stream()
+                .flatMap(step -> Stream.ofNullable(step.severity()))
+                .max(Comparator.naturalOrder())
+                .orElse(Severity.WARNING);
+        Timestamp latest = episodes.stream()
+                .map(course -> course.present().at())
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        return Json.output(json -> {
+            json.writeStringField("id", incident.id());
+            json.writeStringField("unit", incident.unit());
+            json.writeStringField("state", severity == null ? "resolved" : "firing");
+            json.writeStringField("severity", Json.code(severity == null ? worst : severity));
+            json.writeStringField("worst_severity", Json.code(worst));
+            json.writeStringField("type", Json.code(episodes.get(0).present().type()));
+            Json.seconds(json, "since_s", incident.since());
+            Json.seconds(json, "reported_s", incident.steps().get(0).at());
+            Json.seconds(json, "at_s", latest);
+            Json.date(json, latest);
+            steps(json, incident.steps());
+            json.writeNumberField("episodes_total", episodes.size() + incident.episodesDropped());
+            json.writeArrayFieldStart("episodes");
+            for (Course course : episodes) {
+                episode(json, course);
+            }
+            json.writeEndArray();
+        });
+    }
+
+    private static void episode(JsonGenerator json, Course course) throws IOException {
+        Anomaly present = course.present();
+        json.writeStartObject();
+        json.writeStringField("id", course.id());
+        json.writeStringField("channel", present.sensor().channel());
+        json.writeStringField("type", Json.code(present.type()));
+        json.writeStringField("state", Json.code(present.state()));
+        Json.text(json, "symptom_of", course.symptomOf());
+        Json.seconds(json, "since_s", present.since());
+        Json.seconds(json, "reported_s", course.raisedAt());
+        Json.measuredIn(json, course.lastChange().measuredIn());
+        figures(json, present);
+        json.writeObjectFieldStart("worst");
+        figures(json, course.worst());
+        json.writeEndObject();
+        steps(json, course.steps());
+        json.writeEndObject();
+    }
+
+    private static void figures(JsonGenerator json, Anomaly anomaly) throws IOException {
+        json.writeStringField("severity", Json.code(anomaly.severity()));
+        Json.seconds(json, "at_s", anomaly.at());
+        Json.number(json, "value", anomaly.value());
+        Json.number(json, "expected", anomaly.expected());
+        json.writeStringField("message", anomaly.message());
+    }
+
+    private static void steps(JsonGenerator json, List<Step> steps) throws IOException {
+        json.writeArrayFieldStart("changes");
+        for (Step step : steps) {
+            json.writeStartObject();
+            Json.seconds(json, "at_s", step.at());
+            json.writeStringField("severity", step.severity() == null ? "resolved" : Json.code(step.severity()));
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+}
