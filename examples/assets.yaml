@@ -20,6 +20,14 @@ assets:
     iso_20816: group-2-flexible
     limits: {temperature_warning_c: 95, temperature_critical_c: 110}
 
+  - match: plant/motor-*           # the motor that simulate can add
+    kind: motor
+    speed_rpm: 1775
+    iso_20816: group-2-rigid
+    bearings: [{outer: 3.585, inner: 5.415, ball: 4.714}]
+    channels:
+      "*": {measured_in: g}
+
   - match: cabinet-*
     kind: rack
     channels:

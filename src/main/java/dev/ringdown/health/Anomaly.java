@@ -1,10 +1,12 @@
 package dev.ringdown.health;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.diagnosis.Cause;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import java.nio.charset.StandardCharsets;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One change in an episode of trouble: its start, a new severity, or its end.
@@ -32,9 +34,10 @@ public record Anomaly(
      * What only some anomalies have.
      *
      * @param structural whether the change is of a structural mode, which no other anomaly explains
+     * @param cause what a machine fault blames
      */
-    public record Detail(boolean structural) {
-        public static final Detail NONE = new Detail(false);
+    public record Detail(boolean structural, @Nullable Cause cause) {
+        public static final Detail NONE = new Detail(false, null);
     }
 
     public Anomaly(
@@ -55,6 +58,14 @@ public record Anomaly(
         return new Anomaly(sensor, type, state, severity, since, time, value, expected, message, detail);
     }
 
+    /** The type, and the cause if it has one. A sensor has one episode of each at a time. */
+    @Internal
+    public String subject() {
+        return detail.cause() == null
+                ? type.name()
+                : type.name() + "/" + detail.cause().name();
+    }
+
     @Internal
     public boolean isFiring() {
         return state == AnomalyState.FIRING;
@@ -64,7 +75,7 @@ public record Anomaly(
     public String id() {
         // The length keeps the unit "a b" with channel "c" apart from "a" with "b c".
         String episode =
-                type.name() + " " + since + " " + sensor.unit().length() + " " + sensor.unit() + " " + sensor.channel();
+                subject() + " " + since + " " + sensor.unit().length() + " " + sensor.unit() + " " + sensor.channel();
         return UUID.nameUUIDFromBytes(episode.getBytes(StandardCharsets.UTF_8)).toString();
     }
 }

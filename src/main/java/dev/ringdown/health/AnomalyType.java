@@ -36,5 +36,7 @@ public enum AnomalyType {
     /** The RMS velocity, which is the value in mm/s, is in zone C or D of ISO 20816. */
     VIBRATION_SEVERITY,
     /** The spectrum has another shape. The value is the RMS of the band that moved most, or a moved peak in Hz. */
-    SPECTRUM_CHANGE
+    SPECTRUM_CHANGE,
+    /** A finding that has lasted. The value is its line's height over the floor, its velocity in mm/s, or its amplification. */
+    MACHINE_FAULT
 }

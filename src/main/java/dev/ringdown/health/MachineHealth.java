@@ -4,6 +4,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Description;
 import dev.ringdown.asset.IsoGroup;
 import dev.ringdown.asset.MotionUnit;
+import dev.ringdown.diagnosis.Diagnoser;
 import dev.ringdown.health.episode.Alarm;
 import dev.ringdown.health.episode.Episode;
 import dev.ringdown.health.trend.Measure;
@@ -45,9 +46,11 @@ public final class MachineHealth {
             byte[] severityAlarm,
             int velocities,
             double logVelocitySum,
-            @Nullable Description learntIn) {}
+            @Nullable Description learntIn,
+            FaultRule.@Nullable Memory faults) {}
 
     private final Alarm severity = new Alarm(AnomalyType.VIBRATION_SEVERITY);
+    final FaultRule faults = new FaultRule();
     private Description description = Description.NONE;
     private @Nullable Vibration vibration;
     private int velocities;
@@ -77,7 +80,14 @@ public final class MachineHealth {
                             at, Double.NaN, Double.NaN, "The machine's description no longer gives it zones."),
                     out);
         }
+        if (Diagnoser.ofStream(next) == null || (next.speedRpm() == null && description.speedRpm() != null)) {
+            faults.endAll(sensor, at, "The machine's description no longer asks for its faults to be named.", out);
+        }
         description = next;
+    }
+
+    boolean isInZoneD() {
+        return severity.level() == Alarm.Level.CRITICAL;
     }
 
     /**
@@ -101,6 +111,9 @@ public final class MachineHealth {
                 Comparator.comparingDouble(each -> Math.abs(Math.log(levelRatio / each))));
         logVelocitySum += velocities * Math.log(factor / units);
         trends.scale(Measure.VELOCITY, factor / units);
+        trends.scale(Measure.SHAFT_VELOCITY, factor / units);
+        trends.scale(Measure.IMPACTS, factor);
+        faults.relearn();
         return OptionalDouble.of(factor);
     }
 
@@ -176,12 +189,14 @@ public final class MachineHealth {
 
     /** The zones stay: no operator can make a damaging vibration normal. */
     void relearn() {
+        faults.relearn();
         velocities = 0;
         logVelocitySum = 0;
     }
 
     void abandon(Sensor sensor, Timestamp at, Consumer<Anomaly> out) {
         severity.end(sensor, Alarm.abandoned(at), out);
+        faults.endAll(sensor, at, Alarm.abandoned(at).message(), out);
     }
 
     /** Null for a sensor of which nothing is known, which then costs no state. */
@@ -191,7 +206,8 @@ public final class MachineHealth {
         }
         ByteArrayOutputStream alarm = new ByteArrayOutputStream();
         severity.writeTo(new DataOutputStream(alarm));
-        return new Memory(description, vibration, alarm.toByteArray(), velocities, logVelocitySum, learntIn);
+        return new Memory(
+                description, vibration, alarm.toByteArray(), velocities, logVelocitySum, learntIn, faults.memory());
     }
 
     public void restore(Memory memory) throws IOException {
@@ -201,5 +217,8 @@ public final class MachineHealth {
         velocities = memory.velocities();
         logVelocitySum = memory.logVelocitySum();
         learntIn = memory.learntIn();
+        if (memory.faults() != null) {
+            faults.restore(memory.faults());
+        }
     }
 }

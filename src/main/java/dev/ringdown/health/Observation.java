@@ -2,6 +2,7 @@ package dev.ringdown.health;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Description;
+import dev.ringdown.diagnosis.Diagnosis;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Level;
@@ -106,6 +107,10 @@ public sealed interface Observation {
     /** The sensor's velocity and acceleration over a stretch, or its own overall value. */
     @Internal
     record Vibrated(Sensor sensor, Vibration vibration, boolean late) implements Observation {}
+
+    /** What the latest block of a described machine's samples shows. */
+    @Internal
+    record Diagnosed(Sensor sensor, Diagnosis diagnosis) implements Observation {}
 
     /** An operator wants the baselines learnt again: the sensor's, or with an empty channel the whole unit's. */
     record Relearn(Sensor sensor) implements Observation {}

@@ -2,6 +2,7 @@ package dev.ringdown.health;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Description;
+import dev.ringdown.diagnosis.Diagnosis;
 import dev.ringdown.health.condition.ConditionRule;
 import dev.ringdown.health.episode.Alarm;
 import dev.ringdown.health.episode.Episode;
@@ -31,6 +32,10 @@ public final class SensorHealth {
         /** An episode goes on at the same severity, with these figures. */
         @Internal
         default void ongoing(Anomaly anomaly) {}
+
+        /** A new diagnosis, which the next status should show. */
+        @Internal
+        default void diagnosed(Diagnosis diagnosis) {}
 
         /** A waveform sensor's status is due. */
         default void baselines(Timestamp at, List<BaselineView> baselines) {}
@@ -66,9 +71,19 @@ public final class SensorHealth {
 
     public void observe(Observation stamped, Circumstances circumstances, Limits fleetLimits, Listener out) {
         Limits limits = fleetLimits.describedAs(description());
-        oscillation.describe(description());
+        oscillation.describe(description(), machine.faults.shaftHz());
         if (stamped instanceof Observation.Vibrated vibrated) {
             see(vibrated, out);
+            return;
+        } else if (stamped instanceof Observation.Diagnosed diagnosed) {
+            boolean dire = machine.isInZoneD() || oscillation.isCriticallyLoud();
+            out.diagnosed(machine.faults.judge(
+                    diagnosed, description(), oscillation.resonances(), dire, trends, follower(out)));
+            latest = diagnosed.diagnosis().end().compareTo(latest) > 0
+                    ? diagnosed.diagnosis().end()
+                    : latest;
+            pace.reset();
+            reportBaselines(out);
             return;
         } else if (stamped.late()) {
             oscillation.fillIn(stamped, circumstances, limits.oscillation(sensor), trends);

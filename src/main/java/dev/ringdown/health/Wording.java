@@ -2,13 +2,14 @@ package dev.ringdown.health;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.AssetKind;
+import dev.ringdown.diagnosis.Orders;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The words of an alarm that depend on the machine: the unit of its amplitudes, and what to inspect. */
 @Internal
-public record Wording(@Nullable AssetKind kind, @Nullable String measuredIn, boolean running) {
-    public static final Wording UNDESCRIBED = new Wording(null, null);
+public record Wording(@Nullable AssetKind kind, @Nullable String measuredIn, boolean running, Orders orders) {
+    public static final Wording UNDESCRIBED = new Wording(null, null, false, Orders.UNKNOWN);
 
     /** What has changed. */
     public enum Symptom {
@@ -72,13 +73,15 @@ public record Wording(@Nullable AssetKind kind, @Nullable String measuredIn, boo
         }
     }
 
-    public Wording(@Nullable AssetKind kind, @Nullable String measuredIn) {
-        this(kind, measuredIn, false);
+    /** Such as "59.2 Hz tone (2×)". */
+    public String tone(String digits, double hz) {
+        String label = orders.label(hz);
+        return digits + " Hz tone" + (label.isEmpty() ? "" : " (" + label + ")");
     }
 
     /** For a sensor that shows more than ring-downs, or does not. */
     public Wording running(boolean runs) {
-        return new Wording(kind, measuredIn, runs);
+        return new Wording(kind, measuredIn, runs, orders);
     }
 
     /** Of a running machine that is not described, nothing is known that could blame a part. */

@@ -2,69 +2,53 @@ package dev.ringdown.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.ringdown.api.Internal;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
-import java.util.List;
 
 /** Joins the markup, styles, scripts and data into one page, whose policy lets nothing else load or run. */
-final class Page {
+@Internal
+public enum Page {
+    ANALYSIS(
+            "report.html",
+            "report.css",
+            "/spectrum.js data.js model.js parameters.js event-plots.js channel-plots.js running.js verdicts.js report.js"),
+    REPLAY("replay.html", "report.css replay.css", "/severity.js /trend.js replay.js"),
+    DIAGNOSIS("diagnosis.html", "report.css replay.css", "/severity.js /diagnosis.js diagnosis-page.js");
+
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
-    private static final String SHARED = "/dev/ringdown/web/";
 
-    private static final List<String> STYLES = List.of(UPLOT + "dist/uPlot.min.css", "report.css");
-    private static final List<String> SCRIPTS = List.of(
-            UPLOT + "dist/uPlot.iife.min.js",
-            SHARED + "format.js",
-            SHARED + "dom.js",
-            SHARED + "chart.js",
-            SHARED + "spectrum.js",
-            "data.js",
-            "model.js",
-            "parameters.js",
-            "event-plots.js",
-            "channel-plots.js",
-            "running.js",
-            "verdicts.js",
-            "report.js");
+    /** Where the files are whose names begin with a slash. The console uses them too. */
+    private static final String SHARED = "/dev/ringdown/web";
 
-    private static final List<String> REPLAY_STYLES = List.of(UPLOT + "dist/uPlot.min.css", "report.css", "replay.css");
-    private static final List<String> REPLAY_SCRIPTS = List.of(
-            UPLOT + "dist/uPlot.iife.min.js",
-            SHARED + "format.js",
-            SHARED + "dom.js",
-            SHARED + "chart.js",
-            SHARED + "severity.js",
-            SHARED + "trend.js",
-            "replay.js");
+    private final String markup;
+    private final String styles;
+    private final String scripts;
 
-    private Page() {}
-
-    static String html(String json) throws IOException {
-        return html("report.html", STYLES, SCRIPTS, json);
+    Page(String markup, String styles, String scripts) {
+        this.markup = markup;
+        this.styles = styles;
+        this.scripts = "/format.js /dom.js /chart.js " + scripts;
     }
 
-    static String replay(String json) throws IOException {
-        return html("replay.html", REPLAY_STYLES, REPLAY_SCRIPTS, json);
-    }
-
-    private static String html(String markup, List<String> styles, List<String> scripts, String json)
-            throws IOException {
-        String style = joined(styles);
-        String script = "/* uPlot\n" + read(UPLOT + "LICENSE") + "*/\n" + joined(scripts);
+    public String html(String json) throws IOException {
+        String style = read(UPLOT + "dist/uPlot.min.css") + "\n" + joined(styles);
+        String script = "/* uPlot\n" + read(UPLOT + "LICENSE") + "*/\n" + read(UPLOT + "dist/uPlot.iife.min.js") + "\n"
+                + joined(scripts);
         String policy = "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src "
                 + hash(style) + "; script-src " + hash(script);
         // With no "<" in the data, no name in it can end the element or open a comment.
         return read(markup).formatted(policy, style, json.replace("<", "\\u003c"), script);
     }
 
-    private static String joined(List<String> resources) throws IOException {
+    private static String joined(String names) throws IOException {
         StringBuilder text = new StringBuilder();
-        for (String resource : resources) {
-            text.append(read(resource)).append('\n');
+        for (String name : names.split(" ", -1)) {
+            text.append(read(name.startsWith("/") ? SHARED + name : name)).append('\n');
         }
         return text.toString();
     }

@@ -96,7 +96,7 @@ public final class ReplayResults {
     /** Writes one page that works offline. */
     public void writePage(Path target, String title) throws IOException {
         Files.writeString(
-                target, Page.replay(ReplayData.json(title, units(), directory.resolve("trends.jsonl"), visits)));
+                target, Page.REPLAY.html(ReplayData.json(title, units(), directory.resolve("trends.jsonl"), visits)));
     }
 
     private void readIncidents() throws IOException {

@@ -129,7 +129,7 @@ public final class Report implements Closeable {
             shown.add(notesLeftOut + " more notes are not shown.");
         }
         PageData data = new PageData(settings.smoothing(), drawn.size());
-        Files.writeString(page, Page.html(data.of(title, shown, channels)));
+        Files.writeString(page, Page.ANALYSIS.html(data.of(title, shown, channels)));
     }
 
     /** Deletes the temporary file of samples. */

@@ -18,10 +18,17 @@ final class RealFft {
 
     /** Gives bins 0 to half the length, which is a power of two. */
     static double[] transform(double[] values) {
-        int count = values.length / 2;
-        double[] turns = turns(values.length);
+        double[] bins = complex(values);
+        untangle(bins, values.length / 2, turns(values.length));
+        return bins;
+    }
+
+    /** Transforms complex numbers. The result has room for one more. */
+    static double[] complex(double[] parts) {
+        int count = parts.length / 2;
+        double[] turns = turns(parts.length);
         double[] bins = new double[2 * count + 2];
-        beginFours(values, bins);
+        beginFours(parts, bins);
         int part = 4;
         for (; 4 * part <= count; part *= 4) {
             joinFours(bins, count, part, turns);
@@ -29,7 +36,6 @@ final class RealFft {
         if (part < count) {
             joinHalves(bins, part, turns);
         }
-        untangle(bins, count, turns);
         return bins;
     }
 

@@ -59,6 +59,22 @@ public final class Spectrum {
         return parts[2 * bin] * parts[2 * bin] + parts[2 * bin + 1] * parts[2 * bin + 1];
     }
 
+    /**
+     * The squared magnitude of the analytic signal of some bins, at every second sample, on a scale of its own.
+     *
+     * @param whitened whether every bin counts with a magnitude of 1
+     */
+    @Internal
+    public double[] squaredEnvelope(int fromBin, int untilBin, boolean whitened) {
+        double[] conjugates = new double[parts.length - 2];
+        for (int bin = fromBin; bin < untilBin; bin++) {
+            double gain = whitened ? 1 / Math.sqrt(power(bin) + Double.MIN_NORMAL) : 1;
+            conjugates[2 * bin] = gain * parts[2 * bin];
+            conjugates[2 * bin + 1] = -gain * parts[2 * bin + 1];
+        }
+        return new Spectrum(RealFft.complex(conjugates)).powers(1);
+    }
+
     /** The power of every bin, times a factor. */
     public double[] powers(double factor) {
         double[] powers = new double[bins()];

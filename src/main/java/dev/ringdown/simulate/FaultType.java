@@ -41,7 +41,15 @@ public enum FaultType {
     /** The running rack's first cover mode loses half its damping. */
     LOST_DAMPER,
     /** The running rack's first cover mode falls from 61 Hz to 57 Hz. */
-    LOOSE_COVER;
+    LOOSE_COVER,
+    /** The outer race of the motor's bearing spalls, and gets worse for 40 s. */
+    OUTER_RACE,
+    /** So does its inner race. */
+    INNER_RACE;
+
+    boolean isOfMotor() {
+        return this == OUTER_RACE || this == INNER_RACE;
+    }
 
     boolean isOfRunningRack() {
         return this == LOST_DAMPER || this == LOOSE_COVER;

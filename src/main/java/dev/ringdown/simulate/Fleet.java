@@ -55,6 +55,7 @@ public final class Fleet {
     private final Timestamp start;
     private final @Nullable RackSignal rackSignal;
     private final @Nullable RunningRack runningRack;
+    private final @Nullable FailingMotor motor;
     private final List<Climate> conditions = new ArrayList<>();
     private long samplesGiven;
     private long nextReadingSeconds;
@@ -96,6 +97,11 @@ public final class Fleet {
                 .toList();
         runningRack =
                 running ? new RunningRack(ofRunning, rateHz, new SplittableRandom(Long.reverse(~seed) + 2)) : null;
+        List<Fault> ofMotor =
+                faults.stream().filter(fault -> fault.type().isOfMotor()).toList();
+        motor = ofMotor.isEmpty()
+                ? null
+                : new FailingMotor(ofMotor, start, new SplittableRandom(Long.reverse(~seed) + 3));
         SplittableRandom weather = new SplittableRandom(Long.rotateLeft(~seed, Integer.SIZE) + 1);
         for (int index = 0; index < unitCount; index++) {
             if (index % UNITS_IN_A_CABINET == 0) {
@@ -109,6 +115,13 @@ public final class Fleet {
     }
 
     private void check(Fault fault) {
+        if (fault.type().isOfMotor() != fault.unit().equals(FailingMotor.UNIT)) {
+            throw new IllegalArgumentException(
+                    "outer-race and inner-race are the faults of " + FailingMotor.UNIT + ", which has no others; "
+                            + fault.unit() + " cannot have " + fault.type().label());
+        } else if (fault.type().isOfMotor()) {
+            return;
+        }
         boolean ofRunning = fault.unit().equals(RUNNING_UNIT);
         if (ofRunning != fault.type().isOfRunningRack()) {
             throw new IllegalArgumentException(
@@ -180,10 +193,13 @@ public final class Fleet {
         return frames;
     }
 
-    /** Advances like {@link #next}, and gives what the fleet would send: no silent frame, and conditions each second. */
+    /** Advances like {@link #next}, and gives what the fleet would send: no silent frame, and conditions each second. The motor, which has a rate of its own, is among them if a fault names it. */
     public List<SensorFrame> nextWithConditions(int samples) {
         List<SensorFrame> frames = new ArrayList<>(next(samples));
         frames.removeIf(frame -> Arrays.stream(frame.frame().values()).allMatch(Double::isNaN));
+        if (motor != null) {
+            motor.until(samplesGiven / rateHz).ifPresent(frames::add);
+        }
         for (; nextReadingSeconds < samplesGiven / rateHz; nextReadingSeconds++) {
             double seconds = (double) nextReadingSeconds;
             for (Climate condition : conditions) {

@@ -7,6 +7,7 @@ import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyState;
 import dev.ringdown.health.story.Alert;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.json.DiagnosisJson;
 import dev.ringdown.wire.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -37,6 +38,7 @@ public final class AnomalyJson {
             json.writeStringField("id", anomaly.id());
             Json.sensor(json, anomaly.sensor());
             json.writeStringField("type", Json.code(anomaly.type()));
+            DiagnosisJson.cause(json, anomaly.detail().cause());
             json.writeStringField("state", Json.code(anomaly.state()));
             json.writeStringField("severity", Json.code(anomaly.severity()));
             Json.seconds(json, "since_s", anomaly.since());

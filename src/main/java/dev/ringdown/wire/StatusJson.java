@@ -16,6 +16,7 @@ import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.json.BaselineJson;
 import dev.ringdown.wire.json.Decimals;
+import dev.ringdown.wire.json.DiagnosisJson;
 import dev.ringdown.wire.json.Json;
 import dev.ringdown.wire.json.LastingJson;
 import dev.ringdown.wire.output.Status;
@@ -58,7 +59,8 @@ public final class StatusJson {
             @Nullable Level level,
             @Nullable AveragedSpectrum spectrum,
             @Nullable Forecast forecast) {
-        Status.Body body = new Status.Waveform(at, baselines, ringdown, level, spectrum, forecast, null, List.of());
+        Status.Body body =
+                new Status.Waveform(at, baselines, ringdown, level, spectrum, forecast, null, List.of(), null);
         return encode(new Status(sensor, FeedView.UNKNOWN, Description.NONE, body));
     }
 
@@ -115,6 +117,9 @@ public final class StatusJson {
         json.writeEndArray();
         if (!waveform.heldBack().isEmpty()) {
             heldBack(json, waveform.heldBack());
+        }
+        if (waveform.diagnosis() != null) {
+            DiagnosisJson.write(json, waveform.diagnosis(), true);
         }
         if (waveform.forecast() != null) {
             forecast(json, waveform.forecast());

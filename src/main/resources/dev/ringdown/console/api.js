@@ -13,7 +13,7 @@
  *   units: UnitRow[]}} Cabinet
  * @typedef {{total: number, offset: number, cabinets: Cabinet[]}} FleetPage
  * @typedef {{id: string, unit: string, channel: string, type: string, state: string, severity: Level, message: string,
- *   incident?: string, since_s: number, at_s: number, started_ms: number, updated_ms: number}} Anomaly
+ *   cause?: string, incident?: string, since_s: number, at_s: number, started_ms: number, updated_ms: number}} Anomaly
  * @typedef {{id: string, unit: string, level: Level, started_ms: number, updated_ms: number, episodes_total: number,
  *   episodes: Anomaly[]}} Incident
  * @typedef {{active_total: number, active: Incident[], recent: Incident[]}} Incidents
@@ -32,7 +32,7 @@
  * @typedef {{rms?: number, peak?: number, kurtosis?: number, bands?: {low_hz: number, high_hz: number, rms?: number}[]}} VibrationLevel
  * @typedef {Severity & {channel: string, measured_in?: string, kind?: string,
  *   baselines?: Baseline[], ringdown?: Ringdown, level?: VibrationLevel, spectrum?: Spectrum,
- *   held_back?: {type: string, reason: string, detail: string}[],
+ *   diagnosis?: Diagnosis, held_back?: {type: string, reason: string, detail: string}[],
  *   at_s?: number, skipped_share?: number, forecast?: Forecast, peers?: Peers, history: EstimateHistory}} Waveform
  * @typedef {{channel: string, value?: number, low?: number, high?: number}} Condition
  * @typedef {{channel: string, age_s: number, stale: boolean, usual_pause_s?: number}} Heard

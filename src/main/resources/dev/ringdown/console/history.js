@@ -43,7 +43,7 @@ function pastFigures(waveform, {period, measuredIn, series, incidents}) {
     const spec = trendSpec(one, {height: plotHeight(), from_s, until_s, incidents, dates: 'local', colors: DARK_TREND,
       measuredIn, zones: zoneLimits(waveform), forecast: one === forecastSeries ? forecast : undefined});
     const baseline = one.baseline ? `baseline ${trendValue(one.quantity, one.baseline.expected, measuredIn)}`
-      : one.kind === 'velocity' ? 'needs no baseline' : 'no baseline yet';
+      : ['velocity', 'impacts', 'shaft'].includes(one.kind) ? 'needs no baseline' : 'no baseline yet';
     const note = `${from_s === first ? 'all' : 'last'} ${timeSpan(until_s - from_s)} · ${baseline}`;
     return spec ? [{name: 'trend', title: trendTitle(one), note, spec}] : [];
   });

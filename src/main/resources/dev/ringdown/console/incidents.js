@@ -14,7 +14,7 @@ function whenWords(level, {started_ms, updated_ms}) {
 function episodeEntry(episode) {
   const level = episode.state === 'firing' ? episode.severity : 'ok';
   return keyed(episode.id, element('li', 'episode',
-    element('h4', '', levelMark(level), spelled(episode.type)),
+    element('h4', '', levelMark(level), spelled(episode.cause ?? episode.type)),
     element('p', '', episode.message),
     element('p', 'quiet', `${whenWords(level, episode)} · ${episode.channel}`)));
 }
@@ -27,7 +27,7 @@ function incidentCard(incident) {
   const types = [...new Set(episodes.map(({type}) => spelled(type).toLowerCase()))].join(', ');
   const inside = element('details', '', element('summary', '', `${count} episodes: ${types}`), element('ul', '', ...episodes.map(episodeEntry)));
   return keyed(`${id} ${unit}`, element('article', `card ${level}`,
-    element('h3', '', levelMark(level), spelled(worst.type), unitLink(unit, '', unit)),
+    element('h3', '', levelMark(level), spelled(worst.cause ?? worst.type), unitLink(unit, '', unit)),
     element('p', '', worst.message),
     element('p', 'quiet', `${whenWords(level, incident)} · ${worst.channel} · incident ${id.slice(0, 8)}`),
     ...(episodes_total > 1 ? [inside] : [])));

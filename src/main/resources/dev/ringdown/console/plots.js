@@ -137,6 +137,7 @@ function figuresOf(waveform) {
   const ownBaselines = (history) => baselines.filter(({kind, frequency_hz}) => kind === 'ambient'
     && Math.abs(Math.log((frequency_hz?.expected ?? 0) / (history.frequency_hz.at(-1) ?? 0))) < Math.log(SAME_RESONANCE));
   return [
+    ...diagnosedFigures(waveform),
     ...(spectrum && resonances.length ? spectrumFigure(spectrum) : []),
     ...trendFigures({...waveform, history: main}),
     ...resonances.flatMap((history) => trendFigures({...waveform, history, baselines: ownBaselines(history)}))
@@ -185,6 +186,7 @@ class WaveformView {
     this.root.replaceChildren(
       element('div', 'heading', element('h3', '', waveform.channel), element('span', 'quiet', legend)),
       ...severityPanel(waveform),
+      ...(past ? [] : waveform.diagnosis?.limits ?? []).map((limit) => element('p', 'quiet wide', limit)),
       ...(skipped_share ? [skippedNotice(skipped_share)] : []),
       ...(forecast && at_s !== undefined ? [forecastNotice(forecast, at_s)] : []),
       ...(level && !past ? [levelReadings(level, unit)] : []), ...frames, ...(peers ? [peersPanel(peers, unit)] : []));

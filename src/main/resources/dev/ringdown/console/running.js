@@ -61,3 +61,11 @@ function tracksOf(history) {
   return [all.filter((i) => kind[i] !== 'ambient'), ...charted].map((rows) => /** @type {any} */ (
     Object.fromEntries(Object.entries(history).map(([name, column]) => [name, rows.map((i) => column[i])]))));
 }
+
+const DARK_DIAGNOSIS = {line: '#62b8ff', shaft: '#a3b0c2', defect: '#4cc38a', found: '#ffc857'};
+
+/** @param {Waveform} waveform @returns {Figure[]} */
+function diagnosedFigures({diagnosis, measured_in, at_s = 0}) {
+  return diagnosis ? diagnosisFigures(diagnosis, unitText(measured_in), plotHeight(), DARK_DIAGNOSIS)
+    .map((figure) => ({...figure, note: [figure.note, ageWords('measured', at_s - diagnosis.end_s)].filter(Boolean).join(' · ')})) : [];
+}

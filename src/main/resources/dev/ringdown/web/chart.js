@@ -16,11 +16,14 @@
  * @typedef {{label: string, unit?: string, whole?: boolean, log?: boolean, dates?: 'local'|'UTC'}} Axis
  *     on a `log` axis, the series give the values' logarithms to base 10; on an x axis of `dates`, seconds since 1970
  *
+ * @typedef {{x: number, label: string, color: string}} Mark
+ *
  * @typedef {object} ChartSpec
  * @property {Axis} x
  * @property {Axis} y
  * @property {number} height
  * @property {Series[]} series
+ * @property {Mark[]} [marks] named places on the x axis; where labels would overlap, the earlier in the list is shown
  * @property {(chart: Chart) => void} [underlay] draws beneath the series
  * @property {(x: number) => void} [onClick]
  */
@@ -65,7 +68,7 @@ class Chart {
       cursor: {points: {show: false}},
       scales: {
         x: {time: !!spec.x.dates, range: (_, low, high) => Chart.padded(low, high, hasBars ? 0.04 : 0)},
-        y: {range: (_, low, high) => Chart.padded(...this.withBars(low, high), 0.07)},
+        y: {range: (_, low, high) => this.withRoomForMarks(Chart.padded(...this.withBars(low, high), 0.07))},
       },
       axes: [Chart.axis(spec.x, this.xScale, false), Chart.axis(spec.y, this.yScale, true)],
       series: [{}, ...spec.series.map((s) => ({
@@ -79,7 +82,7 @@ class Chart {
         points: {size: s.dots ?? 0, width: 1, stroke: s.color, fill: s.color, show: () => this.showsDots(s)},
       }))],
       hooks: {
-        drawAxes: [() => this.clipped(() => spec.underlay?.(this))],
+        drawAxes: [() => this.clipped(() => spec.underlay?.(this)), () => this.clipped(() => this.drawMarks())],
         draw: [() => this.clipped(() => this.drawBars())],
         setScale: [(_, key) => key === 'x' && this.zoomed()],
         setSeries: [(plot, i, {show}) => i && spec.series[i]?.twin && plot.setSeries(i + 1, {show})],
@@ -178,6 +181,30 @@ class Chart {
       });
     }
     return [low, high];
+  }
+
+  /** @param {[number, number]} range @returns {[number, number]} */
+  withRoomForMarks([low, high]) {
+    return [low, this.spec.marks?.length ? high + (high - low) * 44 / this.spec.height : high];
+  }
+
+  /** Labels take the first of two rows in which they fit. */
+  drawMarks() {
+    const {ctx, bbox} = this.plot;
+    const size = 11 * devicePixelRatio;
+    Object.assign(ctx, {font: `${size}px system-ui, sans-serif`, textAlign: 'left', textBaseline: 'top'});
+    /** @type {number[][][]} */
+    const rows = [[], []];
+    for (const {x, label, color} of this.spec.marks?.filter((mark) => this.isInView(mark.x)) ?? []) {
+      const width = ctx.measureText(label).width + 6;
+      const left = Math.min(this.pixel(x), bbox.left + bbox.width - width);
+      const row = rows.findIndex((taken) => taken.every(([from, until]) => left > until || left + width < from));
+      Object.assign(ctx, {fillStyle: color, globalAlpha: 0.4});
+      ctx.fillRect(this.pixel(x), bbox.top + Math.max(0, row) * (size + 2), devicePixelRatio, bbox.height);
+      ctx.globalAlpha = 1;
+      rows[row]?.push([left, left + width]);
+      if (row >= 0) ctx.fillText(label, left + 3, bbox.top + 1 + row * (size + 2));
+    }
   }
 
   drawBars() {

@@ -30,3 +30,17 @@ function setText(id, text) {
 function tableRow(cell, texts) {
   return element('tr', '', ...texts.map((text) => element(cell, '', text)));
 }
+
+/** Draws once the place nears the screen or is printed, so that a long page opens at once. @param {HTMLElement} place @param {number} height @param {() => void} draw */
+function whenSeen(place, height, draw) {
+  place.style.minHeight = `${height}px`;
+  const now = () => {
+    watch.disconnect();
+    removeEventListener('beforeprint', now);
+    draw();
+  };
+  const watch = new IntersectionObserver((seen) => seen.some(({isIntersecting}) => isIntersecting) && now(), {rootMargin: '100%'});
+  watch.observe(place);
+  addEventListener('beforeprint', now);
+  if (place.getBoundingClientRect().top < 2 * innerHeight) now();
+}

@@ -33,6 +33,8 @@ const TREND_QUANTITIES = new Map([
   ['amplitude', {label: 'Amplitude', unit: '', factor: 1}],
   ['level_rms', {label: 'Level, RMS', unit: '', factor: 1}],
   ['velocity_rms_mm_s', {label: 'Velocity, RMS', unit: 'mm/s', factor: 1}],
+  ['impact_rms', {label: 'Bearing impacts, RMS', unit: '', factor: 1}],
+  ['shaft_velocity_mm_s', {label: 'Velocity at 1×, RMS', unit: 'mm/s', factor: 1}],
 ]);
 
 /** The last zone's name stands above its boundary. */

@@ -124,7 +124,8 @@ final class Messages {
                 null,
                 null,
                 new Vibration(START, END, 3.1, 10, 500, 10, 2, 7),
-                List.of(HeldBack.Reason.MAINS_HUM.of(AnomalyType.AMPLITUDE_CHANGE, "It has grown.")));
+                List.of(HeldBack.Reason.MAINS_HUM.of(AnomalyType.AMPLITUDE_CHANGE, "It has grown.")),
+                null);
         Description pump =
                 new Description(AssetKind.PUMP, null, IsoGroup.GROUP_2_RIGID, List.of(), Map.of(), "g", 1, false);
         return StatusJson.encode(new Status(SENSOR, FeedView.UNKNOWN, pump, body));

@@ -24,7 +24,7 @@ class DescribedStatusTest {
 
     private static String status(String unit, Level level, Vibration vibration) {
         var pump = new Description(AssetKind.PUMP, null, IsoGroup.GROUP_2_RIGID, List.of(), Map.of(), unit, 1, false);
-        var body = new Status.Waveform(END, List.of(), null, level, null, null, vibration, List.of());
+        var body = new Status.Waveform(END, List.of(), null, level, null, null, vibration, List.of(), null);
         String json =
                 new String(StatusJson.encode(new Status(new Sensor("p", "x"), FeedView.UNKNOWN, pump, body)), UTF_8);
         Schemas.assertFits("status", json);

@@ -3,6 +3,8 @@ package dev.ringdown.cli.analyze;
 import dev.ringdown.asset.Description;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.cli.terminal.TextColumns;
+import dev.ringdown.diagnosis.Finding;
+import dev.ringdown.diagnosis.Resonance;
 import dev.ringdown.estimate.AmplitudeDependence;
 import dev.ringdown.estimate.AperiodicResponse;
 import dev.ringdown.estimate.Estimate;
@@ -54,6 +56,7 @@ final class SensorTable {
     private @Nullable ModeAverage growth;
 
     private @Nullable Estimate best;
+    private @Nullable Resonance nearestMode;
 
     SensorTable(Sensor sensor, Description description, Consumer<String> out) {
         this.sensor = sensor;
@@ -77,6 +80,9 @@ final class SensorTable {
     }
 
     void add(Estimate estimate) {
+        if (description.speedRpm() != null) {
+            keepNearestMode(estimate, description.speedRpm() / 60);
+        }
         if (best == null && estimate.start().isAbsolute()) {
             rows.get(0).set(1, "start (UTC)");
         }
@@ -138,6 +144,7 @@ final class SensorTable {
             level().ifPresent(out);
         }
         severity().forEach(out);
+        bumpTest().ifPresent(out);
         if (best.modes().isEmpty() || hasDecay(best.mainMode())) {
             out.accept(equation(best).leftSide() + (best.kind() == Kind.AMBIENT ? " = noise" : " = 0") + "  ("
                     + Figures.word(best.kind()) + " at " + time(best.start(), best)
@@ -155,6 +162,24 @@ final class SensorTable {
                                 : "")
                         + ", peak " + Figures.digits(3, level.peak()) + unit(" %s")
                         + ", kurtosis " + Figures.digits(3, level.kurtosis()));
+    }
+
+    /** With a known speed, how near the nearest mode lies to it. */
+    private Optional<String> bumpTest() {
+        Double rpm = description.speedRpm();
+        if (rpm == null || nearestMode == null) {
+            return Optional.empty();
+        }
+        boolean near = nearestMode.near(rpm / 60, 1).filter(Finding::isNamed).isPresent();
+        return Optional.of((near ? "near resonance: " : "clear of resonance: ") + nearestMode.describe(rpm / 60, 1));
+    }
+
+    private void keepNearestMode(Estimate estimate, double shaftHz) {
+        for (Resonance mode : Resonance.of(estimate)) {
+            if (nearestMode == null || Math.abs(mode.hz() - shaftHz) < Math.abs(nearestMode.hz() - shaftHz)) {
+                nearestMode = mode;
+            }
+        }
     }
 
     private String harmonics(RunningMachine.Family family) {

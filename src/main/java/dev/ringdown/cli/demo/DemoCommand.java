@@ -4,6 +4,8 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Asset;
 import dev.ringdown.asset.AssetKind;
 import dev.ringdown.asset.Assets;
+import dev.ringdown.asset.IsoGroup;
+import dev.ringdown.asset.MotionUnit;
 import dev.ringdown.cli.EmbeddedKafka;
 import dev.ringdown.cli.feed.Pace;
 import dev.ringdown.cli.feed.SampleProducer;
@@ -23,6 +25,7 @@ import dev.ringdown.pipeline.RingdownJob;
 import dev.ringdown.pipeline.RunningJob;
 import dev.ringdown.signal.SensorPattern;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.simulate.FailingMotor;
 import dev.ringdown.simulate.Fleet;
 import dev.ringdown.wire.serve.Ports;
 import java.io.IOException;
@@ -55,7 +58,17 @@ public final class DemoCommand implements Callable<Integer> {
     private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(1);
 
     private static final Asset RACK = new Asset(AssetKind.RACK, null, null, null, List.of(), Map.of(), null);
+    private static final Asset MOTOR = new Asset(
+            AssetKind.MOTOR,
+            FailingMotor.NOMINAL_RPM,
+            IsoGroup.GROUP_2_RIGID,
+            List.of(FailingMotor.BEARING),
+            List.of(new Asset.Channel("*", MotionUnit.G, null, null)),
+            Map.of(),
+            null);
+
     private static final Assets ASSETS = new Assets(List.of(
+            new Assets.Entry(new SensorPattern(FailingMotor.UNIT), MOTOR),
             new Assets.Entry(new SensorPattern("cabinet-*"), RACK),
             new Assets.Entry(new SensorPattern(Fleet.RUNNING_UNIT), RACK),
             new Assets.Entry(new SensorPattern(DemoPump.UNIT), DemoPump.ASSET)));

@@ -1,5 +1,6 @@
 package dev.ringdown.cli.demo;
 
+import dev.ringdown.simulate.FailingMotor;
 import dev.ringdown.simulate.Fault;
 import dev.ringdown.simulate.FaultType;
 import dev.ringdown.simulate.Fleet;
@@ -26,7 +27,8 @@ record DemoScript(int historySeconds, List<Fault> faults) {
                         fault(0, units, FaultType.WORN_DAMPER, 0, Double.POSITIVE_INFINITY),
                         // The paper's troublesome unit is the middle one.
                         fault(1, units, FaultType.DRUMMING, 4, 35),
-                        fault(3, units, FaultType.COLD, 6, 30)));
+                        fault(3, units, FaultType.COLD, 6, 30),
+                        new Fault(FailingMotor.UNIT, FaultType.OUTER_RACE, HEALTHY_SECONDS, Double.POSITIVE_INFINITY)));
     }
 
     private static Fault fault(int index, int units, FaultType type, double fromSeconds, double untilSeconds) {

@@ -32,6 +32,7 @@ final class ChannelSurvey {
     private final List<Vibration> readings = new ArrayList<>();
     private Description description;
     private @Nullable Run run;
+    private @Nullable Examination examination;
 
     ChannelSurvey(Sensor sensor, Description described, Supplier<Speeds> speeds, Reading reading) {
         this.sensor = sensor;
@@ -46,6 +47,9 @@ final class ChannelSurvey {
                 run != null && samples.measuredIn() == null ? description : described.withLabel(samples.measuredIn());
         if (run == null || !now.equals(description)) {
             endRun();
+            if (examination == null || !now.equals(description)) {
+                examination = now.readsRms() ? null : new Examination(now);
+            }
             description = now;
             run = new Run();
         }
@@ -65,9 +69,10 @@ final class ChannelSurvey {
         }
     }
 
-    Severity finish() {
+    Surveyed.Channel finish() {
         endRun();
-        return Severity.of(description, readings);
+        return new Surveyed.Channel(
+                Severity.of(description, readings), examination == null ? null : examination.result());
     }
 
     private final class Run implements Sequencer.Sink, FrameRouter.Backlog, SensorTracker.Listener {
@@ -83,12 +88,18 @@ final class ChannelSurvey {
         public void next(Frame frame, Origin origin, SensorTracker.Listener listener) {
             last = frame.end();
             present.add(frame, speeds.get(), readings::add);
+            if (examination != null) {
+                examination.add(frame, speeds.get());
+            }
         }
 
         @Override
         public void restart(SensorTracker.Listener listener) {
             last = null;
             present.finish(speeds.get(), readings::add);
+            if (examination != null) {
+                examination.endRun(speeds.get());
+            }
         }
 
         @Override

@@ -1,7 +1,6 @@
 package dev.ringdown.cli.diagnose;
 
 import dev.ringdown.asset.Assets;
-import dev.ringdown.cli.analyze.Severity;
 import dev.ringdown.cli.options.Reading;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.health.Condition;
@@ -11,10 +10,11 @@ import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.vibration.Speeds;
 import dev.ringdown.wire.Rejection;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** Measures every channel of the recordings, and gathers the channels by unit. */
@@ -83,12 +83,14 @@ final class Survey implements Reading.Sink {
     }
 
     /** Gives each unit with its channels, in the order of the input. */
-    void finish(BiConsumer<String, Map<String, Severity>> out) {
+    List<Surveyed> finish() {
+        List<Surveyed> all = new ArrayList<>();
         units.forEach((unit, channels) -> {
-            Map<String, Severity> severities = new LinkedHashMap<>();
-            channels.forEach((name, channel) -> severities.put(name, channel.finish()));
-            out.accept(unit, severities);
+            Map<String, Surveyed.Channel> results = new LinkedHashMap<>();
+            channels.forEach((name, channel) -> results.put(name, channel.finish()));
+            all.add(new Surveyed(unit, results));
         });
         reading.countUnshown();
+        return all;
     }
 }

@@ -12,6 +12,7 @@ import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.oscillator.Rack;
 import dev.ringdown.oscillator.RackMode;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.simulate.FailingMotor;
 import dev.ringdown.simulate.Fault;
 import dev.ringdown.simulate.Fleet;
 import dev.ringdown.simulate.Truth;
@@ -65,7 +66,8 @@ public final class SimulateCommand implements Callable<Integer> {
             description = "A fault, timed in seconds from the start; repeatable."
                     + " TYPE is worn-damper, rubbing, frequency-shift, growing, drumming, heat, overheat, cold,"
                     + " slow-fan, low-airflow, dry, damp, humid-room, silent, stuck or clipping;"
-                    + " for running/A1, lost-damper or loose-cover.")
+                    + " for running/A1, lost-damper or loose-cover;"
+                    + " for plant/motor-1, which it adds, outer-race or inner-race.")
     private List<Fault> faults = new ArrayList<>();
 
     @Option(names = "--rack", description = "Add a cabinet of three coupled units, rack/A1 to rack/A3.")
@@ -128,6 +130,11 @@ public final class SimulateCommand implements Callable<Integer> {
         if (file != null) {
             if (frames.format() != SampleFormat.JSON) {
                 throw new UsageException("a binary --frame-format is for Kafka, so it takes no --out");
+            }
+            if (file.toString().toLowerCase(Locale.ROOT).endsWith(".csv")
+                    && faults.stream().anyMatch(fault -> fault.unit().equals(FailingMotor.UNIT))) {
+                throw new UsageException(
+                        FailingMotor.UNIT + " has a sample rate of its own, so --out must end in .jsonl");
             }
             Fleet fleet = fleet(Timestamp.ZERO);
             try (FleetFile out = new FleetFile(file, fleet)) {

@@ -143,6 +143,9 @@ public final class AlertForwarder implements Worker.Task {
         if (!cabinet.isEmpty()) {
             labels.put("cabinet", cabinet);
         }
+        if (!subject.cause().isEmpty()) {
+            labels.put("cause", subject.cause());
+        }
         if (!episode.incident().isEmpty()) {
             labels.put("incident", episode.incident());
         }

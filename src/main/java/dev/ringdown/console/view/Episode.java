@@ -26,12 +26,15 @@ public record Episode(
         long startedMs,
         long updatedMs,
         String source) {
-    /** What is wrong, and where. It has one episode at a time. */
-    public record Subject(String unit, String channel, String type) {}
+    /** What is wrong, and where. It has one episode at a time. Only a machine fault has a cause. */
+    public record Subject(String unit, String channel, String type, String cause) {}
 
     public static Optional<Episode> read(ObjectNode message, long timeMs) {
-        Subject subject =
-                new Subject(Json.name(message, "unit"), Json.name(message, "channel"), Json.code(message, "type"));
+        Subject subject = new Subject(
+                Json.name(message, "unit"),
+                Json.name(message, "channel"),
+                Json.code(message, "type"),
+                Json.code(message, "cause"));
         String id = Json.name(message, "id");
         String state = Json.code(message, "state");
         if (Stream.of(id, subject.unit(), subject.channel(), subject.type()).anyMatch(String::isEmpty)

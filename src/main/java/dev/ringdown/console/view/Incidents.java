@@ -18,6 +18,7 @@ public final class Incidents {
 
     private static final Comparator<Episode> WORST_EPISODE = Comparator.<Episode, Boolean>comparing(
                     episode -> !episode.firing())
+            .thenComparing(episode -> episode.subject().cause().isEmpty())
             .thenComparing(Episode::severity)
             .thenComparingLong(Episode::startedMs);
 
@@ -42,7 +43,7 @@ public final class Incidents {
         }
 
         Level level() {
-            return firing() ? episodes.get(0).severity() : Level.OK;
+            return Level.worst(episodes.stream().filter(Episode::firing).map(Episode::severity));
         }
 
         ObjectNode json() {

@@ -123,7 +123,7 @@ final class SensorView {
         json.set("baselines", message.path("baselines").isArray() ? message.path("baselines") : Json.array());
         Json.putIfKnown(json, "at_s", Json.number(message, "at_s"));
         Json.putIfKnown(json, "skipped_share", Json.number(message, "skipped_share"));
-        for (String field : List.of("ringdown", "level", "forecast", "peers", "vibration")) {
+        for (String field : List.of("ringdown", "level", "forecast", "peers", "vibration", "diagnosis")) {
             if (message.path(field).isObject()) {
                 json.set(field, message.path(field));
             }

@@ -1,6 +1,7 @@
 package dev.ringdown.health.condition;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.diagnosis.Orders;
 import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.Condition;
@@ -79,7 +80,7 @@ public final class ConditionRule {
         double warning = limits.highTemperature(sensor);
         double critical = limits.of(sensor, Limit.TEMPERATURE_CRITICAL_C);
         String inspect = condition == Condition.TEMPERATURE_C
-                ? " " + new Wording(limits.kind(), null).advice(Wording.Symptom.HOT)
+                ? " " + new Wording(limits.kind(), null, false, Orders.UNKNOWN).advice(Wording.Symptom.HOT)
                 : " Check the room's cooling.";
         Function<Level, Episode.Finding> finding = level -> {
             String sentence = switch (level) {

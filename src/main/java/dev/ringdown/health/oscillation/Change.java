@@ -52,7 +52,7 @@ record Change(
     String describe() {
         double factor = cusum.value() / cusum.expected();
         if (cusum.quantity == Quantity.AMPLITUDE && factor < STOPPED_SHARE && !unitSlip) {
-            return "The " + digits(lowHz) + " Hz tone that this sensor has always shown has stopped. "
+            return "The " + wording.tone(digits(lowHz), lowHz) + " that this sensor has always shown has stopped. "
                     + wording.advice(Wording.Symptom.TONE_STOPPED);
         }
         return describeFigures() + " " + advice(factor > 1);
@@ -64,7 +64,7 @@ record Change(
             case FREQUENCY -> isStructural() ? "The natural frequency" : "The frequency of a peak in the spectrum";
             case TONE_FREQUENCY -> "The tone's frequency";
             case DAMPING -> "The damping ratio of the " + digits(lowHz) + (isStructural() ? " Hz mode" : " Hz peak");
-            case AMPLITUDE -> "The amplitude of the " + digits(lowHz) + " Hz tone";
+            case AMPLITUDE -> "The amplitude of the " + wording.tone(digits(lowHz), lowHz);
             case LEVEL ->
                 Double.isNaN(highHz)
                         ? "The sensor's overall value"

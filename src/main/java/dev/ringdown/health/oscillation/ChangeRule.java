@@ -64,7 +64,7 @@ final class ChangeRule {
                 worst.cusum().value(),
                 worst.cusum().expected(),
                 worst.describe(),
-                new Anomaly.Detail(changes.stream().anyMatch(Change::isStructural)));
+                new Anomaly.Detail(changes.stream().anyMatch(Change::isStructural), null));
         Episode episode = episodes.computeIfAbsent(
                 type, unused -> new Episode(type, worst.cusum().since()));
         if (size < NO_LONGER_CRITICAL && episode.isAnnouncedAs(Severity.CRITICAL)) {
@@ -144,6 +144,11 @@ final class ChangeRule {
         if (episode != null) {
             episode.resolve(sensor, finding, out);
         }
+    }
+
+    boolean isCritical(AnomalyType type) {
+        Episode episode = episodes.get(type);
+        return episode != null && episode.isAnnouncedAs(Severity.CRITICAL);
     }
 
     boolean isOpen(AnomalyType type) {

@@ -1,8 +1,8 @@
 package dev.ringdown.health.oscillation;
 
+import dev.ringdown.diagnosis.Mains;
 import dev.ringdown.estimate.Kind;
 import dev.ringdown.health.HeldBack;
-import dev.ringdown.health.Mains;
 import dev.ringdown.health.OscillationLimits;
 import dev.ringdown.health.Wording;
 import dev.ringdown.signal.Timestamp;

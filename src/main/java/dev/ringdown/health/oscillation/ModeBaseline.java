@@ -1,5 +1,6 @@
 package dev.ringdown.health.oscillation;
 
+import dev.ringdown.diagnosis.Resonance;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Kind;
 import dev.ringdown.estimate.Mode;
@@ -11,6 +12,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
 
 /** One mode of one sensor: its frequency, and its damping or, for a steady tone, its amplitude. */
 final class ModeBaseline {
@@ -25,7 +27,7 @@ final class ModeBaseline {
     /** The top of the band in which ISO 20816 judges a machine's structure. */
     private static final double HIGHEST_STRUCTURAL_HZ = 1000;
 
-    private static final double HUMP_DAMPING = 0.04;
+    private static final int STRIKES_TO_BELIEVE = 3;
 
     /** A resonance with less damping, and a slower decay, may be fitted as a tone in a window of about a second. */
     private static final double LIGHT_DAMPING = 0.01;
@@ -82,7 +84,16 @@ final class ModeBaseline {
 
     /** A noise-driven peak so broad that it may be the shape of the excitation, and no mode. */
     boolean isHump() {
-        return kind == Kind.AMBIENT && strength.usual() > HUMP_DAMPING;
+        return kind == Kind.AMBIENT && strength.usual() > Resonance.HUMP_DAMPING;
+    }
+
+    /** Empty for a tone, for a peak that may be no mode, and for one that is seldom or no longer seen. */
+    Optional<Resonance> resonance() {
+        boolean known = !hasLapsed()
+                && (isLearnt() || (kind == Kind.RINGDOWN && frequency.baseline().count() >= STRIKES_TO_BELIEVE));
+        return Optional.of(
+                        new Resonance(frequency.isFiring() ? frequency.value() : frequency.usual(), strength.usual()))
+                .filter(mode -> known && mode.isStructural(kind));
     }
 
     void miss() {

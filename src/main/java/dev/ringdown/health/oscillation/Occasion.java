@@ -1,7 +1,7 @@
 package dev.ringdown.health.oscillation;
 
+import dev.ringdown.diagnosis.Mains;
 import dev.ringdown.health.Circumstances;
-import dev.ringdown.health.Mains;
 import dev.ringdown.health.OscillationLimits;
 import dev.ringdown.health.Wording;
 import dev.ringdown.signal.Timestamp;

@@ -2,6 +2,9 @@ package dev.ringdown.health.oscillation;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Description;
+import dev.ringdown.diagnosis.Mains;
+import dev.ringdown.diagnosis.Orders;
+import dev.ringdown.diagnosis.Resonance;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Kind;
 import dev.ringdown.estimate.Level;
@@ -12,7 +15,6 @@ import dev.ringdown.health.BaselineView;
 import dev.ringdown.health.Circumstances;
 import dev.ringdown.health.HeldBack;
 import dev.ringdown.health.LearntState;
-import dev.ringdown.health.Mains;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.OscillationLimits;
 import dev.ringdown.health.Wording;
@@ -185,10 +187,26 @@ public final class OscillationHealth {
         copy.feed(trends::fillIn);
     }
 
+    /** @param shaftHz the speed that the machine was last found to run at, or NaN */
     @Internal
-    public void describe(Description machine) {
-        wording = new Wording(machine.kind(), machine.measuredIn());
-        mains = machine.speedRpm() == null ? Mains.ANY_MACHINE : new Mains(machine.speedRpm() / 60);
+    public void describe(Description machine, double shaftHz) {
+        double hz = Double.isNaN(shaftHz) && machine.speedRpm() != null ? machine.speedRpm() / 60 : shaftHz;
+        wording = new Wording(machine.kind(), machine.measuredIn(), false, new Orders(shaftHz, machine.bearings()));
+        mains = new Mains(hz);
+    }
+
+    /** The structure's modes, in whatever way of running they were seen. */
+    @Internal
+    public List<Resonance> resonances() {
+        return regimes.all().stream()
+                .flatMap(regime -> regime.modes.all().stream())
+                .flatMap(mode -> mode.resonance().stream())
+                .toList();
+    }
+
+    @Internal
+    public boolean isCriticallyLoud() {
+        return changes.isCritical(AnomalyType.LEVEL_RISE);
     }
 
     /** The RMS of the latest level, or NaN before there is one. */

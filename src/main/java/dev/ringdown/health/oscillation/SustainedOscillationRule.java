@@ -46,8 +46,8 @@ final class SustainedOscillationRule {
                 0,
                 String.format(
                         Locale.ROOT,
-                        "A steady %.4g Hz tone of amplitude %s has set in where there was none. %s",
-                        tone.frequencyHz(),
+                        "A steady %s of amplitude %s has set in where there was none. %s",
+                        wording.tone(String.format(Locale.ROOT, "%.4g", tone.frequencyHz()), tone.frequencyHz()),
                         wording.amplitude(tone.amplitude()),
                         wording.advice(Wording.Symptom.NEW_TONE)));
         if (open.isAnnouncedAs(Severity.WARNING)) {

@@ -82,12 +82,19 @@ final class ToneRules {
         double loudest =
                 Math.max(regime.modes.humAmplitude(), tones.get(0).oscillation().amplitude());
         Mode foreign = null;
+        // The tones of a fault must not become normal, or its repair would be the next alarm.
+        boolean louder = regime.level.cusums().stream().anyMatch(Cusum::isFiring);
+        if (louder) {
+            regime.modes.all().removeIf(mode -> mode.kind() == Kind.STEADY && !mode.isLearnt());
+        }
         for (Mode tone : regime.modes.see(Kind.STEADY, tones, estimate, occasion)) {
             if (!occasion.accepting()
                     && !occasion.mains().hums(tone.oscillation().frequencyHz())
                     && isNew(tone, regime, estimate)) {
                 foreign = foreign == null ? tone : foreign;
-            } else if (tone.oscillation().amplitude() > Evidence.FAINT_TONE * loudest && !sustained.isOpen()) {
+            } else if (tone.oscillation().amplitude() > Evidence.FAINT_TONE * loudest
+                    && !sustained.isOpen()
+                    && !louder) {
                 regime.modes.adopt(Kind.STEADY, tone, estimate, occasion);
             }
         }

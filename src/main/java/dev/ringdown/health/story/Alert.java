@@ -2,6 +2,7 @@ package dev.ringdown.health.story;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Description;
+import dev.ringdown.diagnosis.Cause;
 import dev.ringdown.health.Anomaly;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ public record Alert(
         String measuredIn = switch (anomaly.type()) {
             case SUSTAINED_OSCILLATION, AMPLITUDE_CHANGE, LEVEL_RISE -> sensor.measuredIn();
             case VIBRATION_SEVERITY -> "mm/s";
+            case MACHINE_FAULT -> anomaly.detail().cause() == Cause.UNBALANCE ? "mm/s" : null;
             default -> null;
         };
         return new Alert(anomaly, measuredIn, null);

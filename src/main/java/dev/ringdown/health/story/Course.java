@@ -46,8 +46,7 @@ public record Course(
 
     /** A share where there is one, since an episode may pass from one mode or band to another. */
     private static double distance(Anomaly anomaly) {
-        return Math.abs(anomaly.value() - anomaly.expected())
-                / (anomaly.expected() == 0 ? 1 : Math.abs(anomaly.expected()));
+        return Math.abs(Math.abs(anomaly.expected()) > 0 ? anomaly.value() / anomaly.expected() - 1 : anomaly.value());
     }
 
     Course under(@Nullable String cause) {

@@ -23,6 +23,7 @@ public record Incident(String id, Timestamp since, List<Course> episodes, int ep
     private static final Comparator<Course> LEADING_FIRST = Comparator.comparing(
                     (Course course) -> !course.isAnnounced())
             .thenComparing(course -> !course.present().isFiring())
+            .thenComparing(course -> Causes.rank(course.present()))
             .thenComparing(course -> course.worst().severity(), Comparator.reverseOrder())
             .thenComparing(Course::raisedAt);
 

@@ -73,7 +73,7 @@ public final class Story {
         Anomaly now = symptom.present();
         double toClear = TIMES_TO_CLEAR * symptom.raisedAt().secondsSince(now.since());
         return incident.leadingFirst().stream()
-                .filter(cause -> cause.isAnnounced() && Causes.explains(cause, now))
+                .filter(cause -> cause.isAnnounced() && !cause.id().equals(symptom.id()) && Causes.explains(cause, now))
                 .filter(cause -> cause.present().isFiring()
                         || (cause.id().equals(symptom.symptomOf())
                                 && now.at().secondsSince(cause.present().at()) <= toClear))

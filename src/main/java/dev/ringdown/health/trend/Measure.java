@@ -13,7 +13,9 @@ public enum Measure {
     AMBIENT_DAMPING("ambient", "damping_ratio"),
     TONE_AMPLITUDE("steady", "amplitude"),
     LEVEL("level", "level_rms"),
-    VELOCITY("velocity", "velocity_rms_mm_s");
+    VELOCITY("velocity", "velocity_rms_mm_s"),
+    IMPACTS("impacts", "impact_rms"),
+    SHAFT_VELOCITY("shaft", "shaft_velocity_mm_s");
 
     private final String kind;
     private final String quantity;
@@ -39,6 +41,7 @@ public enum Measure {
                 Optional.of(rising ? AnomalyType.DAMPING_RISE : AnomalyType.DAMPING_DROP);
             case TONE_AMPLITUDE -> Optional.of(AnomalyType.AMPLITUDE_CHANGE);
             case VELOCITY -> rising ? Optional.of(AnomalyType.VIBRATION_SEVERITY) : Optional.empty();
+            case IMPACTS, SHAFT_VELOCITY -> Optional.empty();
             case LEVEL -> rising ? Optional.of(AnomalyType.LEVEL_RISE) : Optional.empty();
         };
     }

@@ -23,7 +23,7 @@ final class FigurePace {
     /** Whether the alert goes on. A change always does. */
     boolean admits(Alert alert) throws Exception {
         Anomaly anomaly = alert.anomaly();
-        String subject = anomaly.type() + " " + anomaly.sensor().channel();
+        String subject = anomaly.subject() + " " + anomaly.sensor().channel();
         double seconds = anomaly.at().secondsSince(Timestamp.ZERO);
         Double last = alert.ongoing() ? sentAt.get(subject) : null;
         if (last != null && Math.abs(seconds - last) < SECONDS) {

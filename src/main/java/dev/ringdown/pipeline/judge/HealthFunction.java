@@ -2,9 +2,6 @@ package dev.ringdown.pipeline.judge;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Description;
-import dev.ringdown.estimate.AveragedSpectrum;
-import dev.ringdown.estimate.Level;
-import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.BaselineView;
 import dev.ringdown.health.Condition;
 import dev.ringdown.health.ConditionView;
@@ -20,7 +17,6 @@ import dev.ringdown.pipeline.state.StoredSerializer;
 import dev.ringdown.pipeline.state.StoredType;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorPattern;
-import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.StatusJson;
 import dev.ringdown.wire.output.Status;
 import dev.ringdown.wire.output.TrendJson;
@@ -62,6 +58,7 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
     private transient MapState<String, byte[]> healthByChannel;
     private transient MapState<String, Observation> ringdownByChannel;
     private transient MapState<String, Observation> levelByChannel;
+    private transient MapState<String, Observation> diagnosisByChannel;
     private transient MapState<String, Long> relearnAtByChannel;
     private transient MapState<String, Long> keepAtByChannel;
     private transient MapState<String, Long> trendAtByChannel;
@@ -95,6 +92,8 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
                 "ringdowns", StringSerializer.INSTANCE, new StoredSerializer<>(StoredType.OBSERVATION)));
         levelByChannel = runtime.getMapState(new MapStateDescriptor<>(
                 "levels", StringSerializer.INSTANCE, new StoredSerializer<>(StoredType.OBSERVATION)));
+        diagnosisByChannel = runtime.getMapState(new MapStateDescriptor<>(
+                "diagnoses", StringSerializer.INSTANCE, new StoredSerializer<>(StoredType.OBSERVATION)));
         relearnAtByChannel = runtime.getMapState(
                 new MapStateDescriptor<>("relearn", StringSerializer.INSTANCE, LongSerializer.INSTANCE));
         keepAtByChannel = runtime.getMapState(
@@ -135,68 +134,33 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
             ringdownByChannel.remove(sensor.channel());
             levelByChannel.remove(sensor.channel());
         }
-        Observation.Sampled ringdown = (Observation.Sampled) ringdownByChannel.get(sensor.channel());
-        Observation.Measured measured = (Observation.Measured) levelByChannel.get(sensor.channel());
-        Level level = measured == null ? null : measured.level();
-        AveragedSpectrum spectrum = observation instanceof Observation.Averaged averaged ? averaged.spectrum() : null;
+        if (observation instanceof Observation.Described described
+                && !described.description().equals(health.description())) {
+            diagnosisByChannel.remove(sensor.channel());
+        }
         boolean hadTrend = !health.trends().isEmpty();
-        List<Alert> alerts = new ArrayList<>(0);
-        health.observe(observation, limits, new SensorHealth.Listener() {
-            @Override
-            public void anomaly(Anomaly anomaly) {
-                alerts.add(Alert.of(anomaly, health.description()));
-            }
-
-            @Override
-            public void ongoing(Anomaly anomaly) {
-                alerts.add(Alert.of(anomaly, health.description()).asOngoing());
-            }
-
-            @Override
-            public void baselines(Timestamp at, List<BaselineView> baselines) {
-                Status status = status(new Status.Waveform(
-                        at,
-                        baselines,
-                        ringdown,
-                        level,
-                        spectrum,
-                        health.forecast().orElse(null),
-                        health.vibration(),
-                        health.heldBack()));
-                for (SensorPattern group : peers) {
-                    if (group.matches(sensor)) {
-                        Profile profile = new Profile(at, health.learnt());
-                        context.output(
-                                PeerFunction.REPORTS,
-                                PeerReport.pack(
-                                        group,
-                                        sensor,
-                                        profile,
-                                        health.description().measuredIn(),
-                                        StatusJson.encode(status)));
-                        return;
-                    }
-                }
-                context.output(STATUS, Message.ofStatus(status));
-            }
-
-            @Override
-            public void condition(ConditionView view) {
-                // A unit's temperature is reported along with its door.
-                if (!sensor.channel().equals(Condition.TEMPERATURE_C.channel())) {
-                    context.output(STATUS, Message.ofStatus(status(new Status.Reading(view))));
-                }
-            }
-
-            private Status status(Status.Body body) {
-                return new Status(sensor, health.feed(), health.description(), body);
-            }
-        });
+        Verdicts verdicts = new Verdicts(health);
+        health.observe(observation, limits, verdicts);
         store(sensor.channel(), health);
-        for (Alert alert : alerts) {
+        for (Alert alert : verdicts.alerts) {
             if (figures.admits(alert)) {
                 out.collect(alert);
             }
+        }
+        if (verdicts.diagnosis != null) {
+            diagnosisByChannel.put(sensor.channel(), new Observation.Diagnosed(sensor, verdicts.diagnosis));
+        }
+        // A unit's temperature is reported along with its door.
+        for (ConditionView view : sensor.channel().equals(Condition.TEMPERATURE_C.channel())
+                ? List.<ConditionView>of()
+                : verdicts.conditions) {
+            context.output(
+                    STATUS,
+                    Message.ofStatus(
+                            new Status(sensor, health.feed(), health.description(), new Status.Reading(view))));
+        }
+        if (verdicts.baselines != null) {
+            sendStatus(observation, health, verdicts.baselines, context);
         }
         if (!inputEnds
                 && !(observation instanceof Observation.Progress)
@@ -207,6 +171,39 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
             trendAtByChannel.put(sensor.channel(), millis);
             context.timerService().registerEventTimeTimer(millis);
         }
+    }
+
+    private void sendStatus(Observation observation, SensorHealth health, List<BaselineView> baselines, Context context)
+            throws Exception {
+        Sensor sensor = observation.sensor();
+        String channel = sensor.channel();
+        Status status = new Status(
+                sensor,
+                health.feed(),
+                health.description(),
+                new Status.Waveform(
+                        health.latest(),
+                        baselines,
+                        (Observation.Sampled) ringdownByChannel.get(channel),
+                        levelByChannel.get(channel) instanceof Observation.Measured measured ? measured.level() : null,
+                        observation instanceof Observation.Averaged averaged ? averaged.spectrum() : null,
+                        health.forecast().orElse(null),
+                        health.vibration(),
+                        health.heldBack(),
+                        diagnosisByChannel.get(channel) instanceof Observation.Diagnosed diagnosed
+                                ? diagnosed.diagnosis()
+                                : null));
+        for (SensorPattern group : peers) {
+            if (group.matches(sensor)) {
+                Profile profile = new Profile(health.latest(), health.learnt());
+                context.output(
+                        PeerFunction.REPORTS,
+                        PeerReport.pack(
+                                group, sensor, profile, health.description().measuredIn(), StatusJson.encode(status)));
+                return;
+            }
+        }
+        context.output(STATUS, Message.ofStatus(status));
     }
 
     private static boolean onOneScale(Description before, Description after) {
@@ -258,6 +255,7 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
         healthByChannel.remove(channel);
         ringdownByChannel.remove(channel);
         levelByChannel.remove(channel);
+        diagnosisByChannel.remove(channel);
         figures.clear();
         // The end of the input is no evidence that the trouble is over.
         if (context.timerService().currentWatermark() == Long.MAX_VALUE) {

@@ -4,7 +4,6 @@ import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyState;
 import dev.ringdown.signal.FormatVersion;
 import dev.ringdown.signal.Timestamp;
-import dev.ringdown.wire.json.Json;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -82,7 +82,8 @@ final class Incidents {
     private Span note(Anomaly message) {
         Span span = spans.remove(message.id());
         if (span == null) {
-            String subject = Json.code(message.type()) + " " + message.sensor().channel();
+            String subject = message.subject().toLowerCase(Locale.ROOT) + " "
+                    + message.sensor().channel();
             // A channel has one episode of a type at a time, so an end that was lost cannot hold an incident open.
             spans.values().stream()
                     .filter(earlier -> earlier.subject.equals(subject))

@@ -100,14 +100,27 @@ public final class AssetState {
                 stored.getAccelerationPeak());
     }
 
+    static ByteString packed(float[] values) {
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        bytes.asFloatBuffer().put(values);
+        return ByteString.copyFrom(bytes);
+    }
+
+    static float[] floats(ByteString bytes) {
+        float[] values = new float[bytes.size() / Float.BYTES];
+        bytes.asReadOnlyByteBuffer()
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .asFloatBuffer()
+                .get(values);
+        return values;
+    }
+
     public static Proto.Meter of(VelocityMeter.Memory meter) {
-        ByteBuffer held = ByteBuffer.allocate(Float.BYTES * meter.held().length).order(ByteOrder.LITTLE_ENDIAN);
-        held.asFloatBuffer().put(meter.held());
         Proto.Meter.Builder stored = Proto.Meter.newBuilder()
                 .setLast(of(meter.last()))
                 .setStepSeconds(meter.stepSeconds())
                 .setLevel(meter.level())
-                .setHeld(ByteString.copyFrom(held))
+                .setHeld(packed(meter.held()))
                 .setSegments(meter.segments())
                 .setOverlaps(meter.overlaps())
                 .setVelocitySquares(meter.velocitySquares())
@@ -122,18 +135,12 @@ public final class AssetState {
     }
 
     public static VelocityMeter.Memory from(Proto.Meter stored) {
-        float[] held = new float[stored.getHeld().size() / Float.BYTES];
-        stored.getHeld()
-                .asReadOnlyByteBuffer()
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .asFloatBuffer()
-                .get(held);
         return new VelocityMeter.Memory(
                 stored.hasStart() ? from(stored.getStart()) : null,
                 from(stored.getLast()),
                 stored.getStepSeconds(),
                 stored.getLevel(),
-                held,
+                floats(stored.getHeld()),
                 stored.getSegments(),
                 stored.getOverlaps(),
                 stored.getVelocitySquares(),
@@ -157,6 +164,7 @@ public final class AssetState {
                     .setLogVelocitySum(machine.logVelocitySum());
             Optional.ofNullable(machine.vibration()).map(AssetState::of).ifPresent(stored::setVibration);
             Optional.ofNullable(machine.learntIn()).map(AssetState::of).ifPresent(stored::setLearntIn);
+            Optional.ofNullable(machine.faults()).map(DiagnosisState::of).ifPresent(stored::setFaults);
             write(stored.build(), out);
         }
     }
@@ -173,7 +181,8 @@ public final class AssetState {
                             stored.getSeverityAlarm().toByteArray(),
                             stored.getVelocities(),
                             stored.getLogVelocitySum(),
-                            stored.hasLearntIn() ? from(stored.getLearntIn()) : null));
+                            stored.hasLearntIn() ? from(stored.getLearntIn()) : null,
+                            stored.hasFaults() ? DiagnosisState.from(stored.getFaults()) : null));
         }
         return health;
     }

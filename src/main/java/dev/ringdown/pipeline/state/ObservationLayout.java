@@ -46,6 +46,8 @@ final class ObservationLayout {
     /** Leads the unit of an estimate's amplitudes. */
     private static final int MEASURED_IN = 21;
 
+    private static final int DIAGNOSED = 22;
+
     private ObservationLayout() {}
 
     static void write(Observation observation, DataOutput out) throws IOException {
@@ -120,6 +122,9 @@ final class ObservationLayout {
             out.writeByte(VIBRATED);
             AssetState.write(AssetState.of(vibrated.vibration()), out);
             out.writeBoolean(vibrated.late());
+        } else if (observation instanceof Observation.Diagnosed diagnosed) {
+            out.writeByte(DIAGNOSED);
+            AssetState.write(DiagnosisState.of(diagnosed.diagnosis()), out);
         } else {
             throw new IllegalArgumentException("no layout for " + observation.getClass());
         }
@@ -171,6 +176,8 @@ final class ObservationLayout {
         return switch (tag) {
             case DESCRIBED ->
                 new Observation.Described(sensor, AssetState.from(AssetState.read(Proto.Description.parser(), in)));
+            case DIAGNOSED ->
+                new Observation.Diagnosed(sensor, DiagnosisState.from(AssetState.read(Proto.Diagnosis.parser(), in)));
             case VIBRATED ->
                 new Observation.Vibrated(
                         sensor, AssetState.from(AssetState.read(Proto.Vibration.parser(), in)), in.readBoolean());

@@ -1,6 +1,7 @@
 package dev.ringdown.pipeline.state;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.diagnosis.Cause;
 import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyState;
 import dev.ringdown.health.AnomalyType;
@@ -138,7 +139,7 @@ public final class StoryState {
     }
 
     private static Proto.Anomaly of(Anomaly anomaly) {
-        return Proto.Anomaly.newBuilder()
+        Proto.Anomaly.Builder stored = Proto.Anomaly.newBuilder()
                 .setUnit(anomaly.sensor().unit())
                 .setChannel(anomaly.sensor().channel())
                 .setType(anomaly.type().name())
@@ -149,8 +150,9 @@ public final class StoryState {
                 .setValue(anomaly.value())
                 .setExpected(anomaly.expected())
                 .setMessage(anomaly.message())
-                .setStructural(anomaly.detail().structural())
-                .build();
+                .setStructural(anomaly.detail().structural());
+        Optional.ofNullable(anomaly.detail().cause()).map(Cause::name).ifPresent(stored::setCause);
+        return stored.build();
     }
 
     private static Anomaly from(Proto.Anomaly stored) {
@@ -164,6 +166,7 @@ public final class StoryState {
                 stored.getValue(),
                 stored.getExpected(),
                 stored.getMessage(),
-                new Anomaly.Detail(stored.getStructural()));
+                new Anomaly.Detail(
+                        stored.getStructural(), stored.hasCause() ? Cause.valueOf(stored.getCause()) : null));
     }
 }

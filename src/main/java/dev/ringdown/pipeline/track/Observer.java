@@ -1,6 +1,8 @@
 package dev.ringdown.pipeline.track;
 
 import dev.ringdown.asset.MotionUnit;
+import dev.ringdown.diagnosis.Diagnoser;
+import dev.ringdown.diagnosis.Diagnosis;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Kind;
@@ -73,8 +75,12 @@ final class Observer {
         return limits.describedAs(calibration.description()).of(sensor, limit);
     }
 
-    /** Gives the velocity of what the meters still hold. */
+    /** Gives the velocity and the diagnosis of the samples that are still held. */
     void finishMeters(TrackerResults results) {
+        Diagnoser diagnoser = calibration.diagnoser();
+        if (diagnoser != null) {
+            diagnoser.finish(seen -> results.observed(diagnosed(seen, clock.shiftSeconds())));
+        }
         for (boolean late : new boolean[] {true, false}) {
             VelocityMeter meter = calibration.meter(late);
             if (meter != null) {
@@ -82,6 +88,10 @@ final class Observer {
                         new Observation.Vibrated(sensor, vibration.shiftedBy(late ? 0 : clock.shiftSeconds()), late)));
             }
         }
+    }
+
+    private Observation diagnosed(Diagnosis seen, double shiftSeconds) {
+        return new Observation.Diagnosed(sensor, seen.with(seen.findings(), shiftSeconds));
     }
 
     private @Nullable Double speedRpm(Frame frame) {
@@ -189,6 +199,15 @@ final class Observer {
                     double shift = vibration.end().compareTo(stamped.start()) < 0 ? shiftBefore : clock.shiftSeconds();
                     results.observed(new Observation.Vibrated(sensor, vibration.shiftedBy(shift), false));
                 });
+            }
+            Diagnoser diagnoser = condition ? null : calibration.diagnoser();
+            Double rpm = diagnoser == null ? null : speedRpm(stamped);
+            if (diagnoser != null && rpm != null) {
+                diagnoser.add(
+                        stamped,
+                        rpm,
+                        seen -> results.observed(diagnosed(
+                                seen, seen.end().compareTo(stamped.start()) < 0 ? shiftBefore : clock.shiftSeconds())));
             }
             if (!condition && !calibration.description().readsRms()) {
                 stuck.accept(sensor, frame, limit(Limit.STUCK_AFTER_S), results::observed);

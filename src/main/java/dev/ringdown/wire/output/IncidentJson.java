@@ -8,6 +8,7 @@ import dev.ringdown.health.story.Course;
 import dev.ringdown.health.story.Incident;
 import dev.ringdown.health.story.Step;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.json.DiagnosisJson;
 import dev.ringdown.wire.json.Json;
 import java.io.IOException;
 import java.util.Comparator;
@@ -38,6 +39,7 @@ public final class IncidentJson {
             json.writeStringField("severity", Json.code(severity == null ? worst : severity));
             json.writeStringField("worst_severity", Json.code(worst));
             json.writeStringField("type", Json.code(episodes.get(0).present().type()));
+            DiagnosisJson.cause(json, episodes.get(0).present().detail().cause());
             Json.seconds(json, "since_s", incident.since());
             Json.seconds(json, "reported_s", incident.steps().get(0).at());
             Json.seconds(json, "at_s", latest);
@@ -58,6 +60,7 @@ public final class IncidentJson {
         json.writeStringField("id", course.id());
         json.writeStringField("channel", present.sensor().channel());
         json.writeStringField("type", Json.code(present.type()));
+        DiagnosisJson.cause(json, present.detail().cause());
         json.writeStringField("state", Json.code(present.state()));
         Json.text(json, "symptom_of", course.symptomOf());
         Json.seconds(json, "since_s", present.since());

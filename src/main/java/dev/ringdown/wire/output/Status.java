@@ -2,6 +2,7 @@ package dev.ringdown.wire.output;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Description;
+import dev.ringdown.diagnosis.Diagnosis;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.health.BaselineView;
@@ -41,6 +42,7 @@ public record Status(Sensor sensor, FeedView feed, Description description, Body
             @Nullable AveragedSpectrum spectrum,
             @Nullable Forecast forecast,
             @Nullable Vibration vibration,
-            List<HeldBack> heldBack)
+            List<HeldBack> heldBack,
+            @Nullable Diagnosis diagnosis)
             implements Body {}
 }

@@ -59,7 +59,7 @@ class DescribedMachineTest {
         assertThat(Outcome.of("diagnose", volts, "--assets", assets, "--iso-20816", "group-2-rigid")
                         .out())
                 .containsPattern("x +2.21 +B +10 to 1000 +0.693")
-                .contains("No faults");
+                .contains("No fault was found");
     }
 
     @Test

@@ -91,7 +91,7 @@ class HeldBackTest {
         modes(10, Kind.STEADY, 49.98, 0, 2, 0.01);
         assertThat(anomalies).isEmpty();
         assertThat(reasons()).containsExactly(HeldBack.Reason.MAINS_HUM);
-        health.describe(new Description(null, 3000.0, null, List.of(), Map.of(), null, 1, false));
+        health.describe(new Description(null, 3000.0, null, List.of(), Map.of(), null, 1, false), Double.NaN);
         modes(1, Kind.STEADY, 50, 0, 2, 0.01);
         assertThat(anomalies).extracting(Anomaly::type).containsExactly(AnomalyType.AMPLITUDE_CHANGE);
     }

@@ -2,9 +2,9 @@ package dev.ringdown.health.oscillation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ringdown.diagnosis.Mains;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.health.Circumstances;
-import dev.ringdown.health.Mains;
 import dev.ringdown.health.OscillationLimits;
 import dev.ringdown.health.Wording;
 import dev.ringdown.signal.Timestamp;

@@ -52,7 +52,7 @@ class StoryTest {
                         value,
                         1,
                         "",
-                        new Anomaly.Detail(type == DAMPING_DROP)),
+                        new Anomaly.Detail(type == DAMPING_DROP, null)),
                 null,
                 "one");
     }

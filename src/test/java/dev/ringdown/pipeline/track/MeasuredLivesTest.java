@@ -1,21 +1,12 @@
 package dev.ringdown.pipeline.track;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.ringdown.MeasuredFile;
 import dev.ringdown.estimate.Kind;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.signal.Frame;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 
 /** The tracker and the rules on measured machines. Their README says where each fault begins. */
@@ -24,23 +15,9 @@ class MeasuredLivesTest {
 
     /** Replays the first channel of the records from {@code first} up to {@code until}. */
     private void replay(String name, double rateHz, double everySeconds, int first, int until) throws IOException {
-        Path file = Path.of("../shared/machines", name + ".npz");
-        assumeTrue(Files.exists(file), file + " is absent");
-        byte[] bytes;
-        try (var zip = new ZipFile(file.toFile())) {
-            bytes = zip.getInputStream(zip.getEntry("records.npy")).readAllBytes();
-        }
-        Matcher shape = Pattern.compile("\\((\\d+), (\\d+), (\\d+)\\)")
-                .matcher(new String(bytes, 0, 128, StandardCharsets.ISO_8859_1));
-        assertThat(shape.find()).isTrue();
-        int samples = Integer.parseInt(shape.group(3));
-        int recordBytes = Integer.parseInt(shape.group(2)) * samples * Float.BYTES;
-        ByteBuffer array = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        double[][][] records = new MeasuredFile(name).records();
         for (int record = first; record < until; record++) {
-            array.position(bytes.length - (Integer.parseInt(shape.group(1)) - record) * recordBytes);
-            double[] values = new double[samples];
-            Arrays.setAll(values, i -> array.getFloat());
-            watched.replay(Frame.even(Watched.at(everySeconds * record), rateHz, values));
+            watched.replay(Frame.even(Watched.at(everySeconds * record), rateHz, records[record][0]));
         }
         watched.finish();
     }

@@ -1,4 +1,4 @@
-package dev.ringdown.health;
+package dev.ringdown.diagnosis;
 
 import dev.ringdown.api.Internal;
 
