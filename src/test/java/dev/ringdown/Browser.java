@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.sun.security.auth.module.UnixSystem;
 import java.io.File;
+import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,8 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.regex.Pattern;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Dimension;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -22,6 +25,7 @@ import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.print.PrintOptions;
 
 /** Headless Chromium for tests of pages. It downloads nothing, and can look up no host but the loopback. */
 public final class Browser implements AutoCloseable {
@@ -72,7 +76,7 @@ public final class Browser implements AutoCloseable {
                 options));
     }
 
-    private static Optional<File> program(String variable, String name) {
+    static Optional<File> program(String variable, String name) {
         return Optional.ofNullable(System.getenv(variable))
                 .map(Path::of)
                 .or(() -> Pattern.compile(File.pathSeparator)
@@ -97,6 +101,24 @@ public final class Browser implements AutoCloseable {
 
     public String text(String selector) {
         return find(selector).getText();
+    }
+
+    /** Lays the page out as a printer would, with the events that printing fires. */
+    public void print() {
+        var unused = driver.print(new PrintOptions());
+        driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+    }
+
+    public void resize(int width, int height) {
+        driver.manage().window().setSize(new Dimension(width, height));
+    }
+
+    /** Saves a picture in the folder that {@code -Dpictures} names, if it names one. */
+    public void picture(String name) throws IOException {
+        String folder = System.getProperty("pictures");
+        if (folder != null) {
+            Files.write(Path.of(folder, name + ".png"), driver.getScreenshotAs(OutputType.BYTES));
+        }
     }
 
     public Actions mouse() {

@@ -6,10 +6,12 @@ import dev.ringdown.cli.diagnose.DiagnoseCommand;
 import dev.ringdown.cli.feed.BrokerCommand;
 import dev.ringdown.cli.feed.PublishCommand;
 import dev.ringdown.cli.feed.SimulateCommand;
+import dev.ringdown.cli.job.ActionCommands;
 import dev.ringdown.cli.job.ConsoleCommand;
 import dev.ringdown.cli.job.DescribeCommand;
 import dev.ringdown.cli.job.RelearnCommand;
 import dev.ringdown.cli.job.ReplayCommand;
+import dev.ringdown.cli.job.ReportCommand;
 import dev.ringdown.cli.job.RunCommand;
 import dev.ringdown.cli.model.ModelCommand;
 import java.util.LinkedHashMap;
@@ -39,6 +41,11 @@ final class Commands {
         // Watching it
         commands.put("console", () -> new ConsoleCommand());
 
+        commands.put("acknowledge", () -> new ActionCommands.Acknowledge());
+        commands.put("shelve", () -> new ActionCommands.Shelve());
+        commands.put("close", () -> new ActionCommands.Close());
+        commands.put("retire", () -> new ActionCommands.Retire());
+        commands.put("report", () -> new ReportCommand());
         // Feeding a trial
         commands.put("broker", () -> new BrokerCommand());
         commands.put("publish", () -> new PublishCommand());

@@ -34,7 +34,8 @@ public final class Console implements AutoCloseable {
                     "alertmanager", new AlertForwarder(forwarding.add("alertmanager", AlertForwarder.api(url)), view)));
         }
         for (URI url : settings.webhooks()) {
-            workers.add(Worker.start("webhook", new WebhookForwarder(forwarding.add("webhook", url), kafka, topics)));
+            workers.add(
+                    Worker.start("webhook", new WebhookForwarder(forwarding.add("webhook", url), kafka, topics, view)));
         }
     }
 

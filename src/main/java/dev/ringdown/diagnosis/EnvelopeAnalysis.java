@@ -18,7 +18,7 @@ record EnvelopeAnalysis(Envelope whitened, Envelope highBand, int blocks, Shaft 
     private static final double LINE = 20;
 
     /** The same for a mean of {@link Diagnoser#BLOCKS_AVERAGED}, with room for the faint lines of sound bearings. */
-    private static final double AVERAGED_LINE = 12;
+    private static final double AVERAGED_LINE = 8;
 
     /** Sound bearings show lines too, given a long record, but none so deep. */
     private static final double LEAST_DEPTH = 0.22;
@@ -98,7 +98,8 @@ record EnvelopeAnalysis(Envelope whitened, Envelope highBand, int blocks, Shaft 
         Match sure = match(defect, whitened);
         Match early = match(defect, highBand);
         double agreement =
-                Comb.at(whitened, early.comb().order(), shaftShare()).heights().get(0) / AGREEING_LINE;
+                Comb.at(whitened, early.comb().order(), shaftShare()).heights().get(0)
+                        / (AGREEING_LINE * leastLine() / LINE);
         double strength = Math.min(early.strength(), agreement);
         // Defects are ranked in the envelope that tones do not fool.
         return sure.strength() >= Math.min(1, strength)

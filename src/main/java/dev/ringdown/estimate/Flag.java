@@ -18,5 +18,7 @@ public enum Flag {
     /** More modes remain than the twelve that are given. */
     MORE_MODES,
     /** The model leaves over a tenth of the motion unexplained, and that is not white noise. The errors allow for it. */
-    POOR_FIT
+    POOR_FIT,
+    /** The model explains under half of the samples' variance. */
+    NOISY
 }

@@ -54,6 +54,11 @@ public record Anomaly(
     }
 
     @Internal
+    public Anomaly saying(String words) {
+        return new Anomaly(sensor, type, state, severity, since, at, value, expected, words, detail);
+    }
+
+    @Internal
     public Anomaly decidedAt(Timestamp time) {
         return new Anomaly(sensor, type, state, severity, since, time, value, expected, message, detail);
     }

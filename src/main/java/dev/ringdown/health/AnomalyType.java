@@ -38,5 +38,23 @@ public enum AnomalyType {
     /** The spectrum has another shape. The value is the RMS of the band that moved most, or a moved peak in Hz. */
     SPECTRUM_CHANGE,
     /** A finding that has lasted. The value is its line's height over the floor, its velocity in mm/s, or its amplification. */
-    MACHINE_FAULT
+    MACHINE_FAULT;
+
+    /** Whether it compares a sensor with its own past, so that an operator can accept the present as normal. */
+    @Internal
+    public boolean restsOnBaseline() {
+        return switch (this) {
+            case DAMPING_DROP,
+                    DAMPING_RISE,
+                    FREQUENCY_SHIFT,
+                    GROWING_OSCILLATION,
+                    SUSTAINED_OSCILLATION,
+                    AMPLITUDE_CHANGE,
+                    LEVEL_RISE,
+                    SPECTRUM_CHANGE,
+                    FAN_SLOW,
+                    AIRFLOW_LOW -> true;
+            default -> false;
+        };
+    }
 }

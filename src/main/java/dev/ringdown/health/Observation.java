@@ -6,6 +6,7 @@ import dev.ringdown.diagnosis.Diagnosis;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.Level;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
@@ -111,6 +112,10 @@ public sealed interface Observation {
     /** What the latest block of a described machine's samples shows. */
     @Internal
     record Diagnosed(Sensor sensor, Diagnosis diagnosis) implements Observation {}
+
+    /** An operator has taken the sensor out of service. */
+    @Internal
+    record Retired(Sensor sensor, Action action) implements Observation {}
 
     /** An operator wants the baselines learnt again: the sensor's, or with an empty channel the whole unit's. */
     record Relearn(Sensor sensor) implements Observation {}

@@ -19,6 +19,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -182,6 +183,11 @@ public final class SensorHealth {
     @Internal
     public @Nullable Vibration vibration() {
         return machine.vibration();
+    }
+
+    @Internal
+    public OptionalInt learning() {
+        return oscillation.learning();
     }
 
     @Internal

@@ -86,7 +86,7 @@ public record Wording(@Nullable AssetKind kind, @Nullable String measuredIn, boo
 
     /** Of a running machine that is not described, nothing is known that could blame a part. */
     public String advice(Symptom symptom) {
-        if (kind == null && (running || symptom == Symptom.LOUDER)) {
+        if (kind == null && (running || symptom == Symptom.LOUDER || symptom == Symptom.RESHAPED)) {
             return "Check whether its speed or load has changed, and inspect the machine if not.";
         }
         if (kind == null || kind == AssetKind.RACK) {

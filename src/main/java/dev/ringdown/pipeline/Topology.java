@@ -1,6 +1,7 @@
 package dev.ringdown.pipeline;
 
 import dev.ringdown.health.Observation;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.health.story.Alert;
 import dev.ringdown.pipeline.admit.AdmissionOperator;
 import dev.ringdown.pipeline.admit.Bundler;
@@ -114,7 +115,8 @@ final class Topology {
                 "incidents",
                 anomalies
                         .union(doors, peers)
-                        .keyBy(Alert::unit, Types.STRING)
+                        .connect(frames.getSideOutput(AdmissionOperator.ACTIONS))
+                        .keyBy(Alert::unit, Action::unit, Types.STRING)
                         .process(new IncidentFunction(inputEnds), StoredType.ALERT));
 
         sinks.attach(
@@ -132,7 +134,8 @@ final class Topology {
                 Output.REJECTED,
                 routed.getSideOutput(Router.REJECTED)
                         .union(frames.getSideOutput(Router.REJECTED))
-                        .union(observations.getSideOutput(Router.REJECTED)));
+                        .union(observations.getSideOutput(Router.REJECTED))
+                        .union(incidents.getSideOutput(Router.REJECTED)));
     }
 
     private static void keepEstimates(Observation observation, Collector<Observation.Estimated> out) {

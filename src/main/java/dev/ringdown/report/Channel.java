@@ -2,6 +2,7 @@ package dev.ringdown.report;
 
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
+import dev.ringdown.estimate.Explanation;
 import dev.ringdown.estimate.Level;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +45,11 @@ final class Channel {
     private int pendingSize;
     private int pruneAt = 16;
     private long sampleCount;
+
+    // An estimate and its explanation come close together, in either order.
+    private @Nullable Event lastEvent;
+    private @Nullable Explanation lastFit;
+
     private final Set<String> units = new HashSet<>();
 
     Channel(Sensor sensor, int stretch, SampleStore store) {
@@ -105,12 +112,24 @@ final class Channel {
         EvenSelection listed = lasting ? windows : events;
         Event event = new Event(
                 eventCount(), listed.offered(), estimate, estimate.start().secondsSince(origin));
+        if (!lasting) {
+            lastEvent = event;
+            Optional.ofNullable(lastFit).ifPresent(event::takeCurveOf);
+        }
         boolean shown = listed.offer(event);
         if (lasting) {
             machine.add(estimate);
             shown &= drawnWindows.offer(event);
         }
         return shown ? event : null;
+    }
+
+    void add(Explanation explanation) {
+        explained.add(explanation);
+        if (explanation.fitted() != null) {
+            lastFit = explanation;
+            Optional.ofNullable(lastEvent).ifPresent(event -> event.takeCurveOf(explanation));
+        }
     }
 
     void add(Level level) {

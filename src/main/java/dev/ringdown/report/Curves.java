@@ -8,6 +8,8 @@ import dev.ringdown.estimate.Mode;
 import dev.ringdown.estimate.Smoothing;
 import dev.ringdown.oscillator.Equation;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -15,6 +17,7 @@ import java.util.stream.IntStream;
  *
  * @param every one in this many samples is drawn
  * @param cut whether only the beginning is drawn, because fewer samples a period would show a false curve
+ * @param residualRms that of the curve that is drawn, over the whole event, and likewise {@code r2}
  */
 record Curves(
         int every,
@@ -24,6 +27,8 @@ record Curves(
         Packed raw,
         Packed smoothed,
         Packed residual,
+        double residualRms,
+        double r2,
         Marks crossings,
         Marks envelopePoints,
         Transforms.Plot spectrum,
@@ -35,7 +40,8 @@ record Curves(
 
     record Marks(Packed seconds, Packed values) {}
 
-    static Curves of(Estimate estimate, Smoothing smoothing, Event.Samples samples, int mostPoints) {
+    static Curves of(
+            Estimate estimate, DoubleUnaryOperator curve, Smoothing smoothing, Event.Samples samples, int mostPoints) {
         double[] times = samples.seconds();
         double[] values = samples.values();
         CrossingCurves crossing = new CrossingCurves(estimate, smoothing, times, values, samples.stride());
@@ -50,7 +56,12 @@ record Curves(
                 .toArray();
         double[] seconds = Arrays.stream(shown).mapToDouble(i -> times[i]).toArray();
         double end = seconds[seconds.length - 1];
-        Transforms transforms = new Transforms(estimate, crossing, mostPoints);
+        double[] residual = new double[values.length];
+        Arrays.setAll(residual, i -> values[i] - curve.applyAsDouble(times[i]));
+        double mean = Arrays.stream(values).average().orElse(0);
+        double left = rms(Arrays.stream(residual));
+        double unexplained = left / rms(Arrays.stream(values).map(value -> value - mean));
+        Transforms transforms = new Transforms(estimate, curve, crossing, mostPoints);
         return new Curves(
                 every * samples.stride(),
                 available > mostPoints,
@@ -58,13 +69,24 @@ record Curves(
                 Packed.positions(seconds),
                 Packed.values(Arrays.stream(shown).mapToDouble(i -> values[i]).toArray()),
                 Packed.values(Arrays.stream(seconds).map(crossing::smoothedAt).toArray()),
-                Packed.values(Arrays.stream(shown)
-                        .mapToDouble(i -> values[i] - level(estimate, times[i]) - motion(estimate, times[i]))
-                        .toArray()),
+                Packed.values(Arrays.stream(shown).mapToDouble(i -> residual[i]).toArray()),
+                left,
+                Double.isFinite(unexplained) ? 1 - unexplained * unexplained : 0,
                 marks(crossing.crossingSeconds(), end, crossing),
                 marks(crossing.envelopeSeconds(), end, crossing),
                 transforms.spectrum(),
                 transforms.autocorrelation());
+    }
+
+    /** The values may be too large or too small to square. */
+    private static double rms(DoubleStream values) {
+        double[] all = values.toArray();
+        double scale = Arrays.stream(all).map(Math::abs).reduce(Double.MIN_NORMAL, Math::max);
+        return scale
+                * Math.sqrt(Arrays.stream(all)
+                        .map(value -> value / scale * (value / scale))
+                        .average()
+                        .orElse(0));
     }
 
     private static Marks marks(double[] seconds, double end, CrossingCurves crossing) {

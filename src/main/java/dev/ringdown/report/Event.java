@@ -1,10 +1,14 @@
 package dev.ringdown.report;
 
 import dev.ringdown.estimate.Estimate;
+import dev.ringdown.estimate.Explanation;
+import dev.ringdown.estimate.Method;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** An estimate, and its hold on the samples that it was made from. */
 final class Event {
@@ -24,6 +28,7 @@ final class Event {
     private final double startSeconds;
     private List<SampleStore.Chunk> chunks = List.of();
     private boolean drawn;
+    private @Nullable DoubleUnaryOperator fitted;
 
     Event(long index, long rank, Estimate estimate, double startSeconds) {
         this.index = index;
@@ -53,6 +58,19 @@ final class Event {
 
     double durationSeconds() {
         return estimate.end().secondsSince(estimate.start());
+    }
+
+    /** Takes the estimator's own curve, if the explanation is of this very fit. */
+    void takeCurveOf(Explanation explanation) {
+
+        if (estimate.method() == Method.REFINED && explanation.end().equals(estimate.end())) {
+            fitted = explanation.fitted();
+        }
+    }
+
+    /** The whole fitted curve, by the seconds since the start. */
+    DoubleUnaryOperator curve() {
+        return fitted != null ? fitted : seconds -> Curves.level(estimate, seconds) + Curves.motion(estimate, seconds);
     }
 
     boolean isDrawn() {

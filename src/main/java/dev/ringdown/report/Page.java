@@ -17,7 +17,10 @@ public enum Page {
             "report.html",
             "report.css",
             "/spectrum.js data.js model.js parameters.js event-plots.js channel-plots.js running.js verdicts.js report.js"),
-    REPLAY("replay.html", "report.css replay.css", "/severity.js /trend.js replay.js"),
+    REPLAY(
+            "replay.html",
+            "report.css replay.css",
+            "/severity.js /spectrum.js /diagnosis.js /trend.js /incident.js replay-unit.js replay.js"),
     DIAGNOSIS("diagnosis.html", "report.css replay.css", "/severity.js /diagnosis.js diagnosis-page.js");
 
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
@@ -32,7 +35,7 @@ public enum Page {
     Page(String markup, String styles, String scripts) {
         this.markup = markup;
         this.styles = styles;
-        this.scripts = "/format.js /dom.js /chart.js " + scripts;
+        this.scripts = "/format.js /dom.js /chart.js /chart-keys.js " + scripts;
     }
 
     public String html(String json) throws IOException {

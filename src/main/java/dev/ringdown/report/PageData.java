@@ -16,7 +16,7 @@ final class PageData {
     private static final int CURVE_POINTS = 450_000;
 
     /** A plot of more points than this is slow to follow the mouse. */
-    private static final int MOST_EVENT_POINTS = 50_000;
+    private static final int MOST_EVENT_POINTS = 20_000;
 
     /** A window of lasting motion looks the same throughout. */
     private static final int MOST_WINDOW_POINTS = 4000;
@@ -104,7 +104,7 @@ final class PageData {
                         "curves",
                         samples.values().length < Curves.FEWEST_SAMPLES
                                 ? null
-                                : Curves.of(estimate, smoothing, samples, points));
+                                : Curves.of(estimate, event.curve(), smoothing, samples, points));
     }
 
     private static String word(Enum<?> constant) {

@@ -20,7 +20,8 @@ final class ReplayData {
 
     private ReplayData() {}
 
-    static String json(String title, List<ReplayResults.Unit> units, Path trends, Visits visits) throws IOException {
+    static String json(String title, List<ReplayResults.Unit> units, Path trends, Visits visits, Period period)
+            throws IOException {
         Map<String, Map<String, Line>> lastLines = new HashMap<>();
         ReplayResults.forEach(
                 trends,
@@ -35,15 +36,24 @@ final class ReplayData {
                 .put("title", title)
                 .put("times", visits.explanation())
                 .put("spacingSeconds", visits.spacingSeconds());
+        if (period.isBounded()) {
+            page.put("from_s", period.fromSeconds()).put("until_s", period.untilSeconds());
+        }
         ArrayNode listed = page.putArray("units");
         Map<Integer, ObjectNode> wanted = new HashMap<>();
         long chars = 0;
         for (ReplayResults.Unit unit : units) {
             Map<String, Line> channels = lastLines.getOrDefault(unit.name(), Map.of());
-            chars += channels.values().stream().mapToLong(Line::chars).sum();
+            chars += channels.values().stream().mapToLong(Line::chars).sum()
+                    + unit.latest().stream()
+                            .mapToLong(latest -> latest.status().toString().length())
+                            .sum();
             boolean fits = chars <= MOST_TREND_CHARS || listed.isEmpty();
             ObjectNode entry = ReplayResults.JSON.valueToTree(unit);
-            listed.add(entry.put("rank", unit.rank()).put("leftOut", !fits && !channels.isEmpty()));
+            listed.add(entry.put("verdict", unit.standing().words()).put("leftOut", !fits && !channels.isEmpty()));
+            if (!fits) {
+                entry.putArray("latest");
+            }
             ArrayNode shown = entry.putArray("trends");
             if (fits) {
                 channels.forEach((channel, line) ->

@@ -74,7 +74,7 @@ public final class Report implements Closeable {
 
     /** Takes what a stretch was taken for, and why. */
     public void explained(Sensor sensor, Explanation explanation) {
-        channel(sensor).explained().add(explanation);
+        channel(sensor).add(explanation);
     }
 
     /** Takes the level of a window between events. */

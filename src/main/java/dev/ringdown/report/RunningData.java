@@ -1,6 +1,7 @@
 package dev.ringdown.report;
 
 import dev.ringdown.estimate.AveragedSpectrum;
+import dev.ringdown.estimate.Level;
 import dev.ringdown.estimate.Mode;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** What the page shows of a channel between its events. The types are in {@code data.js}. */
 record RunningData(
         RunningMachine.@Nullable Overall level,
+        List<Level.InBand> bands,
         Packed seconds,
         Packed rms,
         @Nullable Density spectrum,
@@ -28,7 +30,7 @@ record RunningData(
     /** Null for a structure that only rests between its strikes. */
     static @Nullable RunningData of(Channel channel, double shiftSeconds) {
         RunningMachine machine = channel.machine();
-        if (!machine.hasModes() && (channel.eventCount() > 0 || machine.level() == null)) {
+        if (!machine.hasModes() && !machine.knocks() && (channel.eventCount() > 0 || machine.level() == null)) {
             return null;
         }
         List<Row> tones = new ArrayList<>();
@@ -39,6 +41,7 @@ record RunningData(
         List<Outline.Point> levels = channel.levels().points();
         return new RunningData(
                 machine.level(),
+                machine.bands(),
                 Packed.positions(levels.stream()
                         .mapToDouble(point -> point.seconds() + shiftSeconds)
                         .toArray()),

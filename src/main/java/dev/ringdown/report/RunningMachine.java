@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Sums up a sensor's windows of lasting motion in bounded memory: its level, tone families and resonances. */
@@ -48,6 +49,8 @@ public final class RunningMachine {
     private final Map<ModeAverage, Map<Place, Integer>> votes = new HashMap<>();
 
     private @Nullable Overall level;
+    private List<Level.InBand> bands = List.of();
+    private boolean knocks;
 
     /** Whether the estimate is one of those that are summed up here. */
     public static boolean takes(Estimate estimate) {
@@ -57,6 +60,16 @@ public final class RunningMachine {
     public void add(Level window) {
         Overall old = level == null ? new Overall(0, 0, window.rms(), 0, 0, 0) : level;
         double share = 1.0 / (old.windows() + 1);
+        List<Level.InBand> before = bands.size() == window.bands().size() ? bands : window.bands();
+        bands = IntStream.range(0, before.size())
+                .mapToObj(i -> new Level.InBand(
+                        before.get(i).lowHz(),
+                        before.get(i).highHz(),
+                        Math.hypot(
+                                before.get(i).rms() * Math.sqrt(1 - share),
+                                window.bands().get(i).rms() * Math.sqrt(share))))
+                .toList();
+        knocks |= window.impacts();
         level = new Overall(
                 old.windows() + 1,
                 Math.hypot(old.rms() * Math.sqrt(1 - share), window.rms() * Math.sqrt(share)),
@@ -64,6 +77,16 @@ public final class RunningMachine {
                 Math.max(old.mostRms(), window.rms()),
                 Math.max(old.peak(), window.peak()),
                 old.kurtosis() + share * (window.kurtosis() - old.kurtosis()));
+    }
+
+    /** Each band's RMS over all windows. */
+    List<Level.InBand> bands() {
+        return bands;
+    }
+
+    /** Whether any window held a train of impacts. */
+    boolean knocks() {
+        return knocks;
     }
 
     public void add(Estimate estimate) {

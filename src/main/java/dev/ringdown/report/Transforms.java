@@ -8,6 +8,7 @@ import dev.ringdown.oscillator.Oscillation;
 import dev.ringdown.signal.Spectrum;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ final class Transforms {
     private final double[] measured;
     private final double[] fitted;
 
-    Transforms(Estimate estimate, CrossingCurves curves, int eventPoints) {
+    Transforms(Estimate estimate, DoubleUnaryOperator curve, CrossingCurves curves, int eventPoints) {
         this.estimate = estimate;
         modes = estimate.modes().stream().map(Mode::oscillation).toList();
         stepSeconds = curves.stepSeconds();
@@ -50,7 +51,9 @@ final class Transforms {
         // Values near 1 can be squared, whatever the sensor's unit.
         scale = Arrays.stream(centred).map(Math::abs).reduce(Double.MIN_NORMAL, Math::max);
         measured = tabulate(grid.length, i -> centred[i] / scale);
-        fitted = tabulate(grid.length, i -> Curves.motion(estimate, curves.seconds(i)) / scale);
+        fitted = tabulate(
+                grid.length,
+                i -> (curve.applyAsDouble(curves.seconds(i)) - Curves.level(estimate, curves.seconds(i))) / scale);
     }
 
     /** Decibels under the measured peak, against hertz. Where bins must be merged, the loudest stands for them. */

@@ -2,7 +2,9 @@ package dev.ringdown.wire;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Asset;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.wire.asset.AssetJson;
+import dev.ringdown.wire.json.ActionJson;
 import dev.ringdown.wire.json.Json;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,15 @@ public final class Commands {
             json.writeStringField("command", DESCRIBE);
             json.writeFieldName("asset");
             json.writeRawValue(asset == null ? "null" : new String(AssetJson.write(asset), StandardCharsets.UTF_8));
+        });
+    }
+
+    @Internal
+    public static byte[] act(Action action) {
+        return Json.object(json -> {
+            json.writeStringField("unit", action.unit());
+            Json.text(json, "incident", action.incident().isEmpty() ? null : action.incident());
+            ActionJson.write(json, action);
         });
     }
 

@@ -3,6 +3,7 @@ package dev.ringdown.wire;
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Asset;
 import dev.ringdown.asset.Description;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import java.util.List;
@@ -23,6 +24,15 @@ public sealed interface Decoded {
     /** A new description of a unit, in place of what the job's own file says. Null returns to that file. */
     @Internal
     record Describe(String unit, @Nullable Asset asset) implements Command {}
+
+    /** An operator acknowledges, shelves or closes an incident, or retires a sensor. */
+    @Internal
+    record Act(Action action) implements Command {
+        @Override
+        public String unit() {
+            return action.unit();
+        }
+    }
 
     /** The job's note, for one sensor, of all that is now said of it. */
     @Internal

@@ -10,10 +10,13 @@ import dev.ringdown.health.ConditionView;
 import dev.ringdown.health.FeedView;
 import dev.ringdown.health.HeldBack;
 import dev.ringdown.health.Observation;
+import dev.ringdown.health.oscillation.OscillationHealth;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.health.trend.Forecast;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.json.ActionJson;
 import dev.ringdown.wire.json.BaselineJson;
 import dev.ringdown.wire.json.Decimals;
 import dev.ringdown.wire.json.DiagnosisJson;
@@ -23,6 +26,7 @@ import dev.ringdown.wire.output.Status;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** Writes messages for the status topic. */
@@ -59,8 +63,8 @@ public final class StatusJson {
             @Nullable Level level,
             @Nullable AveragedSpectrum spectrum,
             @Nullable Forecast forecast) {
-        Status.Body body =
-                new Status.Waveform(at, baselines, ringdown, level, spectrum, forecast, null, List.of(), null);
+        Status.Body body = new Status.Waveform(
+                at, baselines, ringdown, level, spectrum, forecast, null, List.of(), null, OptionalInt.empty(), false);
         return encode(new Status(sensor, FeedView.UNKNOWN, Description.NONE, body));
     }
 
@@ -84,6 +88,17 @@ public final class StatusJson {
             } else if (status.body() instanceof Status.Reading reading) {
                 reading(json, reading.view());
             }
+        });
+    }
+
+    @Internal
+    public static byte[] ofRetired(Sensor sensor, Timestamp at, Action retirement) {
+        return Json.output(json -> {
+            Json.sensor(json, sensor);
+            Json.seconds(json, "at_s", at);
+            json.writeObjectFieldStart("retired");
+            ActionJson.write(json, retirement);
+            json.writeEndObject();
         });
     }
 
@@ -115,6 +130,15 @@ public final class StatusJson {
             baseline(json, baseline);
         }
         json.writeEndArray();
+        if (waveform.learning().isPresent()) {
+            json.writeObjectFieldStart("learning");
+            json.writeNumberField("readings", waveform.learning().getAsInt());
+            json.writeNumberField("needed", OscillationHealth.READINGS_TO_LEARN);
+            json.writeEndObject();
+        }
+        if (waveform.afterCommand()) {
+            json.writeBooleanField("after_command", true);
+        }
         if (!waveform.heldBack().isEmpty()) {
             heldBack(json, waveform.heldBack());
         }

@@ -42,19 +42,19 @@ async function poll(number) {
   } catch (error) {
     if (number !== latestPoll) return;
     const since = answeredAtMillis ? ` This is how things stood at ${clockTime(answeredAtMillis)}.` : '';
-    showDoubt(['The console cannot be reached', `${error instanceof Error ? error.message : error}.${since} Trying again.`]);
+    showDoubt(['The console cannot be reached', `${troubleWords(error)}${since} Trying again.`]);
   }
   schedulePoll(POLL_MS);
 }
 
 /** @param {Overview} overview */
-function showOverview({feed, levels, cabinets, units, sensors, now_ms}) {
+function showOverview(overview) {
+  const {feed, cabinets, units, sensors, now_ms} = overview;
   fill('totals', [counted(cabinets, 'cabinet'), counted(units, 'unit'), counted(sensors, 'sensor')].join(' · '));
   const doubt = doubtAbout(feed);
   showDoubt(doubt);
   if (!doubt) {
-    const [level, verdict] = verdictOn(levels);
-    showVerdict(units ? level : 'unknown', units ? verdict : 'Waiting for the first unit');
+    showVerdict(...verdictOn(overview));
     fill('feed', [`Live at ${clockTime(now_ms)}`, ageWords('last message', feed.age_s)].filter(Boolean).join(' · '));
   }
 }
@@ -105,8 +105,10 @@ for (const kind of ['relearn', 'keep']) {
 }
 addEventListener('hashchange', followAddress);
 addEventListener('keydown', (press) => {
-  if (press.target === searchBox) return;
-  if (press.key === 'Escape') go({unit: ''});
+  if (press.target === searchBox || actionDialog.open) return;
+  const question = ['relearn', 'keep'].find((kind) => !byId(`${kind}-question`).hidden);
+  if (press.key === 'Escape' && question) askAboutLearning(question, false);
+  else if (press.key === 'Escape') go({unit: ''});
   if (press.key === '/') {
     press.preventDefault();
     searchBox.focus();

@@ -31,17 +31,21 @@ function cabinetCard({name, level, units, door_safe, room_temperature_c, room_hu
 
 /** @param {UnitRow} row */
 function unitTile(row) {
-  const {unit, name, level, anomalies, stale, age_s, critical_in_s, kind, frequency_hz, damping_ratio, temperature_c} = row;
+  const {unit, name, level, anomalies, lead, age_s, critical_in_s, kind, frequency_hz, damping_ratio, temperature_c} = row;
   const {velocity_rms_mm_s: velocity, iso_zone: zone} = row;
+  const spoken = lead ? episodeFigures(lead) : '';
   const figures = [
+    spoken,
     velocity === undefined ? '' : `${quantity(velocity, 'mm/s', 3)}${zone ? `, zone ${zone}` : ''}`,
-    frequency_hz === undefined ? '' : quantity(frequency_hz, 'Hz'),
-    kind === 'steady' || kind === 'growing' ? kind : damping_ratio === undefined ? '' : `ζ ${percent(damping_ratio)}`,
-    temperature_c === undefined ? '' : `${fixed(temperature_c, 1)} °C`,
+    spoken || frequency_hz === undefined ? '' : quantity(frequency_hz, 'Hz'),
+    spoken ? '' : kind === 'steady' || kind === 'growing' ? kind : damping_ratio === undefined ? '' : `ζ ${percent(damping_ratio)}`,
+    temperature_c === undefined || lead?.type === 'temperature_high' ? '' : `${fixed(temperature_c, 1)} °C`,
     ageWords('heard', age_s),
   ].filter(Boolean);
-  const troubles = [...new Set(anomalies)].map(spelled).concat(stale ? [staleWords(row)] : []);
-  const shownLevel = stale && level === 'ok' ? 'unknown' : level;
+  const doubt = unitDoubt(row);
+  const leading = lead && (lead.cause ?? lead.type);
+  const troubles = [...new Set([leading, ...anomalies.filter((type) => type !== lead?.type)])].flatMap((type) => (type ? [spelled(type)] : [])).concat(doubt || []);
+  const shownLevel = doubt && level === 'ok' ? 'unknown' : level;
   const tile = unitLink(unit, `tile ${shownLevel}`, levelMark(shownLevel), element('strong', '', name),
     element('span', 'about', element('b', '', troubles.join(', ')),
       element('span', 'soon', critical_in_s === undefined ? '' : `Critical in about ${timeSpan(critical_in_s)}`),

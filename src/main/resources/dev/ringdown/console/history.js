@@ -19,16 +19,15 @@ function showPeriods() {
   }));
 }
 
-/** @param {string} channel @param {Unit} unit @param {Trends} trends @returns {Past} */
-function pastOf(channel, {active, recent}, {sensors}) {
+/** @param {string} channel @param {Anomaly[]} episodes @param {Trends} trends @returns {Past} */
+function pastOf(channel, episodes, {sensors}) {
   const trend = sensors.find((sensor) => sensor.channel === channel);
   return {
     period: place().period,
     measuredIn: unitText(trend?.measured_in),
     series: (trend?.series ?? [])
       .filter((series) => Array.isArray(series?.time_s) && series.time_s.length && Array.isArray(series.value)),
-    incidents: [...recent, ...active].filter((episode) => episode.channel === channel)
-      .map(({since_s, at_s, state, severity}) => ({since_s, until_s: state === 'firing' ? undefined : at_s, severity})),
+    incidents: episodes.filter((episode) => episode.channel === channel).flatMap(spansOf),
   };
 }
 

@@ -3,9 +3,6 @@
 
 const COLORS = {estimate: '#62b8ff', fit: '#ffc857', baseline: '#4cc38a', band: '#4cc38a30'};
 
-/** A chart that is being zoomed holds still, but a mouse left lying on it must not freeze it. */
-const HOLD_AFTER_POINTING_MS = 10000;
-
 /** Follows the size of the page's text, which grows with the screen. */
 function plotHeight() {
   return Math.round(13 * parseFloat(getComputedStyle(document.documentElement).fontSize));
@@ -108,7 +105,7 @@ function ringdownFigure({estimate, times_s, values}, unit) {
 /** @param {Spectrum} spectrum @returns {Figure[]} */
 function spectrumFigure(spectrum) {
   return spectrumSpecs(spectrum, plotHeight(), {tone: COLORS.estimate, resonance: COLORS.fit})
-    .map((spec) => ({name: 'spectrum', title: 'Spectrum', note: spectrumNote(spectrum), spec}));
+    .map((spec) => ({name: 'spectrum', title: 'Spectrum', note: spectrumNote(spectrum) + spectrumAge(spectrum), spec}));
 }
 
 /** @param {Waveform} waveform @returns {Figure[]} */
@@ -151,50 +148,4 @@ function figuresOf(waveform) {
 function skippedNotice(share) {
   return element('p', 'skipped', element('strong', '', `${percent(share)} of recent samples were skipped`),
     ', because this sensor exceeds its computing budget. Events in them were not analysed.');
-}
-
-/** One sensor's part of the page. It is drawn again only when its data has changed. */
-class WaveformView {
-  constructor() {
-    this.root = element('section', 'waveform');
-    /** @type {Chart[]} */
-    this.charts = [];
-    this.drawn = '';
-    this.heldUntilMillis = 0;
-    this.root.addEventListener('pointermove', () => (this.heldUntilMillis = Date.now() + HOLD_AFTER_POINTING_MS));
-  }
-
-  /** @param {Waveform} waveform @param {Past|null} past what to chart in place of the latest estimates */
-  show(waveform, past) {
-    const data = JSON.stringify([waveform, past]);
-    const isHeld = Date.now() < this.heldUntilMillis && this.root.querySelector('.u-over:hover');
-    if (data === this.drawn || isHeld) return;
-    this.drawn = data;
-    const {at_s, forecast, peers, level, skipped_share} = waveform;
-    const figures = past ? pastFigures(waveform, past) : figuresOf(waveform);
-    const baseline = currentBaseline(waveform);
-    const unit = unitText(waveform.measured_in);
-    const isOverall = level && level.peak === undefined && !figures.length;
-    const legend = past ? pastLegend(past, figures) : isOverall ? 'The sensor sends its own overall value. Choose a period to see its trend.' : baseline?.learnt
-      ? 'Bars are one standard error, and the green band is normal.'
-      : `Still learning what is normal: ${counted(baseline?.count ?? 0, 'estimate')} so far.`;
-    const frames = figures.map(({name, title, note}) => element('figure', name,
-      element('figcaption', '', element('strong', '', title), element('span', 'quiet', note)), element('div', 'plot')));
-    // Without this the page would be shorter for a moment, and lose its scroll position.
-    this.root.style.minHeight = `${this.root.offsetHeight}px`;
-    this.clear();
-    this.root.replaceChildren(
-      element('div', 'heading', element('h3', '', waveform.channel), element('span', 'quiet', legend)),
-      ...severityPanel(waveform),
-      ...(past ? [] : waveform.diagnosis?.limits ?? []).map((limit) => element('p', 'quiet wide', limit)),
-      ...(skipped_share ? [skippedNotice(skipped_share)] : []),
-      ...(forecast && at_s !== undefined ? [forecastNotice(forecast, at_s)] : []),
-      ...(level && !past ? [levelReadings(level, unit)] : []), ...frames, ...(peers ? [peersPanel(peers, unit)] : []));
-    this.charts = figures.map(({spec}, i) => new DarkChart(/** @type {HTMLElement} */ (frames[i].lastChild), spec));
-    this.root.style.minHeight = '';
-  }
-
-  clear() {
-    this.charts.splice(0).forEach((chart) => chart.destroy());
-  }
 }

@@ -15,17 +15,6 @@ function severityPanel(waveform) {
     ...(notes ? [element('p', 'quiet', notes)] : []))];
 }
 
-/** A sensor's own overall value has only an RMS. @param {VibrationLevel} level @param {string} unit */
-function levelReadings({rms, peak, kurtosis, bands = []}, unit) {
-  /** @param {string} label @param {number|undefined} value */
-  const entry = (label, value, itsUnit = unit) => (value === undefined ? []
-    : [element('div', '', element('dt', 'quiet', label), element('dd', '', quantity(value, itsUnit, 3)))]);
-  /** @param {number} hz */
-  const edge = (hz) => Number(hz.toPrecision(3));
-  return element('dl', 'vibration-level', ...entry('Level, RMS', rms), ...entry('Peak', peak), ...entry('Kurtosis', kurtosis, ''),
-    ...bands.flatMap((band) => entry(`${edge(band.low_hz)}–${edge(band.high_hz)} Hz`, band.rms)));
-}
-
 /** @param {Spectrum} spectrum */
 function spectrumNote({tones, resonances}) {
   const lines = tones.slice(0, NAMED_PEAKS).map((tone) => quantity(tone.frequency_hz, 'Hz', 3));
@@ -68,4 +57,9 @@ const DARK_DIAGNOSIS = {line: '#62b8ff', shaft: '#a3b0c2', defect: '#4cc38a', fo
 function diagnosedFigures({diagnosis, measured_in, at_s = 0}) {
   return diagnosis ? diagnosisFigures(diagnosis, unitText(measured_in), plotHeight(), DARK_DIAGNOSIS)
     .map((figure) => ({...figure, note: [figure.note, ageWords('measured', at_s - diagnosis.end_s)].filter(Boolean).join(' · ')})) : [];
+}
+
+/** @param {Spectrum} spectrum */
+function spectrumAge({at_s, updated_ms}) {
+  return updated_ms === undefined ? '' : ` · as of ${clockTime(at_s !== undefined && at_s >= ABSOLUTE_FROM_S ? 1000 * at_s : updated_ms)}`;
 }

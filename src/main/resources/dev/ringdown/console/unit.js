@@ -3,7 +3,11 @@
 
 /** @type {Map<string, WaveformView>} by channel */
 const waveformViews = new Map();
+const spokenOf = new FigureGrid();
 let openUnit = '';
+
+/** @type {string[]} */
+let openChannels = [];
 
 /** As long as the job trusts a room's readings for the door, however seldom the sensors send. */
 const DOOR_TRUSTED_SECONDS = 15 * 60;
@@ -11,7 +15,9 @@ const DOOR_TRUSTED_SECONDS = 15 * 60;
 /** Clears the view for another unit, or hides it for none. @param {string} name */
 function switchUnit(name) {
   if (name === openUnit) return;
+  const closed = openUnit;
   openUnit = name;
+  spokenOf.show([]);
   waveformViews.forEach((view) => view.clear());
   waveformViews.clear();
   for (const id of ['waveforms', 'held-back', 'heard', 'conditions', 'unit-active', 'unit-recent', 'unit-level', 'relearn-answer']) fill(id);
@@ -22,22 +28,34 @@ function switchUnit(name) {
   if (name) {
     byId('unit-name').focus({preventScroll: true});
     scrollTo(0, 0);
+  } else {
+    const tile = [...document.querySelectorAll('.tile')].find((each) => each instanceof HTMLElement && each.dataset.key === `unit ${closed}`);
+    (tile instanceof HTMLElement ? tile : byId('search')).focus();
   }
 }
 
 /** @param {Unit|null} unit @param {Cabinet[]} cabinets among them its own @param {Incidents} incidents @param {Trends|null} trends */
 function showUnit(unit, cabinets, incidents, trends) {
-  byId('relearn').hidden = byId('keep').hidden = !unit;
+  byId('relearn').hidden = byId('keep').hidden = byId('retire').hidden = !unit;
   if (!unit) {
-    fill('unit-level', levelMark('unknown'), 'The console has not heard of this unit');
+    fill('unit-level', levelMark('unknown'), 'The console has not heard of this unit, or it was retired');
+    ['unit-active', 'waveforms', 'heard', 'held-back', 'conditions'].forEach((id) => fill(id));
     return;
   }
-  const isKnown = !unit.stale || unit.level !== 'ok';
-  const words = [isKnown ? {ok: 'Normal', warning: 'Warning', critical: 'Critical'}[unit.level] : '', unit.stale ? staleWords(unit) : ''];
+  openChannels = unit.heard.map(({channel}) => channel);
+  const doubt = unitDoubt(unit);
+  const isKnown = !doubt || unit.level !== 'ok';
+  const words = [isKnown ? {ok: 'Normal', warning: 'Warning', critical: 'Critical'}[unit.level] : '', doubt];
   fill('unit-level', levelMark(isKnown ? unit.level : 'unknown'), words.filter(Boolean).join(' · '));
+  fill('keep-limit', incidents.active.some(({can_accept}) => can_accept === false) ? 'It will not end an anomaly that is judged by a limit or by its own evidence.' : '');
+  const episodes = [...incidents.active, ...incidents.recent].flatMap((incident) => incident.episodes);
+  const announced = episodes.filter(({symptom_of}) => !symptom_of);
+  if (!spokenOf.root.isConnected) byId('spoken-of').append(spokenOf.root);
+  spokenOf.show(announced.filter(({state}) => state === 'firing').slice(0, 4).flatMap((episode) =>
+    episodeFigure(episode, {height: plotHeight(), dates: 'local', colors: DARK_TREND}).map((figure) => ({name: 'episode-figure', ...figure}))));
   fill('unit-active', ...incidents.active.map(incidentCard));
   fill('unit-recent', ...incidents.recent.map(incidentCard));
-  fill('held-back', ...heldBackPanel(unit));
+  fill('held-back', ...heldBackPanel(unit, episodes));
   fill('heard', ...unit.heard.map(heardEntry));
   const cabinet = cabinets.find(({name}) => name && name === unit.cabinet);
   const hasDoor = unit.door || unit.waveforms.every(({kind}) => !kind || kind === 'rack');
@@ -49,15 +67,15 @@ function showUnit(unit, cabinets, incidents, trends) {
     const view = waveformViews.get(waveform.channel) ?? new WaveformView();
     if (!view.root.isConnected) byId('waveforms').append(view.root);
     waveformViews.set(waveform.channel, view);
-    view.show(waveform, trends && pastOf(waveform.channel, unit, trends));
+    view.show(waveform, trends && pastOf(waveform.channel, announced, trends));
   }
 }
 
-/** What the rules have seen and not announced, and why. @param {Unit} unit */
-function heldBackPanel({waveforms, symptoms, active}) {
-  const explained = symptoms.map(({channel, type, message, symptom_of}) => {
-    const cause = active.find(({id}) => id === symptom_of);
-    return {channel, type, detail: `${message} It is listed as a symptom${cause ? ` of “${spelled(cause.type)}”` : ''}.`};
+/** What the rules have seen and not announced, and why. @param {Unit} unit @param {Anomaly[]} episodes */
+function heldBackPanel({waveforms}, episodes) {
+  const explained = episodes.filter(({symptom_of, state}) => symptom_of && state === 'firing').map(({channel, type, message, symptom_of}) => {
+    const cause = episodes.find(({id}) => id === symptom_of);
+    return {channel, type, detail: `${message} It is listed as a symptom${cause ? ` of “${spelled(cause.cause ?? cause.type)}”` : ''}.`};
   });
   const held = [...explained, ...waveforms.flatMap(({channel, held_back = []}) => held_back.map((each) => ({channel, ...each})))];
   return held.length ? [element('h3', '', 'Seen, and held back'), element('ul', '', ...held.map(({channel, type, detail}) =>
@@ -114,8 +132,8 @@ async function learn(kind) {
   const keep = kind === 'keep';
   const unit = openUnit;
   askAboutLearning(kind, false);
-  const answer = await askToRelearn(unit, keep).then(
+  const answer = await post('relearn', {unit, keep}).then(
     () => `The job has been asked to ${keep ? 'accept what this unit does now' : 'learn this unit again'}.`,
-    (error) => `The request failed: ${error.message}`);
+    (error) => `The request failed: ${troubleWords(error)}`);
   if (unit === openUnit) fill('relearn-answer', answer);
 }

@@ -52,15 +52,23 @@ function staleWords({rhythm_known}) {
   return rhythm_known ? 'No recent data' : 'No recent data, rhythm not known';
 }
 
+/** Why a unit with no anomaly cannot be called normal; empty if it can. @param {UnitRow|Unit} unit */
+function unitDoubt(unit) {
+  return unit.stale ? staleWords(unit) : unit.sensor_overdue ? 'A sensor is overdue' : unit.learning ? 'Learning' : '';
+}
+
 /** @param {number} ratio */
 function percent(ratio) {
   return quantity(100 * ratio, '%', 3);
 }
 
-/** @param {Record<Level, number>} levels how many units are at each @returns {[Level, string]} */
-function verdictOn({critical, warning}) {
+/** @param {Overview} overview @returns {[Level|'unknown', string]} */
+function verdictOn({levels: {critical, warning}, units, units_unheard: unheard, units_learning: learning}) {
   if (critical) return ['critical', `${counted(critical, 'unit')} critical${warning ? `, ${warning} with a warning` : ''}`];
-  return warning ? ['warning', `${counted(warning, 'unit')} with a warning`] : ['ok', 'All units normal'];
+  if (warning) return ['warning', `${counted(warning, 'unit')} with a warning`];
+  if (!units) return ['unknown', 'Waiting for the first unit'];
+  const doubts = [unheard && `${counted(unheard, 'unit')} without recent data`, learning && `${counted(learning, 'unit')} still learning`].filter(Boolean);
+  return doubts.length ? ['unknown', doubts.join(', ')] : ['ok', 'All units normal'];
 }
 
 /** Why the page cannot be trusted just now, if it cannot. @param {Feed} feed @returns {[string, string]|null} */

@@ -63,7 +63,7 @@ function drawTrends(entries, acrossChannels, {current, select}) {
     .map((trend) => ({trend, points: placed.filter(({entry}) => trend.of(entry.estimate).length), box: element('div', '')}))
     .filter(({points}) => points.length > 1);
   byId('trends').replaceChildren(...trends.map(({box}) => box));
-  return trends.map(({trend, points, box}) => {
+  const charts = trends.map(({trend, points, box}) => {
     const x = points.map((point) => point.x);
     const [y, errors] = [0, 1].map((part) => points.map(({entry}) => trend.of(entry.estimate)[part]));
     return new Chart(box, {
@@ -75,6 +75,8 @@ function drawTrends(entries, acrossChannels, {current, select}) {
       onClick: (at) => select(points[nearest(x.map((other) => Math.abs(other - at)))].entry),
     });
   });
+  Chart.link(charts);
+  return charts;
 }
 
 /** Enough digits to tell an event from its neighbours, however late it comes. @param {{start: number, duration: number}} span */

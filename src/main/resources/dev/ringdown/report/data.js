@@ -11,6 +11,7 @@
  * @typedef {{seconds: Packed, values: Packed}} Marks
  * @typedef {{x: Packed, measured: Packed, fitted: ?Packed}} Transform
  * @typedef {{every: number, cut: boolean, k: number, seconds: Packed, raw: Packed, smoothed: Packed, residual: Packed,
+ *     residualRms: number, r2: number,
  *     crossings: Marks, envelopePoints: Marks, spectrum: Transform, autocorrelation: Transform}} Curves
  * @typedef {{measuredIn: string, number: number, start: number, duration: number, kind: string, method: string, flags: string[],
  *     modes: Mode[], crossing: ?{oscillation: Oscillation, k: number, crossings: number}, aperiodic: ?Aperiodic,
@@ -18,7 +19,8 @@
  *     quality: Record<'offset'|'driftPerSecond'|'noiseRms'|'r2', number>, curves: ?Curves}} Estimate
  * @typedef {{logHz: Packed, logDensity: Packed, tones: Mode[], resonances: Mode[]}} Density
  * @typedef {{mode: Mode, windows: number, order: number}} Averaged
- * @typedef {{level: ?Record<'rms'|'peak'|'kurtosis', number>, seconds: Packed, rms: Packed, spectrum: ?Density,
+ * @typedef {{level: ?Record<'rms'|'peak'|'kurtosis', number>, bands: {lowHz: number, highHz: number, rms: number}[],
+ *     seconds: Packed, rms: Packed, spectrum: ?Density,
  *     tones: Averaged[], resonances: Averaged[], leavesOut: boolean}} Running
  * @typedef {{frequencyHz: number, decayPerSecond: number, amplitude: number, reason: string}} Refused
  * @typedef {{start: number, duration: number, struck: boolean, takenFor: string, reason: string, margins: number[],

@@ -18,8 +18,12 @@ const FLAG_WORDS = {
   'amplitude dependent': 'Frequency or damping changes as the amplitude falls. The figures are those of the nearest linear mode; R² is that of the changing one.',
   truncated: 'The decay was cut off before it sank into the noise.',
   'more modes': 'More modes remain than the twelve that are given.',
+  noisy: 'The curve explains under half of the samples’ variance, so do not judge it by eye. The errors allow for that.',
   'poor fit': 'The model leaves over a tenth of the motion unexplained, and that is not white noise. The errors allow for it.',
 };
+
+/** The fit may have left samples out, or been made on the envelope of a long decay. Beyond this, both figures are given. */
+const DIFFERENT_SHARE = 0.1;
 
 /** @param {Mode} mode */
 function frequencyText({oscillation, errors}) {
@@ -77,7 +81,8 @@ function parameterGroup(title, rows) {
 }
 
 /** @param {Estimate} estimate */
-function parameterGroups({modes, kind, aperiodic, amplitudeDependence, crossing, quality, method, measuredIn}) {
+function parameterGroups({modes, kind, aperiodic, amplitudeDependence, crossing, quality, method, measuredIn, curves}) {
+  const drawn = curves && kind !== 'ambient' ? curves : {residualRms: quality.noiseRms, r2: quality.r2};
   const unit = unitText(measuredIn);
   const rate = `${grouped(unit)}/s`;
   /** @param {Oscillation} mode */
@@ -102,8 +107,9 @@ function parameterGroups({modes, kind, aperiodic, amplitudeDependence, crossing,
     ['Method', method],
     ['Offset', quantity(quality.offset, unit)],
     ...(quality.driftPerSecond ? [['Drift', quantity(quality.driftPerSecond, rate)]] : []),
-    ['Residual RMS', quantity(quality.noiseRms, unit, 3)],
-    ['R²', fixed(quality.r2, 4)],
+    ['Residual RMS', quantity(drawn.residualRms, unit, 3)],
+    ['R²', fixed(drawn.r2, 4)],
+    ...(Math.abs(drawn.residualRms / quality.noiseRms - 1) > DIFFERENT_SHARE ? [['R² of the samples fitted', fixed(quality.r2, 4)]] : []),
   ]));
   if (crossing) {
     groups.push(parameterGroup('Crossing method', [
@@ -123,7 +129,8 @@ function showFigures(id, figures) {
 /** @param {Estimate} estimate */
 function showParameters(estimate) {
   showFigures('figures', headlineFigures(estimate));
-  byId('flags').replaceChildren(...estimate.flags.map(
+  const weak = estimate.kind !== 'ambient' && (estimate.curves?.r2 ?? estimate.quality.r2) < 0.5;
+  byId('flags').replaceChildren(...[...new Set([...estimate.flags, ...(weak ? ['noisy'] : [])])].map(
     (flag) => element('li', '', element('b', '', flag), ` ${FLAG_WORDS[flag] ?? ''}`)));
   const equation = estimate.aperiodic || hasDecay(estimate.modes[0])
     ? [element('div', 'group', element('h3', '', 'Equation of motion'), element('p', 'equation', equationOf(estimate)))]

@@ -1,33 +1,37 @@
 // @ts-check
-// A replay's page. Only one channel of one unit is drawn at a time, so a large fleet opens as fast as a small one.
-
-/**
- * @typedef {{channel: string, type: string, critical: boolean, open: boolean, sinceSeconds: number, lastSeconds: number,
- *   since: string, message: string}} ReplayEpisode
- * @typedef {{when: string, critical: boolean, open: boolean, episodes: ReplayEpisode[]}} ReplayIncident
- * @typedef {{channel: string, trend: Forecast, text: string}} ReplayForecast
- * @typedef {{name: string, rank: number, incidents: ReplayIncident[], forecasts: ReplayForecast[], learning: string[],
- *   vibrations: {channel: string, when: string, status: Severity}[],
- *   leftOut: boolean, trends: {channel: string, measuredIn?: string, series: TrendSeries[]}[]}} ReplayUnit
- */
+// The page of a replay or a period. It draws one channel of one unit at a time, and every unit when it is printed.
 
 const MOST_LISTED = 120;
 
-/** The class and the words for each rank. */
-const RANKS = [['critical', 'Critical'], ['warning', 'Warning'], ['forecast', 'Heading for a limit'], ['plain', 'Recovered'], ['plain', 'No incidents']];
+/** Printing more plots than those of so many units would stall a browser. The rest are printed without theirs. */
+const MOST_PRINTED_WITH_PLOTS = 100;
+
+/** @param {ReplayUnit} unit */
+function standingClass({standing}) {
+  return {CRITICAL: 'critical', WARNING: 'warning', HEADING_FOR_A_LIMIT: 'forecast', STOPPED: 'doubt', RISING: 'doubt', UNJUDGED: 'doubt'}[standing] ?? 'plain';
+}
+
+/** @param {ReplayUnit} unit */
+function zoneWords({zone, velocity}) {
+  return typeof velocity === 'number' ? `${zone && `zone ${zone}, `}${quantity(velocity, 'mm/s', 3)}` : '';
+}
 
 class ReplayPage {
-  /** @param {{title: string, times: string, spacingSeconds: number, units: ReplayUnit[]}} data */
+  /** @param {ReplayData} data */
   constructor(data) {
     this.data = data;
     /** @type {Chart[]} */
     this.charts = [];
+    /** @type {Chart[]} */
+    this.printedCharts = [];
     this.unit = data.units[0];
     this.search = /** @type {HTMLInputElement} */ (byId('search'));
     this.channel = /** @type {HTMLSelectElement} */ (byId('channel'));
     this.search.addEventListener('input', () => this.list());
     this.channel.addEventListener('change', () => this.draw());
+    addEventListener('beforeprint', () => this.layOutForPrint());
     document.title = `${printable(data.title)} · Ringdown`;
+    setText('brand', data.until_s === undefined ? 'Ringdown replay' : 'Ringdown report');
     setText('title', data.title);
     setText('times', data.times);
     setText('summary', [
@@ -43,11 +47,13 @@ class ReplayPage {
   }
 
   list() {
-    const wanted = this.search.value.toLowerCase();
-    const found = this.data.units.filter(({name}) => name.toLowerCase().includes(wanted));
+    const words = this.search.value.toLowerCase().split(/\s+/);
+    const found = this.data.units.filter(({name, verdict, incidents}) => {
+      const text = [name, verdict, ...incidents.flatMap(({episodes}) => episodes.map(({type}) => type))].join(' ').toLowerCase();
+      return words.every((word) => text.includes(word));
+    });
     const buttons = found.slice(0, MOST_LISTED).map((unit) => {
-      const [className, words] = RANKS[unit.rank];
-      const button = element('button', className, element('b', '', unit.name), words);
+      const button = element('button', standingClass(unit), element('b', '', unit.name), [unit.verdict, zoneWords(unit)].filter(Boolean).join(' · '));
       button.ariaPressed = String(unit === this.unit);
       button.addEventListener('click', () => {
         buttons.forEach((other) => other.setAttribute('aria-pressed', String(other === button)));
@@ -57,82 +63,48 @@ class ReplayPage {
     });
     byId('units').replaceChildren(...buttons);
     const rest = found.length - buttons.length;
-    setText('unlisted', !found.length ? 'No unit has such a name.' : rest ? `Search to reach ${counted(rest, 'more unit')}.` : '');
+    setText('unlisted', !found.length ? 'No unit matches.' : rest ? `Search to reach ${counted(rest, 'more unit')}.` : '');
   }
 
   /** @param {ReplayUnit} unit */
   show(unit) {
     this.unit = unit;
     setText('unit-name', unit.name);
-    setText('verdict', RANKS[unit.rank][1]);
-    byId('verdict').className = RANKS[unit.rank][0];
-    const latestFirst = [...unit.incidents].reverse();
-    byId('findings').replaceChildren(
-      ...latestFirst.filter(({open}) => open).map(ReplayPage.incident),
-      ...unit.forecasts.map(({channel, text}) => element('article', 'forecast', element('b', '', 'Forecast, if the trend holds'), element('p', '', `${channel}: ${text}`))),
-      ...latestFirst.filter(({open}) => !open).map(ReplayPage.incident),
-      ...unit.vibrations.map(({channel, when, status}) => element('article', 'plain', element('b', '', `${channel}, last measured at ${when}`),
-        element('p', '', severityFigures(status).map(({label, value, note}) => `${label}: ${value}${note && ` (${note})`}`).join(' · ')),
-        element('p', 'quiet', status.vibration?.shortfall ?? ''))));
-    const channels = unit.trends.map(({channel}) => channel);
-    const suspect = [...latestFirst.flatMap(({episodes}) => episodes), ...unit.forecasts].find(({channel}) => channels.includes(channel));
-    this.channel.replaceChildren(...channels.map((name) => element('option', '', name)));
-    this.channel.selectedIndex = suspect ? channels.indexOf(suspect.channel) : 0;
-    this.channel.hidden = !channels.length;
+    setText('verdict', unit.verdict);
+    byId('verdict').className = `verdict ${standingClass(unit)}`;
+    setText('movement', [zoneWords(unit), unit.trend].filter(Boolean).join(' · '));
+    byId('findings').replaceChildren(...findingsOf(unit));
+    this.channel.replaceChildren(...unit.trends.map(({channel}) => element('option', '', channel)));
+    this.channel.selectedIndex = suspectChannel(unit);
+    this.channel.hidden = !unit.trends.length;
     this.draw();
   }
 
-  /** @param {ReplayIncident} incident */
-  static incident({when, critical, open, episodes}) {
-    return element('article', critical ? 'critical' : 'warning',
-      element('b', '', `${critical ? 'Critical' : 'Warning'}, ${when}`),
-      ...episodes.map((episode) => {
-        const timing = (episode.since === episodes[0].since ? '' : ` from ${episode.since}`) + (open && !episode.open ? ' (ended)' : '');
-        return element('p', '', element('i', '', `${episode.channel}, ${episode.type.replaceAll('_', ' ')}${timing}: `), episode.message);
-      }));
-  }
-
   draw() {
-    const {unit} = this;
-    const {channel = '', measuredIn, series = []} = unit.trends[this.channel.selectedIndex] ?? {};
-    const times = series.flatMap(({time_s}) => time_s);
-    /** @type {TrendOptions} */
-    const options = {
-      height: 220,
-      measuredIn: unitText(measuredIn),
-      zones: zoneLimits(unit.vibrations.find((one) => one.channel === channel)?.status),
-      from_s: Math.min(...times),
-      until_s: Math.max(...times),
-      forecast: unit.forecasts.find((forecast) => forecast.channel === channel)?.trend,
-      incidents: unit.incidents.map(({critical, open, episodes}) => ({
-        // A sensor's own fault, such as clipping from the start, would hide where the machine changed.
-        since_s: (episodes.find(({type}) => !type.startsWith('sensor_')) ?? episodes[0]).sinceSeconds,
-        until_s: open ? undefined : Math.max(...episodes.map(({lastSeconds}) => lastSeconds)),
-        severity: critical ? 'critical' : 'warning',
-      })),
-    };
     this.charts.forEach((chart) => chart.destroy());
-    // What has zones or a baseline can be judged, and so leads. A stray reading beside a real trend is only noise.
-    const anyTrend = series.some(({time_s}) => time_s.length > 1);
-    /** @param {TrendSeries} one */
-    const order = ({kind, baseline}) => (kind === 'velocity' ? 0 : baseline ? 1 : 2);
-    const shown = series.filter(({time_s}) => !anyTrend || time_s.length > 1).sort((a, b) => order(a) - order(b));
-    const plots = shown.flatMap((one) => {
-      const spec = this.spec(one, options);
-      return spec ? [{spec, title: trendTitle(one), place: element('div', '')}] : [];
-    });
-    byId('trends').replaceChildren(...plots.map(({title, place}) => element('figure', '', element('h3', '', title), place)));
-    this.charts = plots.map(({place, spec}) => new Chart(place, spec));
-    byId('key').hidden = !plots.length;
-    setText('trend-note', unit.leftOut ? 'This unit’s trends were left out to keep the page small. They are in trends.jsonl.'
-      : !plots.length ? 'This unit has no trend: that takes a waveform with ring-downs or lasting motion.'
-        : unit.learning.includes(channel) ? 'There were too few readings to learn a baseline of frequency and damping.' : '');
+    this.charts = drawPlots(byId('trends'), plotsOf(this.data, this.unit, this.channel.selectedIndex));
+    byId('key').hidden = !this.charts.length;
+    setText('trend-note', this.unit.leftOut ? 'This unit’s trends were left out to keep the page small. They are in the job’s trends.'
+      : this.charts.length ? '' : 'This unit has no trend: that takes a waveform with ring-downs or lasting motion.');
   }
 
-  /** Where only the order of the recordings is known, the axis counts them. @param {TrendSeries} series @param {TrendOptions} options */
-  spec(series, options) {
-    const {spacingSeconds} = this.data;
-    return trendSpec(series, spacingSeconds ? {...options, axis: [{label: 'recording', whole: true}, spacingSeconds]} : options);
+  /** Charts can only be laid out where they have a width, so on the screen this part is there but has no height. */
+  layOutForPrint() {
+    const {units} = this.data;
+    const places = units.map(() => element('div', 'trends'));
+    this.printedCharts.forEach((chart) => chart.destroy());
+    byId('printed').replaceChildren(
+      element('section', '', element('table', '',
+        element('thead', '', tableRow('th', ['Unit', 'State', 'Velocity', 'Trend', 'Incidents'])),
+        element('tbody', '', ...units.map((unit) => tableRow('td', [unit.name, unit.verdict, zoneWords(unit), unit.trend, String(unit.incidents.length)]))))),
+      ...units.map((unit, i) => element('section', '',
+        element('div', 'bar', element('h2', '', unit.name), element('span', `verdict ${standingClass(unit)}`, unit.verdict)),
+        element('div', 'findings', ...findingsOf(unit)),
+        element('p', 'quiet', i >= MOST_PRINTED_WITH_PLOTS || unit.leftOut ? 'Its plots are left out, to keep the report small.'
+          : unit.trends.length ? `Trends of ${unit.trends[suspectChannel(unit)].channel}` : ''),
+        places[i])));
+    this.printedCharts = units.slice(0, MOST_PRINTED_WITH_PLOTS).flatMap((unit, i) => drawPlots(places[i], plotsOf(this.data, unit, suspectChannel(unit))));
+    
   }
 }
 

@@ -1,10 +1,10 @@
 // @ts-check
 // What a channel does between its events: its spectrum, tones, resonances and level.
 
-/** @param {Density} density @returns {Spectrum} */
-function unpackSpectrum({logHz, logDensity, tones, resonances}) {
-  /** @param {Mode} mode */
-  const peak = ({oscillation: o}) => ({frequency_hz: frequencyHz(o), damping_ratio: dampingRatio(o), amplitude: o.amplitude});
+/** Its marks are the rows of the table. @param {Density} density @param {Running} running @returns {Spectrum} */
+function unpackSpectrum({logHz, logDensity}, {tones, resonances}) {
+  /** @param {Averaged} row */
+  const peak = ({mode: {oscillation: o}}) => ({frequency_hz: frequencyHz(o), damping_ratio: dampingRatio(o), amplitude: o.amplitude});
   const [hz, density] = [logHz, logDensity].map((packed) => unpack(packed).map((exponent) => 10 ** exponent));
   return {hz, density, tones: tones.map(peak), resonances: resonances.map(peak)};
 }
@@ -36,11 +36,12 @@ function drawRunning(channel) {
   const unit = unitText(channel.measuredIn);
   showFigures('level-figures', level ? [
     ['Level (RMS)', quantity(level.rms, unit, 3)], ['Peak', quantity(level.peak, unit, 3)], ['Kurtosis (tone 1.5, noise 3)', fixed(level.kurtosis, 2)],
+    ...running.bands.map((band) => [`${quantity(band.lowHz, 'Hz', 3)} to ${quantity(band.highHz, 'Hz', 3)}`, quantity(band.rms, unit, 3)]),
   ] : []);
   listLastingModes(running, unit);
   byId('density-figure').hidden = !spectrum;
   byId('level-figure').hidden = seconds.count < 2;
-  const charts = spectrum ? drawSpectrum(byId('density'), {...unpackSpectrum(spectrum), unit}, 300) : [];
+  const charts = spectrum ? drawSpectrum(byId('density'), {...unpackSpectrum(spectrum, running), unit}, 300) : [];
   return seconds.count < 2 ? charts : [...charts, new Chart(byId('level'), {
     x: clockAxis(channel),
     y: {label: 'RMS', unit},

@@ -17,6 +17,7 @@
  *     on a `log` axis, the series give the values' logarithms to base 10; on an x axis of `dates`, seconds since 1970
  *
  * @typedef {{x: number, label: string, color: string}} Mark
+ * @typedef {number[]} Zoom its two ends
  *
  * @typedef {object} ChartSpec
  * @property {Axis} x
@@ -29,6 +30,8 @@
  */
 
 class Chart {
+  static passingOn = false;
+
   /** @param {HTMLElement} parent @param {ChartSpec} spec */
   constructor(parent, spec) {
     /** @param {'x'|'y'} key */
@@ -47,6 +50,7 @@ class Chart {
     this.plot.over.append(this.readout);
     this.plot.root.querySelectorAll('.u-series').forEach((entry, i) => entry.classList.toggle('twin', !!spec.series[i]?.twin));
     this.listenForClicks();
+    listenForKeys(this);
     this.resizing = new ResizeObserver(() => {
       if (parent.clientWidth > 0 && parent.clientWidth !== this.plot.width) {
         this.plot.setSize({width: parent.clientWidth, height: spec.height});
@@ -67,7 +71,7 @@ class Chart {
       legend: {show: spec.series.length > 1, live: false, markers: {fill: (_, i) => spec.series[i - 1].color}},
       cursor: {points: {show: false}},
       scales: {
-        x: {time: !!spec.x.dates, range: (_, low, high) => Chart.padded(low, high, hasBars ? 0.04 : 0)},
+        x: {time: !!spec.x.dates, range: ({data: [x]}, low, high) => Chart.padded(low, high, hasBars && low <= x[0] && high >= x[x.length - 1] ? 0.04 : 0)},
         y: {range: (_, low, high) => this.withRoomForMarks(Chart.padded(...this.withBars(low, high), 0.07))},
       },
       axes: [Chart.axis(spec.x, this.xScale, false), Chart.axis(spec.y, this.yScale, true)],
@@ -166,7 +170,9 @@ class Chart {
 
   /** @param {Series} series */
   showsDots({dots, errors, x}) {
-    return !!dots && (!!errors || x.filter((at) => this.isInView(at)).length * dots < this.plot.width);
+    const {min = 0, max = 0} = this.plot.scales.x;
+    const [from, until] = [min, max].map((end) => end * this.xScale.factor);
+    return !!dots && (!!errors || x.reduce((count, at) => count + Number(at >= from && at <= until), 0) * dots < this.plot.width);
   }
 
   /** @param {number} low @param {number} high @returns {[number, number]} */
@@ -243,21 +249,29 @@ class Chart {
   zoomed() {
     const {min = 0, max = 0} = this.plot.scales.x;
     this.parent.dataset.span = String((max - min) * this.xScale.factor);
-    for (const {plot} of this.linked) {
-      if (plot.scales.x.min !== min || plot.scales.x.max !== max) plot.setScale('x', {min, max});
-    }
+    // Padding would otherwise grow at each chart that passes the range on.
+    if (Chart.passingOn) return;
+    Chart.passingOn = true;
+    const {zoom} = this;
+    this.linked.filter((other) => zoom || other.zoom).forEach((other) => other.plot.batch(() => (other.zoom = zoom)));
+    Chart.passingOn = false;
   }
 
   showCursor() {
     const {left = -1, top = -1} = this.plot.cursor;
-    /** @param {number} position @param {'x'|'y'} key @param {Scale} scale */
-    const read = (position, key, scale) => {
-      const [value, next] = [position, position + 1].map((at) => this.plot.posToVal(at, key));
+    const [x, y] = [this.plot.posToVal(left, 'x'), this.plot.posToVal(top, 'y')];
+    if (left >= 0 || document.activeElement !== this.plot.over) this.readout.textContent = left < 0 ? '' : this.inWords(x, y);
+  }
+
+  /** A point, to the precision of a pixel. @param {number} x @param {number} y both as they are plotted */
+  inWords(x, y) {
+    /** @param {number} value @param {'x'|'y'} key @param {Scale} scale */
+    const read = (value, key, scale) => {
       if (this.spec[key].dates) return [86400, 1].map((step) => Chart.date(value, step, this.spec[key])).join(' ');
       if (this.spec[key].log) return quantity(10 ** value, scale.unit, key === 'x' ? 4 : 2);
-      return `${fixed(value, -magnitude(next - value))} ${scale.unit}`.trim();
+      return `${fixed(value, -magnitude(this.plot.posToVal(1, key) - this.plot.posToVal(0, key)))} ${scale.unit}`.trim();
     };
-    this.readout.textContent = left < 0 ? '' : `${read(left, 'x', this.xScale)}, ${read(top, 'y', this.yScale)}`;
+    return `${read(x, 'x', this.xScale)}, ${read(y, 'y', this.yScale)}`;
   }
 
   /** uPlot keeps the click that ends a drag to itself. */
@@ -268,6 +282,25 @@ class Chart {
       const position = click.clientX - over.getBoundingClientRect().left;
       this.spec.onClick?.(this.plot.posToVal(position, 'x') * this.xScale.factor);
     });
+  }
+
+  /** Null while it shows everything. @returns {?Zoom} in the series' own units */
+  get zoom() {
+    const {min = 0, max = 0} = this.plot.scales.x;
+    const [x] = this.plot.data;
+    return min > x[0] || max < x[x.length - 1] ? [min * this.xScale.factor, max * this.xScale.factor] : null;
+  }
+
+  /** @param {?Zoom} range */
+  set zoom(range) {
+    const [x] = this.plot.data;
+    const [min, max] = range ? range.map((end) => end / this.xScale.factor) : [x[0], x[x.length - 1]];
+    this.plot.setScale('x', {min, max});
+  }
+
+  /** Makes charts of one x axis zoom together. @param {Chart[]} charts */
+  static link(charts) {
+    charts.forEach((chart) => (chart.linked = charts.filter((other) => other !== chart && other.xScale.factor === chart.xScale.factor)));
   }
 
   redraw() {

@@ -39,3 +39,16 @@ function severityFigures(severity) {
     ...figure('Crest factor', vibration.crest_factor, ''),
   ];
 }
+
+/** @typedef {{rms?: number, peak?: number, kurtosis?: number, bands?: {low_hz: number, high_hz: number, rms?: number}[]}} VibrationLevel */
+
+/** A sensor's own overall value has only an RMS. @param {VibrationLevel} level @param {string} unit */
+function levelReadings({rms, peak, kurtosis, bands = []}, unit) {
+  /** @param {string} label @param {number|undefined} value */
+  const entry = (label, value, itsUnit = unit) => (value === undefined ? []
+    : [element('div', '', element('dt', 'quiet', label), element('dd', '', quantity(value, itsUnit, 3)))]);
+  /** @param {number} hz */
+  const edge = (hz) => Number(hz.toPrecision(3));
+  return element('dl', 'vibration-level', ...entry('Level, RMS', rms), ...entry('Peak', peak), ...entry('Kurtosis', kurtosis, ''),
+    ...bands.flatMap((band) => entry(`${edge(band.low_hz)}–${edge(band.high_hz)} Hz`, band.rms)));
+}

@@ -6,7 +6,7 @@
  * @typedef {{frequency_hz: number, damping_ratio: number, amplitude: number}} SpectrumResonance
  *     its amplitude is that of a tone of the same power
  * @typedef {{hz: number[], density: number[], tones: SpectrumTone[], resonances: SpectrumResonance[],
- *   unit?: string}} Spectrum with the unit of the samples
+ *   unit?: string, at_s?: number, updated_ms?: number}} Spectrum with the unit of the samples, and when it was sent
  */
 
 /** An anti-alias filter's stop band would otherwise squeeze the rest into the top of the plot. */
@@ -47,6 +47,9 @@ function spectrumSpecs({hz, density, tones, resonances, unit}, height, colors = 
     x: {label: 'Frequency', unit: 'Hz', log: true},
     y: {label: 'Power density', unit: `${grouped(unit || 'unit')}²/Hz`, log: true},
     height,
+    marks: [...tones.map((peak) => ({peak, color: colors.tone})), ...resonances.map((peak) => ({peak, color: colors.resonance}))]
+      .filter(({peak}) => peak.frequency_hz > 0).sort((a, b) => b.peak.amplitude - a.peak.amplitude)
+      .map(({peak, color}) => ({x: Math.log10(peak.frequency_hz), label: quantity(peak.frequency_hz, 'Hz', 3), color})),
     series: [
       {label: 'Spectrum', x, y, color: '#7d8aa0'},
       ...(lines.length ? [{label: 'Tones', x: lines, y: lines.map(summitNear), color: colors.tone, width: 0, dots: 7}] : []),

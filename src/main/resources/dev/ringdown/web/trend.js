@@ -14,6 +14,7 @@
  * @property {number} [until_s]
  * @property {Span[]} [incidents]
  * @property {string} [measuredIn] the unit of the sensor's amplitudes
+ * @property {{label: string, unit: string, factor: number}} [shownAs] for a quantity that is no trend's
  * @property {number[]} [zones] the boundaries of ISO 20816, drawn on a velocity
  * @property {Forecast} [forecast] drawn if it is of this quantity, and no further ahead than twice the window's length
  * @property {'local'|'UTC'} [dates] the zone in which an absolute clock is shown; by default UTC
@@ -82,10 +83,10 @@ function trendAxis(from, until, dates) {
 }
 
 /** @param {TrendSeries} series @param {TrendOptions} options @returns {ChartSpec|null} null if the window holds no point */
-function trendSpec(series, {height, from_s, until_s, incidents = [], forecast, dates = 'UTC', colors, axis: ownAxis, measuredIn, zones = []}) {
+function trendSpec(series, {height, from_s, until_s, incidents = [], forecast, dates = 'UTC', colors, axis: ownAxis, measuredIn, zones = [], shownAs}) {
   const {time_s, value, baseline} = series;
   const color = {...TREND_COLORS, ...colors};
-  const {label, unit, factor} = trendQuantity(series.quantity, measuredIn);
+  const {label, unit, factor} = shownAs ?? trendQuantity(series.quantity, measuredIn);
   const from = from_s ?? time_s[0];
   const now = Math.max(until_s ?? -Infinity, time_s[time_s.length - 1]);
   const until = until_s ?? now;

@@ -115,8 +115,8 @@ class DiagnoserTest {
         List<Boolean> named = new ArrayList<>();
         List<Boolean> alone = new ArrayList<>();
         for (int burst = 0; burst < 18; burst++) {
-            double impactG = burst < 12 ? 0.046 : burst < 15 ? 1 : 0;
-            double[] values = signal(0.4, 30, 0.05, 3.585, impactG);
+            double impactG = burst < 12 ? 0.06 : burst < 15 ? 1 : 0;
+            double[] values = signal(0.15, 30, 0.05, 3.585, impactG);
             named.add(
                     !last(diagnoser, 1800, 600 * burst, RATE_HZ, values).named().isEmpty());
             alone.add(!diagnose(machine, values).named().isEmpty());

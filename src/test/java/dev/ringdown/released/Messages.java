@@ -41,6 +41,7 @@ import dev.ringdown.wire.Topics;
 import dev.ringdown.wire.output.Status;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** Output messages that between them have every optional field. */
@@ -125,7 +126,9 @@ final class Messages {
                 null,
                 new Vibration(START, END, 3.1, 10, 500, 10, 2, 7),
                 List.of(HeldBack.Reason.MAINS_HUM.of(AnomalyType.AMPLITUDE_CHANGE, "It has grown.")),
-                null);
+                null,
+                OptionalInt.of(3),
+                true);
         Description pump =
                 new Description(AssetKind.PUMP, null, IsoGroup.GROUP_2_RIGID, List.of(), Map.of(), "g", 1, false);
         return StatusJson.encode(new Status(SENSOR, FeedView.UNKNOWN, pump, body));

@@ -34,9 +34,10 @@ class ReplayBrowserTest {
                         .map(name -> message(name, name.equals("u7") ? """
                 "forecast":{"type":"level_rise","quantity":"level_rms","critical_at_s":150,"earliest_s":120,"latest_s":200}""" : "\"at_s\":100"))
                         .toList());
-        Files.writeString(folder.resolve("anomalies.jsonl"), message(MARKUP, """
-                "id":"a","incident":"i","type":"level_rise","state":"firing","severity":"critical","since_s":60,"at_s":90,\
-                "message":"Inspect the bearings.\""""));
+        Files.writeString(folder.resolve("incidents.jsonl"), message(MARKUP, """
+                "id":"i","state":"firing","severity":"critical","worst_severity":"critical","since_s":60,"at_s":90,\
+                "episodes":[{"id":"a","channel":"x","type":"level_rise","state":"firing","severity":"critical",\
+                "since_s":60,"at_s":90,"message":"Inspect the bearings."}]"""));
         Path page = folder.resolve("fleet.html");
         new ReplayResults(folder, Visits.NONE).writePage(page, "fleet");
 
@@ -71,8 +72,8 @@ class ReplayBrowserTest {
         Files.writeString(folder.resolve("trends.jsonl"), message("pump", """
                 "series":[{"quantity":"velocity_rms_mm_s","kind":"velocity","time_s":[0,100],"value":[1,5]}]"""));
         Files.writeString(folder.resolve("status.jsonl"), message("pump", """
-                "zone_limits_mm_s":[1.4,2.8,4.5],"vibration":{"end_s":100,"velocity_rms_mm_s":5,"iso_zone":"D"}"""));
-        Files.writeString(folder.resolve("anomalies.jsonl"), "");
+                "at_s":100,"zone_limits_mm_s":[1.4,2.8,4.5],"vibration":{"end_s":100,"velocity_rms_mm_s":5,"iso_zone":"D"}"""));
+        Files.writeString(folder.resolve("incidents.jsonl"), "");
         Path page = folder.resolve("pump.html");
         new ReplayResults(folder, Visits.NONE).writePage(page, "pump");
 

@@ -103,7 +103,7 @@ class ReportTest {
         return new ObjectMapper().readTree(html.substring(html.indexOf("{\"title\"")));
     }
 
-    private static double[] unpack(JsonNode packed) {
+    static double[] unpack(JsonNode packed) {
         ByteBuffer codes =
                 ByteBuffer.wrap(Base64.getDecoder().decode(packed.get("codes").asText()));
         int width = packed.get("width").asInt();
@@ -114,7 +114,7 @@ class ReportTest {
                 .toArray();
     }
 
-    private static double rms(double[] values) {
+    static double rms(double[] values) {
         return Math.sqrt(Arrays.stream(values).map(v -> v * v).average().orElseThrow());
     }
 }

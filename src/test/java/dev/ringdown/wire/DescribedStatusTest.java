@@ -16,6 +16,7 @@ import dev.ringdown.vibration.Vibration;
 import dev.ringdown.wire.output.Status;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
 
 class DescribedStatusTest {
@@ -24,7 +25,8 @@ class DescribedStatusTest {
 
     private static String status(String unit, Level level, Vibration vibration) {
         var pump = new Description(AssetKind.PUMP, null, IsoGroup.GROUP_2_RIGID, List.of(), Map.of(), unit, 1, false);
-        var body = new Status.Waveform(END, List.of(), null, level, null, null, vibration, List.of(), null);
+        var body = new Status.Waveform(
+                END, List.of(), null, level, null, null, vibration, List.of(), null, OptionalInt.empty(), false);
         String json =
                 new String(StatusJson.encode(new Status(new Sensor("p", "x"), FeedView.UNKNOWN, pump, body)), UTF_8);
         Schemas.assertFits("status", json);

@@ -3,6 +3,7 @@ package dev.ringdown.cli.analyze;
 import dev.ringdown.asset.Assets;
 import dev.ringdown.asset.Description;
 import dev.ringdown.cli.options.Reading;
+import dev.ringdown.cli.options.Stretch;
 import dev.ringdown.estimate.AveragedSpectrum;
 import dev.ringdown.estimate.Estimate;
 import dev.ringdown.estimate.EstimatorSettings;
@@ -75,8 +76,7 @@ final class Analysis implements Reading.Sink, AutoCloseable {
         span = recording.span();
         // A pipe may keep its next sample back for any time, and no result should wait for that.
         live = !source.isFile();
-        String description = source.name() + ": " + recording.description();
-        inTurn(toAll(listener -> listener.described(description)));
+        reading.formatLine(source, recording).ifPresent(line -> inTurn(toAll(listener -> listener.described(line))));
         recording.announcedSensors().forEach(this::tracked);
     }
 

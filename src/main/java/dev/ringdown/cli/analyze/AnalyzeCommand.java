@@ -7,6 +7,7 @@ import dev.ringdown.cli.options.EstimatorOptions;
 import dev.ringdown.cli.options.FileOptions;
 import dev.ringdown.cli.options.Reading;
 import dev.ringdown.cli.options.ReportFile;
+import dev.ringdown.cli.options.Stretch;
 import dev.ringdown.cli.terminal.CommandFailure;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.cli.terminal.UsageException;

@@ -9,6 +9,7 @@ import dev.ringdown.estimate.Mode;
 import dev.ringdown.estimate.StandardErrors;
 import dev.ringdown.oscillator.Equation;
 import dev.ringdown.oscillator.Oscillation;
+import dev.ringdown.report.Spreadsheet;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.vibration.Vibration;
@@ -19,7 +20,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -32,10 +32,6 @@ final class EstimateCsv {
             + "measured_in,velocity_rms_mm_s,iso_zone,acceleration_rms_m_s2,acceleration_peak_m_s2,crest_factor";
 
     private static final int ESTIMATE_COLUMNS = List.of(HEADINGS.split(",", -1)).indexOf("measured_in");
-
-    /** Where a formula could begin: at the start, or after a semicolon, at which many locales split despite quotes. */
-    private static final Pattern FORMULA_START =
-            Pattern.compile("(^|;)(?=[\\s\\p{Z}\"]*[-=+@\uff1d\uff0b\uff0d\uff20])");
 
     private static final double ABSENT = Double.NaN;
 
@@ -146,8 +142,7 @@ final class EstimateCsv {
                 creep.fastRatePerSecond());
     }
 
-    /** An apostrophe keeps a spreadsheet from running a name as a formula. */
     private static String asText(String name) {
-        return FORMULA_START.matcher(Terminal.printable(name)).replaceAll("$1'");
+        return Spreadsheet.asText(Terminal.printable(name));
     }
 }

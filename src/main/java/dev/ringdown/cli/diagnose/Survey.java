@@ -35,7 +35,7 @@ final class Survey implements Reading.Sink {
     @Override
     public void began(Source source, Recording recording) {
         mayContinue = recording.span() == Recording.Span.OPEN;
-        words.accept(Terminal.printable(source.name() + ": " + recording.description()));
+        reading.formatLine(source, recording).map(Terminal::printable).ifPresent(words);
         recording.announcedSensors().stream()
                 .filter(sensor -> Condition.of(sensor.channel()) == null)
                 .forEach(this::channel);

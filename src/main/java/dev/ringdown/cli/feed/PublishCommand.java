@@ -108,7 +108,7 @@ public final class PublishCommand implements Callable<Integer> {
 
         @Override
         public void began(Source source, Recording recording) {
-            tell(reading, source.name() + ": " + recording.description());
+            reading.formatLine(source, recording).ifPresent(line -> tell(reading, line));
             playback = speed == null ? null : new Playback(speed, stop, out);
         }
 

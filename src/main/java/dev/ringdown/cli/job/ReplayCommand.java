@@ -4,6 +4,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.cli.options.FileOptions;
 import dev.ringdown.cli.options.Reading;
 import dev.ringdown.cli.options.ReportFile;
+import dev.ringdown.cli.options.Stretch;
 import dev.ringdown.cli.terminal.CommandFailure;
 import dev.ringdown.cli.terminal.Terminal;
 import dev.ringdown.cli.terminal.UsageException;
@@ -16,7 +17,10 @@ import dev.ringdown.recording.RecordingException;
 import dev.ringdown.recording.Source;
 import dev.ringdown.recording.Visits;
 import dev.ringdown.report.ReplayResults;
+import dev.ringdown.signal.Frame;
+import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Rejection;
 import java.io.IOException;
@@ -67,6 +71,9 @@ public final class ReplayCommand implements Callable<Integer> {
     private @Nullable Path page;
 
     @Mixin
+    private Stretch stretch;
+
+    @Mixin
     private JobOptions job;
 
     @Mixin
@@ -77,6 +84,7 @@ public final class ReplayCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        stretch.check();
         JobSettings settings = job.settings();
         Reading found = reading(files);
         // Earlier results are not overwritten for nothing.
@@ -158,6 +166,7 @@ public final class ReplayCommand implements Callable<Integer> {
         Map<Path, Visits.Visit> byPath = new HashMap<>();
         visits.inOrder().forEach(visit -> byPath.put(visit.source().path(), visit));
         return new Reading.Sink() {
+            private final Map<Sensor, Timestamp> firstTimes = new HashMap<>();
             private Visits.@Nullable Visit visit;
 
             @Override
@@ -166,18 +175,18 @@ public final class ReplayCommand implements Callable<Integer> {
                 if (recording.span() == Recording.Span.OPEN) {
                     anyMessages = true;
                 }
-                reading.print(
-                        spec.commandLine().getErr(),
-                        Terminal.printable(source.name() + ": " + recording.description()));
+                reading.formatLine(source, recording)
+                        .ifPresent(line -> reading.print(spec.commandLine().getErr(), Terminal.printable(line)));
             }
 
             @Override
             public void samples(SensorFrame frame) {
-                SensorFrame placed = visit == null
-                        ? frame
-                        : new SensorFrame(
-                                frame.sensor(), visit.moved(frame.frame()), frame.origin(), frame.measuredIn());
-                input.accept(new Decoded.Samples(List.of(placed)));
+                Frame placed = visit == null ? frame.frame() : visit.moved(frame.frame());
+                Frame inside = stretch.cut(placed, firstTimes.computeIfAbsent(frame.sensor(), first -> placed.start()));
+                if (inside != null) {
+                    input.accept(new Decoded.Samples(
+                            List.of(new SensorFrame(frame.sensor(), inside, frame.origin(), frame.measuredIn()))));
+                }
             }
 
             @Override

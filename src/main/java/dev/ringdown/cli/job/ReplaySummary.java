@@ -27,17 +27,26 @@ final class ReplaySummary {
             forecasts.stream().limit(MOST_SHOWN).map(Terminal::printable).forEach(out::println);
             printRest(forecasts.size() - MOST_SHOWN, "status.jsonl", out);
         }
-        int learning = units.stream().mapToInt(unit -> unit.learning().size()).sum();
-        if (learning > 0) {
+        List<String> doubts = units.stream()
+                .flatMap(unit -> unit.doubts().stream().map(doubt -> "  " + unit.name() + ", " + doubt))
+                .toList();
+        if (!doubts.isEmpty()) {
             out.printf(
-                    "%n%s had too few readings to learn a baseline of frequency and damping.%n",
-                    counted(learning, "sensor"));
+                    "%n%s not judged to the end:%n",
+                    counted(doubts.size(), "sensor") + (doubts.size() == 1 ? " was" : " were"));
+            doubts.stream().limit(MOST_SHOWN).map(Terminal::printable).forEach(out::println);
+            printRest(doubts.size() - MOST_SHOWN, "status.jsonl", out);
         }
     }
 
     private static void printIncidents(List<Unit> units, PrintWriter out) {
         int count = units.stream().mapToInt(unit -> unit.incidents().size()).sum();
-        out.printf("%n%s%n", count == 0 ? "No incidents." : counted(count, "incident") + ":");
+        boolean allJudged = units.stream().allMatch(unit -> unit.doubts().isEmpty());
+        out.printf(
+                "%n%s%n",
+                count == 0
+                        ? allJudged ? "No incidents." : "Nothing was raised, but not every sensor could be judged."
+                        : counted(count, "incident") + ":");
         int room = MOST_SHOWN;
         // Those still open come first, or one unit's past could crowd them out.
         for (boolean open : List.of(true, false)) {
@@ -49,19 +58,21 @@ final class ReplaySummary {
                 }
             }
         }
-        printRest(count - MOST_SHOWN, "anomalies.jsonl", out);
+        printRest(count - MOST_SHOWN, "incidents.jsonl", out);
     }
 
     private static void print(Unit unit, Incident incident, PrintWriter out) {
         out.println(Terminal.printable(
                 "  " + unit.name() + ": " + (incident.critical() ? "critical" : "warning") + ", " + incident.when()));
+        incident.notes().forEach(note -> out.println(Terminal.printable("    " + note)));
         for (Episode episode : incident.episodes().stream().limit(MOST_EPISODES).toList()) {
             out.println(Terminal.printable("    " + episode.channel() + ", "
                     + episode.type().replace('_', ' ')
                     + (episode.since().equals(incident.episodes().get(0).since()) ? "" : " from " + episode.since())
-                    + (incident.open() && !episode.open() ? " (ended)" : "") + ": " + episode.message()));
+                    + (episode.symptom() ? " (a symptom)" : "") + (incident.open() && !episode.open() ? " (ended)" : "")
+                    + ": " + episode.message()));
         }
-        printRest(incident.episodes().size() - MOST_EPISODES, "anomalies.jsonl", out);
+        printRest(incident.episodes().size() - MOST_EPISODES, "incidents.jsonl", out);
     }
 
     private static void printRest(int count, String file, PrintWriter out) {

@@ -16,7 +16,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import picocli.CommandLine.ExitCode;
@@ -58,6 +61,8 @@ public final class Reading {
     /** Enough to show what is wrong with a file, without scrolling the results away. */
     private static final int SHOWN_FOR_A_FILE = 10;
 
+    private static final int FORMATS_SHOWN = 10;
+
     private final ReadOptions options;
     private final PrintWriter err;
     private final Consumer<String> notes;
@@ -65,6 +70,8 @@ public final class Reading {
     private final StringBuilder held = new StringBuilder();
     private PrintWriter heldFor;
     private Progress progress = Progress.NONE;
+    private final Set<String> formats = new HashSet<>();
+    private int formatsUnshown;
     private int failures;
     private long remarks;
 
@@ -118,9 +125,21 @@ public final class Reading {
         } finally {
             progress = Progress.NONE;
         }
+        if (formatsUnshown > 0) {
+            sink.inTurn(() -> warn(formatsUnshown + " more files were read in the same way"));
+        }
         if (failures > 0 && sources.size() > 1) {
             sink.inTurn(() -> warn(failures + " of " + sources.size() + " files failed"));
         }
+    }
+
+    /** How a file is read. Among many files it is empty if an earlier line said the same, and they are counted at the end. */
+    public Optional<String> formatLine(Source source, Recording recording) {
+        if (sources.size() > FORMATS_SHOWN && !formats.add(recording.description())) {
+            formatsUnshown++;
+            return Optional.empty();
+        }
+        return Optional.of(source.name() + ": " + recording.description());
     }
 
     public int exitStatus() {

@@ -96,7 +96,9 @@ public final class AlertForwarder implements Worker.Task {
 
     private void reconcile() throws InterruptedException {
         boolean sendAll = System.nanoTime() - resendAtNanos >= 0;
-        Map<Labels, Episode> firing = view.active().stream().collect(Collectors.toMap(Labels::of, episode -> episode));
+        Map<Labels, Episode> firing = view.active().stream()
+                .filter(episode -> !view.isSetAside(episode))
+                .collect(Collectors.toMap(Labels::of, episode -> episode));
         List<Episode> due = Stream.concat(
                         firing.values().stream()
                                 .filter(episode -> sendAll || !episode.equals(told.get(Labels.of(episode)))),

@@ -6,6 +6,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.console.kafka.Consumers;
 import dev.ringdown.console.kafka.Worker;
 import dev.ringdown.console.view.Episode;
+import dev.ringdown.console.view.FleetView;
 import dev.ringdown.console.view.Json;
 import dev.ringdown.wire.Topics;
 import java.net.URI;
@@ -17,6 +18,8 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -55,11 +58,22 @@ public final class WebhookForwarder implements Worker.Task {
     private final Map<TopicPartition, OffsetAndMetadata> places = new HashMap<>();
 
     private @Nullable KafkaConsumer<byte[], byte[]> consumer;
+    private final @Nullable FleetView view;
+
+    /** By episode, the last message that was held back because its incident was set aside. */
+    private final Map<String, ConsumerRecord<byte[], byte[]>> aside = new LinkedHashMap<>();
+
     private boolean uncommitted;
     private boolean sawNoTopic;
     private long refreshAtNanos = System.nanoTime();
 
     public WebhookForwarder(Destination webhook, Map<String, String> kafka, Topics topics) {
+        this(webhook, kafka, topics, null);
+    }
+
+    /** The view says which incidents are shelved or closed. */
+    public WebhookForwarder(Destination webhook, Map<String, String> kafka, Topics topics, @Nullable FleetView view) {
+        this.view = view;
         this.webhook = webhook;
         this.kafka = kafka;
         topic = topics.anomalies();
@@ -86,17 +100,19 @@ public final class WebhookForwarder implements Worker.Task {
             uncommitted = true;
             refreshAtNanos = System.nanoTime() + REFRESH.toNanos();
         }
-        if (places.isEmpty()) {
-            sawNoTopic = true;
+        if (places.isEmpty() || (view != null && !view.anomaliesLoaded())) {
+            sawNoTopic |= places.isEmpty();
             Thread.sleep(Consumers.POLL.toMillis());
             return;
         }
         commit(consumer);
         ConsumerRecord<byte[], byte[]> next = waiting.peekFirst();
         if (next == null) {
+            for (ConsumerRecord<byte[], byte[]> held : List.copyOf(aside.values())) {
+                deliver(held);
+            }
             consumer.poll(Consumers.POLL).forEach(waiting::addLast);
-        } else if (!isAnomaly(next)
-                || webhook.post(next.value(), headers(next), LONGEST_WAIT) != Destination.Outcome.FAILED) {
+        } else if (deliver(next)) {
             waiting.removeFirst();
             places.put(new TopicPartition(topic, next.partition()), new OffsetAndMetadata(next.offset() + 1));
             uncommitted = true;
@@ -145,9 +161,22 @@ public final class WebhookForwarder implements Worker.Task {
         });
     }
 
-    private static boolean isAnomaly(ConsumerRecord<byte[], byte[]> message) {
-        return message.value() != null
-                && Episode.read(Json.read(message.value()), message.timestamp()).isPresent();
+    /** False if it must be tried again. An end is always sent, since the receiver may know of the start. */
+    private boolean deliver(ConsumerRecord<byte[], byte[]> message) throws InterruptedException {
+        Episode episode = message.value() == null
+                ? null
+                : Episode.read(Json.read(message.value()), message.timestamp()).orElse(null);
+        if (episode == null) {
+            return true;
+        } else if (episode.firing() && view != null && view.isSetAside(episode)) {
+            aside.put(episode.id(), message);
+            return true;
+        }
+        boolean sent = webhook.post(message.value(), headers(message), LONGEST_WAIT) != Destination.Outcome.FAILED;
+        if (sent) {
+            aside.remove(episode.id());
+        }
+        return sent;
     }
 
     /** The record's CloudEvents attributes, as the HTTP binding spells and percent-encodes them. */

@@ -3,6 +3,7 @@ package dev.ringdown.console.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.wire.Commands;
 import dev.ringdown.wire.Topics;
 import java.io.IOException;
@@ -39,7 +40,15 @@ public final class RelearnSender implements Relearning, AutoCloseable {
 
     @Override
     public void request(String unit, @Nullable String channel, boolean keep) throws IOException {
-        byte[] command = keep ? Commands.keep(unit, channel) : Commands.relearn(unit, channel);
+        send(unit, keep ? Commands.keep(unit, channel) : Commands.relearn(unit, channel));
+    }
+
+    @Override
+    public void request(Action action) throws IOException {
+        send(action.unit(), Commands.act(action));
+    }
+
+    private void send(String unit, byte[] command) throws IOException {
         try {
             producer()
                     .send(new ProducerRecord<>(topics.samples(), unit.getBytes(UTF_8), command))

@@ -1,6 +1,7 @@
 package dev.ringdown.console.kafka;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.health.story.Action;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
@@ -13,4 +14,9 @@ public interface Relearning {
      * @param keep whether what was learnt before stays normal
      */
     void request(String unit, @Nullable String channel, boolean keep) throws IOException;
+
+    /** Sends any other of an operator's commands in the same way. */
+    default void request(Action action) throws IOException {
+        throw new IOException("this console cannot send that command");
+    }
 }

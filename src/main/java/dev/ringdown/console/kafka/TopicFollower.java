@@ -93,7 +93,8 @@ public final class TopicFollower implements Worker.Task {
             }
         }
         backlog.entrySet().removeIf(end -> reader.position(end.getKey()) >= end.getValue());
-        if (backlog.keySet().stream().noneMatch(partition -> feedOf(partition.topic()) == Feed.ANOMALIES)) {
+        if (backlog.keySet().stream()
+                .noneMatch(partition -> Set.of(Feed.ANOMALIES, Feed.INCIDENTS).contains(feedOf(partition.topic())))) {
             view.markAnomaliesLoaded();
         }
         if (backlog.isEmpty() && view.state() == FeedState.BROKER_DOWN) {

@@ -41,7 +41,7 @@ public record Episode(
                 || !(state.equals("firing") || state.equals("resolved"))) {
             return Optional.empty();
         }
-        Level severity = Json.code(message, "severity").equals("critical") ? Level.CRITICAL : Level.WARNING;
+        Level severity = Level.of(message);
         return Optional.of(new Episode(
                 id,
                 Json.name(message, "incident"),

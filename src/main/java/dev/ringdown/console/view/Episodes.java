@@ -52,6 +52,14 @@ final class Episodes {
         return true;
     }
 
+    /** Whether an incident's record says something that the anomalies topic has not, as after its retention. */
+    boolean isNews(Episode recorded) {
+        Episode known = active.get(recorded.subject());
+        return recorded.firing()
+                ? known == null && ended.stream().noneMatch(each -> each.id().equals(recorded.id()) && !each.firing())
+                : known != null && known.id().equals(recorded.id());
+    }
+
     @Nullable
     Episode active(Episode.Subject subject) {
         return active.get(subject);
@@ -67,6 +75,10 @@ final class Episodes {
     }
 
     private void end(Episode episode) {
+        // Its incident's record may have ended it a moment before.
+        if (!episode.firing() && ended.stream().anyMatch(each -> each.id().equals(episode.id()) && !each.firing())) {
+            return;
+        }
         ended.addFirst(episode);
         if (ended.size() > ENDED_KEPT) {
             ended.removeLast();

@@ -60,8 +60,9 @@ public final class FleetListing {
                 .thenComparing(unit -> !unit.isStale(nowMs))
                 .thenComparing(UnitRow::sortKey)
                 .thenComparing(UnitRow::unit);
-        List<String> words =
-                SPACES.splitAsStream(query.toLowerCase(Locale.ROOT)).distinct().toList();
+        List<String> words = SPACES.splitAsStream(query.strip().toLowerCase(Locale.ROOT))
+                .distinct()
+                .toList();
         List<Cabinet> cabinets =
                 fleet.units().stream().collect(Collectors.groupingBy(UnitRow::cabinet)).entrySet().stream()
                         .map(entry -> Cabinet.of(entry.getKey(), entry.getValue(), nowMs))
@@ -72,7 +73,7 @@ public final class FleetListing {
         long passed = 0;
         for (Cabinet cabinet : cabinets) {
             List<UnitRow> matching = cabinet.units().stream()
-                    .filter(unit -> unit.matches(words) && (!onlyAttention || unit.needsAttention(nowMs)))
+                    .filter(unit -> unit.matches(words, nowMs) && (!onlyAttention || unit.needsAttention(nowMs)))
                     .toList();
             long from = Math.max(0, offset - passed);
             long until = Math.min(matching.size(), (long) offset + limit - passed);

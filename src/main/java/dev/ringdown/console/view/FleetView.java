@@ -1,11 +1,13 @@
 package dev.ringdown.console.view;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ringdown.api.Internal;
 import dev.ringdown.wire.Channels;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** What the output topics say of the fleet, within a budget of memory. Any thread may use it. */
@@ -28,6 +31,11 @@ public final class FleetView {
 
     private static final int ANOMALIES_OF_A_UNIT = 100;
 
+    private static final int MOST_RETIRED = 100_000;
+
+    /** A sensor's last estimates may be written a moment after its retirement. */
+    private static final long RETIRING_MS = 2_000;
+
     private final LongSupplier clockMs;
     private final Duration staleAfter;
     private final long budgetBytes;
@@ -35,6 +43,7 @@ public final class FleetView {
     private final Set<SensorView> longestUnheardFirst = new LinkedHashSet<>();
     private final Episodes episodes;
     private final IncidentRecords incidents;
+    private final Map<List<String>, Long> retiredAtMs = new LinkedHashMap<>();
     private final Rejections rejections = new Rejections();
 
     private FeedState connection = FeedState.CONNECTING;
@@ -59,7 +68,7 @@ public final class FleetView {
 
     /** Takes a record with its Kafka timestamp. One that cannot be read is counted and skipped. */
     public void accept(Feed feed, byte[] bytes, long timestampMs) {
-        int mostBytes = feed == Feed.TRENDS ? MAX_TREND_BYTES : MAX_MESSAGE_BYTES;
+        int mostBytes = feed == Feed.TRENDS || feed == Feed.INCIDENTS ? MAX_TREND_BYTES : MAX_MESSAGE_BYTES;
         ObjectNode message = bytes.length > mostBytes ? Json.object() : Json.read(bytes);
         PackedJson trend = feed == Feed.TRENDS && message.path("series").isArray() ? new PackedJson(bytes) : null;
         long nowMs = clockMs.getAsLong();
@@ -67,15 +76,23 @@ public final class FleetView {
         synchronized (this) {
             boolean understood = switch (feed) {
                 case ANOMALIES -> anomaly(message, timeMs);
-                case STATUS -> updateSensor(message, timeMs, sensor -> sensor.setStatus(message, bytes, timeMs));
+                case STATUS ->
+                    message.has("retired")
+                            ? retire(message, timeMs)
+                            : updateSensor(
+                                    message,
+                                    timeMs,
+                                    !message.has("after_command"),
+                                    sensor -> sensor.setStatus(message, bytes, timeMs));
                 case ESTIMATES ->
                     !Double.isNaN(Json.number(message, "start_s"))
                             && updateSensor(
                                     message,
                                     timeMs,
+                                    true,
                                     sensor -> sensor.historyFor(message).add(message));
-                case TRENDS -> trend != null && updateSensor(message, timeMs, sensor -> sensor.setTrend(trend));
-                case INCIDENTS -> incidents.apply(message, bytes);
+                case TRENDS -> trend != null && updateSensor(message, timeMs, false, sensor -> sensor.setTrend(trend));
+                case INCIDENTS -> incident(message, bytes, timeMs);
                 case REJECTED -> rejection(message, bytes, timeMs);
             };
             malformed += understood ? 0 : 1;
@@ -133,6 +150,19 @@ public final class FleetView {
         return Stream.concat(active().stream(), resolved());
     }
 
+    /** Those of one unit, or with an empty name all. */
+    public synchronized Incidents incidents(String unit) {
+        Predicate<String> wanted = name -> unit.isEmpty() || name.equals(unit);
+        return new Incidents(
+                episodes().filter(episode -> wanted.test(episode.subject().unit())),
+                incidents.all().stream().filter(kept -> wanted.test(kept.unit())));
+    }
+
+    /** Whether its incident is shelved or closed, so that it must not be forwarded. */
+    public synchronized boolean isSetAside(Episode episode) {
+        return incidents.isSetAside(episode, clockMs.getAsLong());
+    }
+
     public Optional<ObjectNode> trendsJson(String name) {
         List<PackedJson> trends;
         synchronized (this) {
@@ -169,7 +199,7 @@ public final class FleetView {
                 "recent",
                 Episode.newestFirst(
                         resolved().filter(episode -> episode.subject().unit().equals(name)), ANOMALIES_OF_A_UNIT));
-        json.putArray("symptoms").addAll(incidents.symptomsOf(name).toList());
+
         ArrayNode conditions = json.putArray("conditions");
         ArrayNode waveforms = json.putArray("waveforms");
         for (SensorView sensor : unit.sensors()) {
@@ -213,6 +243,39 @@ public final class FleetView {
         return change.isPresent();
     }
 
+    private boolean incident(ObjectNode message, byte[] bytes, long timeMs) {
+        if (!incidents.apply(message, bytes, timeMs)) {
+            return false;
+        }
+        for (JsonNode each : message.path("episodes")) {
+            if (each instanceof ObjectNode episode && !episode.has("symptom_of")) {
+                episode.remove(List.of("readings", "changes", "worst"));
+                episode.put("schema", 1)
+                        .put("unit", Json.name(message, "unit"))
+                        .put("incident", Json.name(message, "id"));
+                if (Episode.read(episode, timeMs).filter(episodes::isNews).isPresent()) {
+                    anomaly(episode, timeMs);
+                }
+            }
+        }
+        return true;
+    }
+
+    /** The topics are read side by side, so a retired sensor's older messages may still come. */
+    private boolean retire(ObjectNode message, long timeMs) {
+        List<String> name = List.of(Json.name(message, "unit"), Json.name(message, "channel"));
+        retiredAtMs.put(name, timeMs + RETIRING_MS);
+        if (retiredAtMs.size() > MOST_RETIRED) {
+            retiredAtMs.remove(retiredAtMs.keySet().iterator().next());
+        }
+        Stream.ofNullable(units.get(name.get(0)))
+                .flatMap(unit -> unit.sensors().stream())
+                .filter(sensor -> sensor.channel().equals(name.get(1)))
+                .findFirst()
+                .ifPresent(this::forget);
+        return !name.contains("");
+    }
+
     private boolean rejection(ObjectNode message, byte[] bytes, long timeMs) {
         String reason = Json.code(message, "reason");
         if (!reason.isEmpty()) {
@@ -221,13 +284,20 @@ public final class FleetView {
         return !reason.isEmpty();
     }
 
-    private boolean updateSensor(ObjectNode message, long timeMs, Consumer<SensorView> change) {
+    /** @param heard whether the message shows that the sensor has sent something */
+    private boolean updateSensor(ObjectNode message, long timeMs, boolean heard, Consumer<SensorView> change) {
         String unit = Json.name(message, "unit");
         String channel = Json.name(message, "channel");
         if (unit.isEmpty() || channel.isEmpty()) {
             return false;
         }
-        SensorView sensor = units.computeIfAbsent(unit, this::newUnit).update(channel, timeMs);
+        if (!retiredAtMs.isEmpty() && timeMs <= retiredAtMs.getOrDefault(List.of(unit, channel), 0L)) {
+            return true;
+        }
+        // Where this is all that is known of the sensor, its own clock says when it last sent, if that is a date.
+        double ownSeconds = Json.number(message, "at_s");
+        long heardMs = heard || !(ownSeconds > 1e9) ? timeMs : Math.min(timeMs, (long) (1000 * ownSeconds));
+        SensorView sensor = units.computeIfAbsent(unit, this::newUnit).update(channel, heardMs, heard);
         if (longestUnheardFirst.remove(sensor)) {
             usedBytes -= sensor.bytes();
         }
@@ -236,6 +306,7 @@ public final class FleetView {
         usedBytes += sensor.bytes();
         lastMessageMs = Math.max(lastMessageMs, timeMs);
         while (usedBytes > budgetBytes) {
+            dropped++;
             forget(longestUnheardFirst.iterator().next());
         }
         return true;
@@ -244,7 +315,6 @@ public final class FleetView {
     private void forget(SensorView sensor) {
         longestUnheardFirst.remove(sensor);
         usedBytes -= sensor.bytes();
-        dropped++;
         units.computeIfPresent(sensor.unit(), (name, unit) -> {
             unit.forget(sensor.channel());
             return unit.isEmpty() ? null : unit;

@@ -1,5 +1,6 @@
 package dev.ringdown.console.view;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ringdown.api.Internal;
 import java.util.Comparator;
@@ -17,6 +18,11 @@ public enum Level {
 
     public String code() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The severity that a message gives. */
+    static Level of(JsonNode message) {
+        return Json.code(message, "severity").equals("critical") ? CRITICAL : WARNING;
     }
 
     static Level worst(Stream<Level> levels) {

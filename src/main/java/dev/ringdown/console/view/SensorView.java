@@ -26,6 +26,7 @@ final class SensorView {
 
     private @Nullable PackedJson trend;
     private double criticalInSeconds = Double.NaN;
+    private boolean learning;
     private long statusMs;
     private long heardMs;
     private double usualPauseSeconds = Double.NaN;
@@ -50,10 +51,13 @@ final class SensorView {
         }
         severity = Severity.of(message.path("vibration"));
         if (message instanceof ObjectNode fields && fields.path("spectrum").isObject()) {
-            spectrum = Json.bytes(fields.get("spectrum"));
+            spectrum = Json.bytes(((ObjectNode) fields.get("spectrum"))
+                    .put("at_s", Json.number(message, "at_s"))
+                    .put("updated_ms", timeMs));
             status = Json.bytes(fields.deepCopy().without("spectrum"));
         }
         statusMs = timeMs;
+        learning = message.has("learning");
         usualPauseSeconds = Json.number(message, "usual_pause_s");
         criticalInSeconds =
                 Math.max(0, Json.number(message.path("forecast"), "critical_at_s") - Json.number(message, "at_s"));
@@ -110,7 +114,8 @@ final class SensorView {
                 history.latest(),
                 new Rhythm(heardMs, usualPauseSeconds, leastAllowed),
                 measuredIn(),
-                severity);
+                severity,
+                learning);
     }
 
     ObjectNode conditionJson() {
@@ -123,7 +128,7 @@ final class SensorView {
         json.set("baselines", message.path("baselines").isArray() ? message.path("baselines") : Json.array());
         Json.putIfKnown(json, "at_s", Json.number(message, "at_s"));
         Json.putIfKnown(json, "skipped_share", Json.number(message, "skipped_share"));
-        for (String field : List.of("ringdown", "level", "forecast", "peers", "vibration", "diagnosis")) {
+        for (String field : List.of("ringdown", "level", "forecast", "peers", "vibration", "diagnosis", "learning")) {
             if (message.path(field).isObject()) {
                 json.set(field, message.path(field));
             }

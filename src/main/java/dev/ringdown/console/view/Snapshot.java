@@ -55,6 +55,19 @@ public record Snapshot(
         json.put("units", units.stream().filter(unit -> !unit.isRoom()).count())
                 .put("sensors", sensors())
                 .put("rejected", rejected());
+        List<UnitRow> unraised = units.stream()
+                .filter(unit -> unit.level() == Level.OK && !unit.isRoom())
+                .toList();
+        json.put(
+                        "units_unheard",
+                        unraised.stream()
+                                .filter(unit -> unit.isPartlyUnheard(nowMs))
+                                .count())
+                .put(
+                        "units_learning",
+                        unraised.stream()
+                                .filter(unit -> unit.isLearning() && !unit.isPartlyUnheard(nowMs))
+                                .count());
         json.set("levels", Level.counts(UnitRow.levels(units)));
         json.set("active", Level.counts(active.stream().map(Episode::severity)).without(Level.OK.code()));
         return json;

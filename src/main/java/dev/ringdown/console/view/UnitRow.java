@@ -27,7 +27,8 @@ public record UnitRow(
         long lastSeenMs,
         Duration staleAfter,
         double criticalInSeconds,
-        List<Reading> readings) {
+        List<Reading> readings,
+        String causes) {
     /** A sensor's latest: a condition's value (or NaN), or an estimate. */
     public record Reading(
             String channel,
@@ -36,7 +37,8 @@ public record UnitRow(
             EstimateHistory.@Nullable Point estimate,
             Rhythm rhythm,
             String measuredIn,
-            Severity severity) {}
+            Severity severity,
+            boolean learning) {}
 
     public static boolean isRoom(String channel) {
         return Channels.isCondition(channel) && channel.startsWith("room_");
@@ -82,15 +84,28 @@ public record UnitRow(
         return nowMs - lastSeenMs > staleAfter.toMillis();
     }
 
+    /** Whether it is stale, or one of its sensors is overdue by its own rhythm. */
+    boolean isPartlyUnheard(long nowMs) {
+        return isStale(nowMs) || rhythms().anyMatch(rhythm -> rhythm.isKnown() && rhythm.isStale(nowMs));
+    }
+
+    boolean isLearning() {
+        return readings.stream().anyMatch(Reading::learning);
+    }
+
     boolean needsAttention(long nowMs) {
         return level != Level.OK || Double.isFinite(criticalInSeconds) || isStale(nowMs);
     }
 
     /** The words must be in lower case. */
-    boolean matches(List<String> words) {
-        String name = unit.toLowerCase(Locale.ROOT);
+    boolean matches(List<String> words, long nowMs) {
+        String state =
+                isPartlyUnheard(nowMs) ? "stale silent" : isLearning() ? "learning" : level == Level.OK ? "normal" : "";
+        String name = unit.toLowerCase(Locale.ROOT) + " " + causes;
+        List<String> states = List.of((state + " " + level.code()).split(" ", -1));
         return words.stream()
                 .allMatch(word -> name.contains(word)
+                        || (word.length() > 2 && states.stream().anyMatch(each -> each.startsWith(word)))
                         || anomalies.stream().anyMatch(type -> type.contains(word))
                         || readings.stream()
                                 .anyMatch(reading -> reading.channel()
@@ -109,7 +124,9 @@ public record UnitRow(
                 .put("last_seen_ms", lastSeenMs)
                 .put("age_s", (nowMs - lastSeenMs) / 1e3)
                 .put("rhythm_known", rhythms().anyMatch(Rhythm::isKnown))
-                .put("stale", isStale(nowMs));
+                .put("stale", isStale(nowMs))
+                .put("sensor_overdue", isPartlyUnheard(nowMs))
+                .put("learning", isLearning());
         Json.putIfKnown(json, "critical_in_s", criticalInSeconds);
         anomalies.forEach(json.putArray("anomalies")::add);
         readings.stream()

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A unit's sensors and active anomalies. */
@@ -43,11 +44,14 @@ public final class UnitView {
     }
 
     /** The sensor that a message of this time is about to change. */
-    SensorView update(String channel, long timeMs) {
+    SensorView update(String channel, long timeMs, boolean heard) {
         row = null;
-        lastSeenMs = Math.max(lastSeenMs, timeMs);
+        boolean counts = heard || !sensors.containsKey(channel);
         SensorView sensor = sensors.computeIfAbsent(channel, name -> new SensorView(unit, name));
-        sensor.heardAt(timeMs);
+        if (counts) {
+            lastSeenMs = Math.max(lastSeenMs, timeMs);
+            sensor.heardAt(timeMs);
+        }
         return sensor;
     }
 
@@ -99,7 +103,8 @@ public final class UnitView {
                             .filter(Double::isFinite)
                             .min()
                             .orElse(Double.POSITIVE_INFINITY),
-                    readings);
+                    readings,
+                    active.keySet().stream().map(Episode.Subject::cause).collect(Collectors.joining(" ")));
         }
         return row;
     }

@@ -10,8 +10,9 @@ import dev.ringdown.console.view.Episode;
 import dev.ringdown.console.view.FeedState;
 import dev.ringdown.console.view.FleetListing;
 import dev.ringdown.console.view.FleetView;
-import dev.ringdown.console.view.Incidents;
 import dev.ringdown.console.view.Json;
+import dev.ringdown.health.story.Action;
+import dev.ringdown.wire.json.ActionJson;
 import dev.ringdown.wire.serve.PrometheusText;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
@@ -40,7 +41,7 @@ public final class WebServer implements AutoCloseable {
     private static final int DEFAULT_LIMIT = 200;
     private static final int MAX_LIMIT = 1_000;
 
-    /** A command holds two names. */
+    /** A command holds a few names and a note. */
     private static final int MAX_BODY_BYTES = 8 << 10;
 
     private final FleetView view;
@@ -98,24 +99,29 @@ public final class WebServer implements AutoCloseable {
                 "/api/fleet",
                 request -> reply(
                         request,
-                        FleetListing.page(
-                                view.snapshot(),
-                                parameter(request, "q"),
-                                flag(request, "attention"),
-                                count(request, "offset", 0),
-                                limit(request))));
+                        view.incidents("")
+                                .addLeads(FleetListing.page(
+                                        view.snapshot(),
+                                        parameter(request, "q"),
+                                        flag(request, "attention"),
+                                        count(request, "offset", 0),
+                                        limit(request)))));
         routes.get("/api/anomalies", this::anomalies);
         routes.get(
                 "/api/unit",
                 request ->
                         reply(request, view.unitJson(parameter(request, "name")).orElseThrow(WebServer::unknownUnit)));
-        routes.get("/api/incidents", this::incidents);
+        routes.get(
+                "/api/incidents",
+                request -> reply(
+                        request, view.incidents(parameter(request, "unit")).json(limit(request))));
         routes.get(
                 "/api/trends",
                 request -> reply(
                         request, view.trendsJson(parameter(request, "name")).orElseThrow(WebServer::unknownUnit)));
         routes.get("/api/rejections", request -> reply(request, view.snapshot().rejectionsJson()));
         routes.post("/api/relearn", this::relearn);
+        routes.post("/api/actions", this::act);
     }
 
     private void admit(Context request) {
@@ -145,15 +151,26 @@ public final class WebServer implements AutoCloseable {
         reply(request, json);
     }
 
-    private void incidents(Context request) {
-        String unit = parameter(request, "unit");
-        reply(
-                request,
-                Incidents.json(
-                        view.episodes()
-                                .filter(episode -> unit.isEmpty()
-                                        || episode.subject().unit().equals(unit)),
-                        limit(request)));
+    private void act(Context request) throws IOException {
+        access.checkCommand(request);
+        Action action;
+        try {
+            action = ActionJson.read(request.bodyInputStream().readNBytes(MAX_BODY_BYTES));
+        } catch (IllegalArgumentException e) {
+            throw Access.refusal(HttpStatus.BAD_REQUEST, "The command is refused: " + e.getMessage() + ".");
+        }
+        if (!view.knows(action.unit())
+                && view.incidents(action.unit()).json(1).path("recent").isEmpty()) {
+            throw unknownUnit();
+        }
+        try {
+            relearning.request(action);
+        } catch (IOException e) {
+            throw Access.refusal(
+                    HttpStatus.SERVICE_UNAVAILABLE, "Kafka did not confirm the command: " + e.getMessage());
+        }
+        LOG.info("{} sent the command {}", request.ip(), action.kind().code());
+        reply(request.status(HttpStatus.ACCEPTED), Json.object().put("unit", action.unit()));
     }
 
     private void relearn(Context request) throws IOException {

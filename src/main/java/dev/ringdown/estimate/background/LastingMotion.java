@@ -39,6 +39,11 @@ public final class LastingMotion {
     /** A sensor may rest for years. Once its spectrum has been flat for this long, only its level is kept up. */
     private static final int FLAT_SEGMENTS_TO_IDLE = 32;
 
+    /** After so many idle windows its spectrum is taken afresh for a few segments, so that what is shown stays true. */
+    private static final int IDLE_WINDOWS = 30;
+
+    private static final int SEGMENTS_AWAKE = 6;
+
     private final EstimatorSettings settings;
     private final BiPredicate<Mode, Timestamp> isTail;
     private final BooleanSupplier isAtRest;
@@ -56,7 +61,10 @@ public final class LastingMotion {
     private boolean firstRun = true;
 
     private boolean outOfBand;
+
+    /** While it idles, this goes on to count the windows. */
     private int flatSegments;
+
     private boolean idle;
 
     /** {@code isTail} tells whether a mode, from a time on, is only the last ring-down's. */
@@ -80,10 +88,19 @@ public final class LastingMotion {
             stages.add(new Stage(0));
             clock.begin(start, stepSeconds);
         }
+        if (flatSegments >= FLAT_SEGMENTS_TO_IDLE + IDLE_WINDOWS) {
+            endRun(listener);
+            stages.clear();
+            stages.add(new Stage(0));
+            idle = false;
+            flatSegments = FLAT_SEGMENTS_TO_IDLE - SEGMENTS_AWAKE;
+        }
         boolean idles = isAtRest.getAsBoolean() && flatSegments >= FLAT_SEGMENTS_TO_IDLE;
         if (idles != idle) {
             endRun(listener);
             idle = idles;
+            // The slower stages would show what they last held, such as a tone that ended minutes ago.
+            stages.subList(idles ? 1 : stages.size(), stages.size()).clear();
             flatSegments = idles ? flatSegments : 0;
         }
         level = clock.samples() == 0 ? values[from] : level;
@@ -186,6 +203,7 @@ public final class LastingMotion {
 
     private void giveLevel(SensorTracker.Listener listener) {
         Level measured = meter.close(clock);
+        flatSegments += idle && measured != null ? 1 : 0;
         if (measured != null && !raw.replaces(measured)) {
             listener.measured(measured);
         }

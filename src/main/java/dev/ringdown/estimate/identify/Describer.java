@@ -16,6 +16,7 @@ import dev.ringdown.estimate.StandardErrors;
 import dev.ringdown.estimate.crossing.CrossingMethod;
 import dev.ringdown.estimate.fit.Component;
 import dev.ringdown.estimate.fit.Fit;
+import dev.ringdown.estimate.fit.Model;
 import dev.ringdown.estimate.modal.AperiodicFit;
 import dev.ringdown.estimate.modal.FittedMode;
 import dev.ringdown.estimate.modal.ModalLimits;
@@ -32,6 +33,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what was fitted in a trace's units into estimates in the sensor's, by the chosen method. */
@@ -43,6 +45,7 @@ public final class Describer {
     private static final double NOTABLE_FREQUENCY_CHANGE = 0.002;
 
     private static final double POOR_MISFIT = 0.1;
+    private static final double NOISY_SHARE = 0.5;
 
     private final EstimatorSettings settings;
     private final Recorded recorded;
@@ -106,7 +109,18 @@ public final class Describer {
                 verdict.reason().takenFor(),
                 verdict.reason().clause(),
                 margin,
-                terms);
+                terms,
+                verdict instanceof Verdict.Ringdown ringdown ? curveOf(ringdown.motion()) : null);
+    }
+
+    /** It holds on to no samples. */
+    private DoubleUnaryOperator curveOf(Motion motion) {
+        Model model = motion.fit().model();
+        double start = motion.start();
+        double level = recorded.level();
+        double scale = recorded.scale();
+        double step = recorded.stepSeconds();
+        return seconds -> level + scale * model.at(start + seconds / step);
     }
 
     /** The estimate of a motion whose main mode is the first of {@code modes}. */
@@ -123,6 +137,10 @@ public final class Describer {
         addIf(flags, Flag.AMPLITUDE_DEPENDENT, dependence != null);
         addIf(flags, Flag.CLIPPED, motion.rails().cut(fit, motion.segment().reach()));
         addIf(flags, Flag.MORE_MODES, modes.size() > ModalLimits.MOST_MODES);
+        addIf(
+                flags,
+                Flag.NOISY,
+                chosen.squares() > NOISY_SHARE * fit.trace().series().sumOfSquares());
         addIf(flags, Flag.POOR_FIT, motion.misfit(main) > POOR_MISFIT);
         addIf(
                 flags,

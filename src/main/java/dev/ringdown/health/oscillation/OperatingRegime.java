@@ -8,6 +8,7 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /** What is normal in one way of running: a reported state and speed, or one that the sensor showed while it learnt. */
@@ -47,6 +48,17 @@ final class OperatingRegime {
     boolean isOnlyStruck() {
         return !modes.of(Kind.RINGDOWN).isEmpty()
                 && modes.all().stream().noneMatch(mode -> mode.kind() != Kind.RINGDOWN && mode.isLearnt());
+    }
+
+    /** A structure that is only struck is judged by its ring-downs, however well its level at rest is known. */
+    OptionalInt learning() {
+        int strikes = modes.of(Kind.RINGDOWN).stream()
+                .filter(mode -> !mode.hasLapsed())
+                .mapToInt(mode -> mode.frequency.baseline().count())
+                .max()
+                .orElse(0);
+        int readings = isOnlyStruck() && strikes > 1 ? strikes : count();
+        return readings < BaselineRegression.READINGS_TO_LEARN ? OptionalInt.of(readings) : OptionalInt.empty();
     }
 
     /** How many readings it rests on. */

@@ -35,6 +35,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,9 @@ public final class OscillationHealth {
 
     /** Windows overlap, so one may end a little before the first that was heard. */
     private static final double SET_BACK_SECONDS = 60;
+
+    @Internal
+    public static final int READINGS_TO_LEARN = BaselineRegression.READINGS_TO_LEARN;
 
     private Regimes regimes = new Regimes();
     private final ChangeRule changes = new ChangeRule();
@@ -202,6 +206,12 @@ public final class OscillationHealth {
                 .flatMap(regime -> regime.modes.all().stream())
                 .flatMap(mode -> mode.resonance().stream())
                 .toList();
+    }
+
+    /** How many readings it has, while those are too few to judge it by. */
+    @Internal
+    public OptionalInt learning() {
+        return regimes.present().map(OperatingRegime::learning).orElse(OptionalInt.of(0));
     }
 
     @Internal

@@ -3,7 +3,10 @@ package dev.ringdown.health.story;
 import dev.ringdown.api.Internal;
 import dev.ringdown.health.Anomaly;
 import dev.ringdown.signal.Timestamp;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param worst the figures that were farthest from what is expected
  * @param steps never empty; the first is when its rule raised it
  * @param symptomOf the id of the episode that explains it, while it is only listed under that one
+ * @param readings its figures since it was raised, thinned
  */
 @Internal
 public record Course(
@@ -21,11 +25,18 @@ public record Course(
         Anomaly present,
         Anomaly worst,
         List<Step> steps,
-        @Nullable String symptomOf) {
+        @Nullable String symptomOf,
+        List<Reading> readings) {
+
+    private static final int MOST_READINGS = 40;
+
+    /** Its figures at one time. */
+    public record Reading(double seconds, double value, double expected) {}
 
     static Course begunBy(Alert alert) {
         Anomaly first = alert.anomaly();
-        return new Course(alert, first, first, List.of(new Step(first.at(), first.severity())), null).after(alert);
+        return new Course(alert, first, first, List.of(new Step(first.at(), first.severity())), null, List.of())
+                .after(alert);
     }
 
     Course after(Alert alert) {
@@ -35,7 +46,30 @@ public record Course(
                 now,
                 now.isFiring() && isWorse(now, worst) ? now : worst,
                 Step.add(steps, now.at(), now.isFiring() ? now.severity() : null),
-                symptomOf);
+                symptomOf,
+                readingsWith(now));
+    }
+
+    /** When there are too many, the one between the two nearest neighbours goes. */
+    private List<Reading> readingsWith(Anomaly now) {
+        double seconds = now.at().secondsSince(Timestamp.ZERO);
+        if (!now.isFiring()
+                || !Double.isFinite(now.value())
+                || (!readings.isEmpty()
+                        && seconds <= readings.get(readings.size() - 1).seconds())) {
+            return readings;
+        }
+        List<Reading> all = new ArrayList<>(readings);
+        all.add(new Reading(seconds, now.value(), now.expected()));
+        if (all.size() > MOST_READINGS) {
+            all.remove(IntStream.range(1, all.size() - 1)
+                    .boxed()
+                    .min(Comparator.comparingDouble(
+                            i -> all.get(i + 1).seconds() - all.get(i - 1).seconds()))
+                    .orElseThrow()
+                    .intValue());
+        }
+        return List.copyOf(all);
     }
 
     /** The severity decides, and then the distance from what is expected. */
@@ -50,7 +84,7 @@ public record Course(
     }
 
     Course under(@Nullable String cause) {
-        return new Course(lastChange, present, worst, steps, cause);
+        return new Course(lastChange, present, worst, steps, cause, readings);
     }
 
     public String id() {

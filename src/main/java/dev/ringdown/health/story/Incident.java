@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param steps each change of its severity, which is the worst of its announced episodes
  */
 @Internal
-public record Incident(String id, Timestamp since, List<Course> episodes, int episodesDropped, List<Step> steps) {
+public record Incident(
+        String id, Timestamp since, List<Course> episodes, int episodesDropped, List<Step> steps, Handling handling) {
     private static final int MOST_EPISODES = 40;
 
     private static final Comparator<Course> LEADING_FIRST = Comparator.comparing(
@@ -28,7 +29,7 @@ public record Incident(String id, Timestamp since, List<Course> episodes, int ep
             .thenComparing(Course::raisedAt);
 
     static Incident empty(String id, Timestamp since) {
-        return new Incident(id, since, List.of(), 0, List.of());
+        return new Incident(id, since, List.of(), 0, List.of(), Handling.NONE);
     }
 
     Optional<Course> episode(@Nullable String episodeId) {
@@ -60,8 +61,19 @@ public record Incident(String id, Timestamp since, List<Course> episodes, int ep
                 course.present().since().compareTo(since) < 0 ? course.present().since() : since;
         // An episode whose start was never seen, as after an upgrade, still had a severity.
         List<Step> known = steps.isEmpty() ? List.of(course.steps().get(0)) : steps;
+        Severity was = known.get(known.size() - 1).severity();
+        boolean worse = severity != null && (was == null || severity.compareTo(was) > 0);
         return new Incident(
-                id, first, List.copyOf(all), episodesDropped + before - all.size(), Step.add(known, at, severity));
+                id,
+                first,
+                List.copyOf(all),
+                episodesDropped + before - all.size(),
+                Step.add(known, at, severity),
+                worse ? handling.afterWorsening() : handling);
+    }
+
+    Incident with(Action action) {
+        return new Incident(id, since, episodes, episodesDropped, steps, handling.with(action));
     }
 
     /** Null once it has ended. */

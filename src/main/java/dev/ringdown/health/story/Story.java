@@ -2,6 +2,7 @@ package dev.ringdown.health.story;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.health.Anomaly;
+import dev.ringdown.health.AnomalyState;
 import dev.ringdown.signal.Timestamp;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,6 +42,11 @@ public final class Story {
         String id = Objects.requireNonNull(alert.incident());
         Incident incident = Objects.requireNonNullElse(incidents.remove(id), Incident.empty(id, anomaly.since()));
         Course before = incident.episode(anomaly.id()).orElse(null);
+        if (before != null && !before.present().isFiring() && (alert.ongoing() || !anomaly.isFiring())) {
+            // Its sensor was retired, and its rule has only now heard of that.
+            incidents.put(id, incident);
+            return incident;
+        }
         Course course = before == null ? Course.begunBy(alert) : before.after(alert);
         boolean announced = before == null ? !begins || alert.ongoing() || !anomaly.isFiring() : before.isAnnounced();
         Timestamp at = anomaly.at();
@@ -67,6 +73,47 @@ public final class Story {
             incidents.remove(incidents.keySet().iterator().next());
         }
         return after;
+    }
+
+    /** Returns the incidents that it applies to, as they now are. */
+    public List<Incident> act(Action action) {
+        List<Incident> changed = incidents.values().stream()
+                .filter(incident -> action.incident().isEmpty()
+                        ? incident.severity() != null
+                        : incident.id().startsWith(action.incident()))
+                .filter(incident -> incident.episodes().stream()
+                        .anyMatch(course ->
+                                action.covers(course.present().sensor().channel())))
+                .map(incident -> incident.with(action))
+                .toList();
+        changed.forEach(incident -> incidents.put(incident.id(), incident));
+        return changed;
+    }
+
+    /** The messages that end a retired sensor's open episodes. */
+    public List<Alert> endsFor(Action retirement) {
+        return incidents.values().stream()
+                .flatMap(incident -> incident.episodes().stream())
+                .filter(course -> course.present().isFiring()
+                        && retirement.covers(course.present().sensor().channel()))
+                .map(course -> {
+                    Anomaly last = course.present();
+                    return new Alert(
+                            new Anomaly(
+                                    last.sensor(),
+                                    last.type(),
+                                    AnomalyState.RESOLVED,
+                                    last.severity(),
+                                    last.since(),
+                                    last.at(),
+                                    Double.NaN,
+                                    Double.NaN,
+                                    retirement.farewell(),
+                                    last.detail()),
+                            course.lastChange().measuredIn(),
+                            null);
+                })
+                .toList();
     }
 
     private static @Nullable String causeOf(Course symptom, Incident incident) {

@@ -3,16 +3,21 @@ package dev.ringdown.pipeline.admit;
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Assets;
 import dev.ringdown.health.Observation;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.pipeline.JobSettings;
 import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.pipeline.state.Retention;
 import dev.ringdown.pipeline.state.StoredType;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
+import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.Channels;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Rejection;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.apache.flink.api.common.state.MapState;
@@ -42,6 +47,8 @@ import org.apache.flink.util.OutputTag;
 public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
         implements OneInputStreamOperator<Decoded, Decoded>, Triggerable<String, VoidNamespace> {
     public static final OutputTag<Observation> COMMANDS = new OutputTag<>("commands", StoredType.OBSERVATION);
+
+    public static final OutputTag<Action> ACTIONS = new OutputTag<>("actions", StoredType.ACTION);
 
     private static final long serialVersionUID = 1L;
 
@@ -118,6 +125,10 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
             }
             return;
         }
+        if (element.getValue() instanceof Decoded.Act act) {
+            act(act.action().datedAt(Timestamp.of(Instant.ofEpochMilli(timers.currentProcessingTime()))));
+            return;
+        }
         if (element.getValue() instanceof Decoded.Describe describe) {
             describe(describe);
             return;
@@ -146,6 +157,31 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
             tellWaveforms(sensor, samples);
         }
         output.collect(element);
+    }
+
+    /** A retirement follows its sensors' last frames through the job, and frees their places. */
+    private void act(Action action) throws Exception {
+        output.collect(ACTIONS, new StreamRecord<>(action));
+        if (action.kind() != Action.Kind.RETIRE) {
+            return;
+        }
+        List<String> retired = new ArrayList<>();
+        expiryByChannel.keys().forEach(retired::add);
+        retired.removeIf(channel -> !action.covers(channel));
+        for (String channel : retired) {
+            expiryByChannel.remove(channel);
+            renewed.remove(new Sensor(action.unit(), channel));
+            recent.forget(channel);
+            taken--;
+            output.collect(new StreamRecord<>(new Decoded.Act(new Action(
+                    action.kind(), action.unit(), channel, "", action.name(), action.note(), action.at(), null))));
+        }
+        if (retired.isEmpty()) {
+            output.collect(
+                    Router.REJECTED,
+                    new StreamRecord<>(Message.ofUnusedAction(
+                            action, "unknown_sensor", "The job knows no such sensor to retire.")));
+        }
     }
 
     /** Each channel hears of it before its next frame. */

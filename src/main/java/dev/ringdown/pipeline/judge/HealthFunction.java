@@ -36,6 +36,7 @@ import org.apache.flink.core.memory.DataOutputSerializer;
 import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
+import org.jspecify.annotations.Nullable;
 
 /** Applies the health rules. It is keyed by unit, so that one command reaches every channel, each stored by itself. */
 @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
@@ -116,6 +117,10 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
             context.timerService().registerEventTimeTimer(nowMillis);
             return;
         }
+        if (observation instanceof Observation.Retired retired) {
+            retire(retired, context, out);
+            return;
+        }
         if (observation instanceof Observation.Sampled) {
             ringdownByChannel.put(channel, observation);
         } else if (observation instanceof Observation.Measured && !observation.late()) {
@@ -192,18 +197,26 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
                         health.heldBack(),
                         diagnosisByChannel.get(channel) instanceof Observation.Diagnosed diagnosed
                                 ? diagnosed.diagnosis()
-                                : null));
+                                : null,
+                        health.learning(),
+                        observation instanceof Observation.Relearn || observation instanceof Observation.Keep));
+        send(
+                sensor,
+                new Profile(health.latest(), peers.length == 0 ? List.of() : health.learnt()),
+                health.description().measuredIn(),
+                StatusJson.encode(status),
+                context);
+    }
+
+    /** The status of a sensor in a group goes by way of its peers. */
+    private void send(Sensor sensor, Profile profile, @Nullable String measuredIn, byte[] status, Context context) {
         for (SensorPattern group : peers) {
             if (group.matches(sensor)) {
-                Profile profile = new Profile(health.latest(), health.learnt());
-                context.output(
-                        PeerFunction.REPORTS,
-                        PeerReport.pack(
-                                group, sensor, profile, health.description().measuredIn(), StatusJson.encode(status)));
+                context.output(PeerFunction.REPORTS, PeerReport.pack(group, sensor, profile, measuredIn, status));
                 return;
             }
         }
-        context.output(STATUS, Message.ofStatus(status));
+        context.output(STATUS, Message.ofSensor(sensor, status));
     }
 
     private static boolean onOneScale(Description before, Description after) {
@@ -238,7 +251,7 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
             if (inputEnds) {
                 sendTrend(new Sensor(unit, channel), context);
             }
-            retire(new Sensor(unit, channel), time, context, out);
+            expire(new Sensor(unit, channel), time, context, out);
         }
         for (String channel : learntExpiries.takeDue(time)) {
             // One that was heard again has a new expiry.
@@ -248,15 +261,33 @@ public final class HealthFunction extends KeyedProcessFunction<String, Observati
         }
     }
 
-    /** Ends the episodes of a sensor that is long unheard, and keeps only what it has learnt. */
-    private void retire(Sensor sensor, long time, Context context, Collector<Alert> out) throws Exception {
-        String channel = sensor.channel();
+    private void retire(Observation.Retired retired, Context context, Collector<Alert> out) throws Exception {
+        SensorHealth health = forget(retired.sensor());
+        health.abandon(
+                ended -> out.collect(Alert.of(ended.saying(retired.action().farewell()), health.description())));
+        send(
+                retired.sensor(),
+                new Profile(health.latest(), List.of()),
+                null,
+                StatusJson.ofRetired(retired.sensor(), health.latest(), retired.action()),
+                context);
+    }
+
+    /** Returns what was known. */
+    private SensorHealth forget(Sensor sensor) throws Exception {
         SensorHealth health = load(sensor);
-        healthByChannel.remove(channel);
-        ringdownByChannel.remove(channel);
-        levelByChannel.remove(channel);
-        diagnosisByChannel.remove(channel);
+        for (MapState<String, ?> state :
+                List.of(healthByChannel, ringdownByChannel, levelByChannel, diagnosisByChannel, trendAtByChannel)) {
+            state.remove(sensor.channel());
+        }
         figures.clear();
+        return health;
+    }
+
+    /** Ends the episodes of a sensor that is long unheard, and keeps only what it has learnt. */
+    private void expire(Sensor sensor, long time, Context context, Collector<Alert> out) throws Exception {
+        String channel = sensor.channel();
+        SensorHealth health = forget(sensor);
         // The end of the input is no evidence that the trouble is over.
         if (context.timerService().currentWatermark() == Long.MAX_VALUE) {
             return;

@@ -1,10 +1,12 @@
 package dev.ringdown.pipeline.judge;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.health.story.Alert;
 import dev.ringdown.health.story.Course;
 import dev.ringdown.health.story.Incident;
 import dev.ringdown.health.story.Story;
+import dev.ringdown.pipeline.admit.Router;
 import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.pipeline.state.Retention;
 import dev.ringdown.pipeline.state.StoredSerializer;
@@ -31,7 +33,7 @@ import org.apache.flink.api.common.typeutils.base.StringSerializer;
 import org.apache.flink.api.common.typeutils.base.array.BytePrimitiveArraySerializer;
 import org.apache.flink.core.memory.DataInputDeserializer;
 import org.apache.flink.core.memory.DataOutputSerializer;
-import org.apache.flink.streaming.api.functions.KeyedProcessFunction;
+import org.apache.flink.streaming.api.functions.co.KeyedCoProcessFunction;
 import org.apache.flink.util.Collector;
 import org.apache.flink.util.OutputTag;
 
@@ -41,13 +43,15 @@ import org.apache.flink.util.OutputTag;
  */
 @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
 @Internal
-public final class IncidentFunction extends KeyedProcessFunction<String, Alert, Alert> {
+public final class IncidentFunction extends KeyedCoProcessFunction<String, Alert, Action, Alert> {
     public static final OutputTag<Message> INCIDENTS = new OutputTag<>("incidents", StoredType.MESSAGE);
 
     private static final long serialVersionUID = 1L;
 
     /** About 2 MB for a unit. */
     private static final int MAX_HELD = 4_096;
+
+    private static final double FIGURES_AN_E_FOLD = 12;
 
     private final boolean inputEnds;
 
@@ -57,7 +61,7 @@ public final class IncidentFunction extends KeyedProcessFunction<String, Alert, 
     private transient ValueState<Integer> heldCount;
     private transient ValueState<byte[]> story;
 
-    /** Of the figures that wait, only each episode's latest and worst. */
+    /** Of the figures that wait, each episode's latest and worst, and a few for each doubling of its age. */
     private transient MapState<String, Alert> heldFigures;
 
     public IncidentFunction(boolean inputEnds) {
@@ -77,7 +81,7 @@ public final class IncidentFunction extends KeyedProcessFunction<String, Alert, 
     }
 
     @Override
-    public void processElement(Alert alert, Context context, Collector<Alert> out) throws Exception {
+    public void processElement1(Alert alert, Context context, Collector<Alert> out) throws Exception {
         if (!inputEnds) {
             weigh(List.of(alert), context, out);
         } else if (alert.ongoing()) {
@@ -94,6 +98,22 @@ public final class IncidentFunction extends KeyedProcessFunction<String, Alert, 
             // A timer that this outdates fires for nothing. The end of the input fires them all.
             expiry.update(millis);
             context.timerService().registerEventTimeTimer(millis);
+        }
+    }
+
+    @Override
+    public void processElement2(Action action, Context context, Collector<Alert> out) throws Exception {
+        release(context, out);
+        Story told = StoryState.from(story.value());
+        List<Incident> changed = told.act(action);
+        store(load(), told);
+        changed.forEach(incident -> context.output(INCIDENTS, Message.ofIncident(incident)));
+        if (action.kind() == Action.Kind.RETIRE) {
+            weigh(told.endsFor(action), context, out);
+        } else if (changed.isEmpty()) {
+            context.output(
+                    Router.REJECTED,
+                    Message.ofUnusedAction(action, "unknown_incident", "The unit has no such incident."));
         }
     }
 
@@ -119,6 +139,9 @@ public final class IncidentFunction extends KeyedProcessFunction<String, Alert, 
             heldFigures.put("worst " + id, alert);
         }
         heldFigures.put(id, alert);
+        double age =
+                Math.max(0, alert.anomaly().at().secondsSince(alert.anomaly().since()));
+        heldFigures.put((int) (FIGURES_AN_E_FOLD * Math.log1p(age)) + " " + id, alert);
     }
 
     private void release(Context context, Collector<Alert> out) throws Exception {

@@ -3,10 +3,13 @@ package dev.ringdown.pipeline.output;
 import dev.ringdown.api.Internal;
 import dev.ringdown.estimate.Summary;
 import dev.ringdown.health.Observation;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.health.story.Alert;
 import dev.ringdown.health.story.Incident;
+import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.wire.AnomalyJson;
+import dev.ringdown.wire.Commands;
 import dev.ringdown.wire.EstimateJson;
 import dev.ringdown.wire.Rejection;
 import dev.ringdown.wire.RejectionJson;
@@ -14,6 +17,7 @@ import dev.ringdown.wire.StatusJson;
 import dev.ringdown.wire.SummaryJson;
 import dev.ringdown.wire.output.IncidentJson;
 import dev.ringdown.wire.output.Status;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /** One encoded output with its Kafka key, which is empty where it has none. */
@@ -54,6 +58,13 @@ public final class Message {
 
     public static Message ofIncident(Incident incident) {
         return new Message(escaped(incident.unit()) + "|" + incident.id(), IncidentJson.encode(incident));
+    }
+
+    public static Message ofUnusedAction(Action action, String reason, String detail) {
+        return ofRejection(
+                action.unit(),
+                new Rejection(
+                        reason, detail, Origin.UNKNOWN, new String(Commands.act(action), StandardCharsets.UTF_8)));
     }
 
     public static Message ofRejection(String unit, Rejection rejection) {

@@ -33,6 +33,7 @@ public final class Layouts {
     private static final int REPORTED = 4;
     private static final int DESCRIBE = 5;
     private static final int DESCRIBED = 6;
+    private static final int ACT = 7;
 
     /** What leads a frame: a new sensor and source, those of the last frame, or new ones with the unit of its values. */
     private static final int NEW_SENSOR = 0;
@@ -67,6 +68,9 @@ public final class Layouts {
             out.writeByte(DESCRIBED);
             writeSensor(described.sensor(), out);
             AssetState.write(AssetState.of(described.description()), out);
+        } else if (decoded instanceof Decoded.Act act) {
+            out.writeByte(ACT);
+            StoryState.writeAction(act.action(), out);
         } else if (decoded instanceof Decoded.Rejected rejected) {
             out.writeByte(REJECTED);
             Rejection rejection = rejected.rejection();
@@ -81,6 +85,9 @@ public final class Layouts {
         int tag = in.readUnsignedByte();
         if (tag == RELEARN || tag == KEEP) {
             return new Decoded.Relearn(readText(in), readText(in), tag == KEEP);
+        }
+        if (tag == ACT) {
+            return new Decoded.Act(StoryState.readAction(in));
         }
         if (tag == DESCRIBE) {
             String unit = readText(in);

@@ -47,6 +47,7 @@ final class ObservationLayout {
     private static final int MEASURED_IN = 21;
 
     private static final int DIAGNOSED = 22;
+    private static final int RETIRED = 23;
 
     private ObservationLayout() {}
 
@@ -122,6 +123,9 @@ final class ObservationLayout {
             out.writeByte(VIBRATED);
             AssetState.write(AssetState.of(vibrated.vibration()), out);
             out.writeBoolean(vibrated.late());
+        } else if (observation instanceof Observation.Retired retired) {
+            out.writeByte(RETIRED);
+            StoryState.writeAction(retired.action(), out);
         } else if (observation instanceof Observation.Diagnosed diagnosed) {
             out.writeByte(DIAGNOSED);
             AssetState.write(DiagnosisState.of(diagnosed.diagnosis()), out);
@@ -178,6 +182,7 @@ final class ObservationLayout {
                 new Observation.Described(sensor, AssetState.from(AssetState.read(Proto.Description.parser(), in)));
             case DIAGNOSED ->
                 new Observation.Diagnosed(sensor, DiagnosisState.from(AssetState.read(Proto.Diagnosis.parser(), in)));
+            case RETIRED -> new Observation.Retired(sensor, StoryState.readAction(in));
             case VIBRATED ->
                 new Observation.Vibrated(
                         sensor, AssetState.from(AssetState.read(Proto.Vibration.parser(), in)), in.readBoolean());

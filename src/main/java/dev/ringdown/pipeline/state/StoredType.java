@@ -2,6 +2,7 @@ package dev.ringdown.pipeline.state;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.health.Observation;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.health.story.Alert;
 import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.signal.FormatVersion;
@@ -39,6 +40,8 @@ public final class StoredType<T> extends TypeInformation<T> {
             Alert.class,
             StoryState::writeAlert,
             List.of(StoryState::readAlertByPosition, StoryState::readAlert));
+    public static final StoredType<Action> ACTION =
+            new StoredType<>("action", Action.class, StoryState::writeAction, List.of(StoryState::readAction));
     public static final StoredType<Message> MESSAGE =
             new StoredType<>("message", Message.class, Layouts::writeMessage, List.of(Layouts::readMessage));
 
@@ -70,7 +73,7 @@ public final class StoredType<T> extends TypeInformation<T> {
     }
 
     public static StoredType<?> named(String name) {
-        return Stream.<StoredType<?>>of(DECODED, SAMPLES, OBSERVATION, ESTIMATE, ALERT, MESSAGE)
+        return Stream.<StoredType<?>>of(DECODED, SAMPLES, OBSERVATION, ESTIMATE, ALERT, ACTION, MESSAGE)
                 .filter(type -> type.name.equals(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalStateException("the stored type " + name + " needs a newer Ringdown"));

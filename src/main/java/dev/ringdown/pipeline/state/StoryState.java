@@ -6,8 +6,10 @@ import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyState;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.Severity;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.health.story.Alert;
 import dev.ringdown.health.story.Course;
+import dev.ringdown.health.story.Handling;
 import dev.ringdown.health.story.Incident;
 import dev.ringdown.health.story.Step;
 import dev.ringdown.health.story.Story;
@@ -17,6 +19,7 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.flink.types.StringValue;
 import org.jspecify.annotations.Nullable;
 import ringdown.stored.Proto;
@@ -66,6 +69,39 @@ public final class StoryState {
         return new Alert(anomaly, StringValue.readString(in), StringValue.readString(in));
     }
 
+    static void writeAction(Action action, DataOutput out) throws IOException {
+        AssetState.write(of(action), out);
+    }
+
+    static Action readAction(DataInput in) throws IOException {
+        return from(AssetState.read(Proto.Action.parser(), in));
+    }
+
+    private static Proto.Action of(Action action) {
+        Proto.Action.Builder stored = Proto.Action.newBuilder()
+                .setKind(action.kind().name())
+                .setUnit(action.unit())
+                .setChannel(action.channel())
+                .setIncident(action.incident())
+                .setName(action.name())
+                .setNote(action.note());
+        Optional.ofNullable(action.at()).map(AssetState::of).ifPresent(stored::setAt);
+        Optional.ofNullable(action.until()).map(AssetState::of).ifPresent(stored::setUntil);
+        return stored.build();
+    }
+
+    private static Action from(Proto.Action stored) {
+        return new Action(
+                Action.Kind.valueOf(stored.getKind()),
+                stored.getUnit(),
+                stored.getChannel(),
+                stored.getIncident(),
+                stored.getName(),
+                stored.getNote(),
+                stored.hasAt() ? AssetState.from(stored.getAt()) : null,
+                stored.hasUntil() ? AssetState.from(stored.getUntil()) : null);
+    }
+
     private static Proto.Incident of(Incident incident) {
         return Proto.Incident.newBuilder()
                 .setId(incident.id())
@@ -73,6 +109,10 @@ public final class StoryState {
                 .addAllEpisodes(incident.episodes().stream().map(StoryState::of).toList())
                 .setEpisodesDropped(incident.episodesDropped())
                 .addAllSteps(of(incident.steps()))
+                .addAllActions(incident.handling().actions().stream()
+                        .map(StoryState::of)
+                        .toList())
+                .setActionsInForce(incident.handling().inForce())
                 .build();
     }
 
@@ -82,7 +122,9 @@ public final class StoryState {
                 AssetState.from(stored.getSince()),
                 stored.getEpisodesList().stream().map(StoryState::from).toList(),
                 stored.getEpisodesDropped(),
-                from(stored.getStepsList()));
+                from(stored.getStepsList()),
+                new Handling(
+                        stored.getActionsList().stream().map(StoryState::from).toList(), stored.getActionsInForce()));
     }
 
     private static Proto.Course of(Course course) {
@@ -91,6 +133,10 @@ public final class StoryState {
                 .setPresent(of(course.present()))
                 .setWorst(of(course.worst()))
                 .addAllSteps(of(course.steps()));
+        course.readings()
+                .forEach(each -> stored.addReadings(each.seconds())
+                        .addReadings(each.value())
+                        .addReadings(each.expected()));
         Optional.ofNullable(course.symptomOf()).ifPresent(stored::setSymptomOf);
         return stored.build();
     }
@@ -101,7 +147,13 @@ public final class StoryState {
                 from(stored.getPresent()),
                 from(stored.getWorst()),
                 from(stored.getStepsList()),
-                stored.hasSymptomOf() ? stored.getSymptomOf() : null);
+                stored.hasSymptomOf() ? stored.getSymptomOf() : null,
+                IntStream.range(0, stored.getReadingsCount() / 3)
+                        .mapToObj(i -> new Course.Reading(
+                                stored.getReadings(3 * i),
+                                stored.getReadings(3 * i + 1),
+                                stored.getReadings(3 * i + 2)))
+                        .toList());
     }
 
     private static List<Proto.Step> of(List<Step> steps) {

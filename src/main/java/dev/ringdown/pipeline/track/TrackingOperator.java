@@ -10,6 +10,7 @@ import dev.ringdown.pipeline.admit.Router;
 import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.pipeline.state.Retention;
 import dev.ringdown.pipeline.state.SensorKey;
+import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Rejection;
@@ -102,6 +103,9 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
     public static String key(Decoded admitted) {
         if (admitted instanceof Decoded.Described described) {
             return SensorKey.of(described.sensor());
+        }
+        if (admitted instanceof Decoded.Act act) {
+            return SensorKey.of(new Sensor(act.unit(), act.action().channel()));
         }
         return SensorKey.of(
                 admitted instanceof Decoded.Reported reported
@@ -208,8 +212,17 @@ public final class TrackingOperator extends AbstractStreamOperator<Observation>
         }
         TrackedSensor sensor = cache.borrow(key);
         TrackerResults results = new TrackerResults();
-        if (element.getValue() instanceof Decoded.Described described) {
-            // The sensor's frames follow at once, and set its timer.
+        if (element.getValue() instanceof Decoded.Act act) {
+            sensor.finish(results);
+            results.observed(new Observation.Retired(sensor.sensor(), act.action()));
+            timers.deleteEventTimeTimer(VoidNamespace.INSTANCE, sensor.timerMillis());
+            cache.remove(key);
+            work.gone(key);
+            emit(sensor, results);
+            return;
+        }
+        if (element.getValue()
+                instanceof Decoded.Described described) { // The sensor's frames follow at once, and set its timer.
             sensor.describe(described.description(), results);
             cache.giveBack(key);
             emit(sensor, results);

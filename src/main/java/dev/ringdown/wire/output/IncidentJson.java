@@ -4,15 +4,21 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.ringdown.api.Internal;
 import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.Severity;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.health.story.Course;
+import dev.ringdown.health.story.Handling;
 import dev.ringdown.health.story.Incident;
 import dev.ringdown.health.story.Step;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.json.ActionJson;
 import dev.ringdown.wire.json.DiagnosisJson;
 import dev.ringdown.wire.json.Json;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Writes messages for the incidents topic. */
@@ -36,6 +42,7 @@ public final class IncidentJson {
             json.writeStringField("id", incident.id());
             json.writeStringField("unit", incident.unit());
             json.writeStringField("state", severity == null ? "resolved" : "firing");
+            handling(json, incident);
             json.writeStringField("severity", Json.code(severity == null ? worst : severity));
             json.writeStringField("worst_severity", Json.code(worst));
             json.writeStringField("type", Json.code(episodes.get(0).present().type()));
@@ -52,6 +59,32 @@ public final class IncidentJson {
             }
             json.writeEndArray();
         });
+    }
+
+    private static void handling(JsonGenerator json, Incident incident) throws IOException {
+        Handling handling = incident.handling();
+        json.writeBooleanField("acknowledged", handling.isAcknowledged());
+        json.writeBooleanField("closed", handling.last(Action.Kind.CLOSE).isPresent());
+        Json.text(
+                json,
+                "shelved_until",
+                handling.last(Action.Kind.SHELVE)
+                        .map(Action::until)
+                        .map(until -> until.toInstant().toString())
+                        .orElse(null));
+        json.writeBooleanField(
+                "can_accept",
+                incident.episodes().stream()
+                        .map(Course::present)
+                        .filter(Anomaly::isFiring)
+                        .allMatch(each -> each.type().restsOnBaseline()));
+        json.writeArrayFieldStart("actions");
+        for (Action action : handling.actions()) {
+            json.writeStartObject();
+            ActionJson.write(json, action);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private static void episode(JsonGenerator json, Course course) throws IOException {
@@ -71,6 +104,20 @@ public final class IncidentJson {
         figures(json, course.worst());
         json.writeEndObject();
         steps(json, course.steps());
+        json.writeArrayFieldStart("readings");
+        for (Course.Reading reading : course.readings()) {
+            json.writeStartArray();
+            json.writeNumber(BigDecimal.valueOf(reading.seconds())
+                    .setScale(3, RoundingMode.HALF_EVEN)
+                    .toPlainString());
+            for (double value : DoubleStream.of(reading.value(), reading.expected())
+                    .filter(Double::isFinite)
+                    .toArray()) {
+                json.writeNumber((float) Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, value)));
+            }
+            json.writeEndArray();
+        }
+        json.writeEndArray();
         json.writeEndObject();
     }
 

@@ -15,6 +15,7 @@ import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.vibration.Vibration;
 import java.util.List;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** All that a message on the status topic says of a sensor. Whatever is null is unknown. */
@@ -33,7 +34,11 @@ public record Status(Sensor sensor, FeedView feed, Description description, Body
         }
     }
 
-    /** What is known of a waveform, or of a sensor's own overall value. */
+    /** What is known of a waveform, or of a sensor's own overall value.
+     *
+     * @param learning how many readings it has, while those are too few to judge it by
+     * @param afterCommand whether an operator's command caused this status, and no news of the sensor
+     */
     public record Waveform(
             Timestamp at,
             List<BaselineView> baselines,
@@ -43,6 +48,8 @@ public record Status(Sensor sensor, FeedView feed, Description description, Body
             @Nullable Forecast forecast,
             @Nullable Vibration vibration,
             List<HeldBack> heldBack,
-            @Nullable Diagnosis diagnosis)
+            @Nullable Diagnosis diagnosis,
+            OptionalInt learning,
+            boolean afterCommand)
             implements Body {}
 }

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Asset;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
@@ -21,6 +22,7 @@ import dev.ringdown.wire.Commands;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.MessageTime;
 import dev.ringdown.wire.asset.AssetJson;
+import dev.ringdown.wire.json.ActionJson;
 import dev.ringdown.wire.layout.FrameLimits;
 import dev.ringdown.wire.layout.Unicode;
 import dev.ringdown.wire.read.UnusableMessage.Reason;
@@ -116,9 +118,7 @@ public final class JsonSampleReader {
                 case Commands.RELEARN, Commands.KEEP ->
                     new Decoded.Relearn(unit, channel == null ? "" : channel, command.equals(Commands.KEEP));
                 case Commands.DESCRIBE -> new Decoded.Describe(unit, asset(payload));
-                default ->
-                    throw new UnusableMessage(
-                            Reason.INVALID_COMMAND, "The \"command\" must be \"relearn\", \"keep\" or \"describe\".");
+                default -> new Decoded.Act(action(command, payload));
             };
         }
         if (time == null) {
@@ -137,6 +137,19 @@ public final class JsonSampleReader {
             return AssetJson.readFromCommand(command);
         } catch (IllegalArgumentException e) {
             throw new UnusableMessage(Reason.INVALID_COMMAND, "The description is refused: " + e.getMessage());
+        }
+    }
+
+    private static Action action(String command, byte[] payload) throws UnusableMessage {
+        if (Action.Kind.of(command).isEmpty()) {
+            throw new UnusableMessage(
+                    Reason.INVALID_COMMAND,
+                    "The \"command\" must be \"relearn\", \"keep\", \"describe\", \"acknowledge\", \"shelve\", \"close\" or \"retire\".");
+        }
+        try {
+            return ActionJson.read(payload);
+        } catch (IllegalArgumentException e) {
+            throw new UnusableMessage(Reason.INVALID_COMMAND, "The command is refused: " + e.getMessage() + ".");
         }
     }
 

@@ -2,6 +2,7 @@ package dev.ringdown.cli.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.ringdown.Browser;
 import dev.ringdown.cli.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,6 +41,47 @@ class ReplayCommandTest {
                 .singleElement()
                 .asString()
                 .contains("\"since_s\":36000,");
+    }
+
+    @Test
+    void twelveVisitsAreTooFewToJudgeAndTheirRiseIsShown() throws IOException {
+        Path visits = Files.createDirectory(folder.resolve("visits"));
+        Random noise = new Random(1);
+        for (int month = 1; month <= 12; month++) {
+            double rms = Math.pow(7, (month - 1) / 11.0);
+            Files.write(
+                    visits.resolve(LocalDate.of(2025, month, 1) + ".csv"),
+                    noise.doubles(4000)
+                            .mapToObj(each -> "" + rms * noise.nextGaussian())
+                            .toList());
+        }
+        Path page = folder.resolve("pump.html");
+        Outcome all = Outcome.of(
+                "replay", visits, "--rate", 4000, "--unit", "pump", "--out", folder.resolve("out"), "--report", page);
+
+        assertThat(all.out())
+                .doesNotContain("No incidents")
+                .containsPattern("1[23] of the 20")
+                .containsPattern("a factor of (6.[89]|7.[012])");
+        assertThat(all.err()).contains("11 more files were read in the same way");
+        try (Browser browser = Browser.start()) {
+            browser.open(page.toUri());
+            assertThat(browser.text("#verdict")).isEqualTo("Rising, too few readings to judge");
+            assertThat(browser.text("#findings")).contains("Kurtosis");
+        }
+        assertThat(Outcome.of(
+                                "replay",
+                                visits,
+                                "--rate",
+                                4000,
+                                "--unit",
+                                "pump",
+                                "--out",
+                                folder.resolve("out"),
+                                "--from",
+                                "2025-09-15T00:00:00Z")
+                        .out())
+                .containsPattern(" [34] of the 20");
     }
 
     @Test

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.openqa.selenium.WebDriverException;
 
 /** Messages as the job writes them, and ways to ask a server and to wait for it. */
 public final class Fixtures {
@@ -84,7 +85,7 @@ public final class Fixtures {
             try {
                 check.run();
                 return;
-            } catch (AssertionError | UncheckedIOException e) {
+            } catch (AssertionError | UncheckedIOException | WebDriverException e) {
                 if (System.nanoTime() - deadline > 0) {
                     throw e;
                 }

@@ -72,12 +72,24 @@ class ConsolePageTest {
                     {"schema":1,"unit":"p","channel":"x","at_s":1,"baselines":[],
                      "held_back":[{"type":"amplitude_change","reason":"mains_hum","detail":"It is <b>hum</b>."}]}""");
             console.incident("""
-                    {"schema":1,"id":"i","unit":"p","state":"firing","episodes":[
+                    {"schema":1,"id":"i","unit":"p","state":"firing","episodes":[{"id":"a","channel":"x","type":"level_rise","state":"firing","message":"Louder."},
                      {"id":"b","channel":"y","type":"frequency_shift","state":"firing","symptom_of":"a","message":"Moved."}]}""");
             browser.open(console.address().resolve("/#unit=p"));
             awaitText("#held-back", "Amplitude change, x: It is <b>hum</b>.");
             assertThat(browser.text("#held-back")).contains("Frequency shift, y: Moved. It is listed as a symptom");
         }
+    }
+
+    @Test
+    void aFleetWithASilentUnitIsNotAllNormalAndAnOutageIsSaidInWords() throws Exception {
+        try (FedConsole console = new FedConsole()) {
+            console.estimate(estimate("silent", 1));
+            console.advance(Duration.ofMinutes(5));
+            console.estimate(estimate(UNIT, 1));
+            browser.open(console.address());
+            awaitText("#verdict", "1 unit without recent data");
+        }
+        awaitText("#stale", "The console does not answer");
     }
 
     @Test

@@ -9,7 +9,9 @@ import dev.ringdown.health.Anomaly;
 import dev.ringdown.health.AnomalyState;
 import dev.ringdown.health.AnomalyType;
 import dev.ringdown.health.Severity;
+import dev.ringdown.health.story.Action;
 import dev.ringdown.health.story.Alert;
+import dev.ringdown.pipeline.admit.Router;
 import dev.ringdown.pipeline.state.Retention;
 import dev.ringdown.pipeline.state.StoredSerializer;
 import dev.ringdown.pipeline.state.StoredType;
@@ -18,18 +20,19 @@ import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.AnomalyJson;
 import java.util.List;
 import org.apache.flink.api.common.typeinfo.Types;
-import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
-import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.apache.flink.streaming.api.operators.co.KeyedCoProcessOperator;
+import org.apache.flink.streaming.api.watermark.Watermark;
+import org.apache.flink.streaming.util.KeyedTwoInputStreamOperatorTestHarness;
 import org.junit.jupiter.api.Test;
 
 @SuppressWarnings("try") // The harness declares that closing may throw anything.
 class IncidentFunctionTest {
     private static final long LONG_AFTER = Retention.HISTORY.plusDays(1).toMillis();
 
-    private static KeyedOneInputStreamOperatorTestHarness<String, Alert, Alert> harness(boolean inputEnds)
+    private static KeyedTwoInputStreamOperatorTestHarness<String, Alert, Action, Alert> harness(boolean inputEnds)
             throws Exception {
-        var harness = new KeyedOneInputStreamOperatorTestHarness<String, Alert, Alert>(
-                new KeyedProcessOperator<>(new IncidentFunction(inputEnds)), Alert::unit, Types.STRING);
+        var harness = new KeyedTwoInputStreamOperatorTestHarness<String, Alert, Action, Alert>(
+                new KeyedCoProcessOperator<>(new IncidentFunction(inputEnds)), Alert::unit, Action::unit, Types.STRING);
         harness.setup(new StoredSerializer<>(StoredType.ALERT));
         return harness;
     }
@@ -59,10 +62,10 @@ class IncidentFunctionTest {
         try (var harness = harness(inputEnds)) {
             harness.open();
             for (Alert message : messages) {
-                harness.processElement(message, 0);
+                harness.processElement1(message, 0);
             }
             if (inputEnds) {
-                harness.processWatermark(Long.MAX_VALUE);
+                harness.processBothWatermarks(new Watermark(Long.MAX_VALUE));
             }
             return incidents(harness.extractOutputValues());
         }
@@ -94,9 +97,9 @@ class IncidentFunctionTest {
         try (var harness = harness(true)) {
             harness.open();
             Anomaly first = change("x", FIRING, 10, 12).anomaly();
-            harness.processElement(Alert.of(first), 0);
+            harness.processElement1(Alert.of(first), 0);
             for (int at = 20; at < 9_000; at++) {
-                harness.processElement(
+                harness.processElement1(
                         Alert.of(new Anomaly(
                                         first.sensor(),
                                         first.type(),
@@ -110,7 +113,7 @@ class IncidentFunctionTest {
                                 .asOngoing(),
                         0);
             }
-            harness.processWatermark(Long.MAX_VALUE);
+            harness.processBothWatermarks(new Watermark(Long.MAX_VALUE));
             assertThat(harness.extractOutputValues()).hasSize(1);
             var episode = Json.read(harness.getSideOutput(IncidentFunction.INCIDENTS)
                             .remove()
@@ -119,6 +122,57 @@ class IncidentFunctionTest {
                     .at("/episodes/0");
             assertThat(episode.get("at_s").asInt()).isEqualTo(8_999);
             assertThat(episode.at("/worst/at_s").asInt()).isEqualTo(500);
+        }
+    }
+
+    private static Action action(Action.Kind kind) {
+        return new Action(kind, "c/\"é", "", "", "the day shift", "Seen.", null, Timestamp.ofSeconds(2e9));
+    }
+
+    @Test
+    void aShelfOutlastsARestoreAndEndsWhenTheIncidentGetsWorse() throws Exception {
+        try (var before = harness(false);
+                var after = harness(false)) {
+            before.open();
+            before.processElement2(action(Action.Kind.ACKNOWLEDGE), 0);
+            assertThat(before.getSideOutput(Router.REJECTED)).hasSize(1);
+            Anomaly first = change("x", FIRING, 10, 12).anomaly();
+            before.processElement1(Alert.of(first), 0);
+            before.processElement2(action(Action.Kind.SHELVE), 0);
+            after.initializeState(before.snapshot(1, 0));
+            after.open();
+            after.processElement1(Alert.of(first).asOngoing(), 0);
+            after.processElement1(
+                    Alert.of(new Anomaly(
+                            first.sensor(),
+                            first.type(),
+                            FIRING,
+                            Severity.CRITICAL,
+                            first.since(),
+                            Timestamp.ofSeconds(30),
+                            9,
+                            1,
+                            "")),
+                    0);
+            assertThat(after.getSideOutput(IncidentFunction.INCIDENTS))
+                    .extracting(record -> Json.read(record.getValue().json()))
+                    .allMatch(
+                            incident -> incident.at("/actions/0/name").asText().equals("the day shift"))
+                    .extracting(incident -> incident.path("shelved_until").asText())
+                    .containsExactly("2033-05-18T03:33:20Z", "");
+        }
+    }
+
+    @Test
+    void aRetiredSensorsEpisodeEndsOnce() throws Exception {
+        try (var harness = harness(false)) {
+            harness.open();
+            harness.processElement1(change("x", FIRING, 10, 12), 0);
+            harness.processElement2(action(Action.Kind.RETIRE), 0);
+            harness.processElement1(change("x", RESOLVED, 10, 20), 0);
+            assertThat(harness.extractOutputValues())
+                    .extracting(alert -> alert.anomaly().message())
+                    .containsExactly("Louder.", "The sensor was retired by the day shift: Seen.");
         }
     }
 
@@ -133,17 +187,17 @@ class IncidentFunctionTest {
         try (var before = harness(false);
                 var after = harness(false)) {
             before.open();
-            before.processElement(change("x", FIRING, 10, 12), 0);
-            before.processElement(change("y", FIRING, 11, 13), 0);
-            before.processElement(change("x", RESOLVED, 10, 20), 0);
+            before.processElement1(change("x", FIRING, 10, 12), 0);
+            before.processElement1(change("y", FIRING, 11, 13), 0);
+            before.processElement1(change("x", RESOLVED, 10, 20), 0);
             after.initializeState(before.snapshot(1, 0));
             after.open();
-            after.processWatermark(LONG_AFTER);
+            after.processBothWatermarks(new Watermark(LONG_AFTER));
             after.setProcessingTime(LONG_AFTER);
-            after.processElement(change("y", RESOLVED, 11, 4e6), 0);
+            after.processElement1(change("y", RESOLVED, 11, 4e6), 0);
             assertThat(incidents(after.extractOutputValues()))
                     .containsExactly(incidents(before.extractOutputValues()).get(0));
-            after.processWatermark(3 * LONG_AFTER);
+            after.processBothWatermarks(new Watermark(3 * LONG_AFTER));
             assertThat(after.numKeyedStateEntries()).isZero();
         }
     }

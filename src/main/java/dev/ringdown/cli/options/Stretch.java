@@ -1,6 +1,6 @@
-package dev.ringdown.cli.analyze;
+package dev.ringdown.cli.options;
 
-import dev.ringdown.cli.options.StartTime;
+import dev.ringdown.api.Internal;
 import dev.ringdown.cli.terminal.UsageException;
 import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Timestamp;
@@ -14,7 +14,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 /** The part of each recording that is analysed. */
-final class Stretch {
+@Internal
+public final class Stretch {
     /** A sample that lies on a bound but for rounding counts as lying on it. */
     private static final double SLACK_SECONDS = 1e-13;
 
@@ -28,7 +29,7 @@ final class Stretch {
     @Option(names = "--until", paramLabel = "TIME", converter = Bound.class, description = "Skip later samples.")
     private @Nullable Timestamp until;
 
-    void check() {
+    public void check() {
         if (from != null && until != null && from.isAbsolute() == until.isAbsolute() && from.compareTo(until) >= 0) {
             throw new UsageException("--from must be earlier than --until");
         }
@@ -39,8 +40,7 @@ final class Stretch {
      *
      * @param first the time of the sensor's first sample, from which seconds count if its times are dates
      */
-    @Nullable
-    Frame cut(Frame frame, Timestamp first) {
+    public @Nullable Frame cut(Frame frame, Timestamp first) {
         int begin = from == null ? 0 : count(frame, first, from, -SLACK_SECONDS);
         int end = until == null ? frame.size() : count(frame, first, until, SLACK_SECONDS);
         if (begin >= end) {
@@ -56,7 +56,7 @@ final class Stretch {
     }
 
     /** A date without a zone is in UTC, as in a recording. */
-    static final class Bound implements ITypeConverter<Timestamp> {
+    public static final class Bound implements ITypeConverter<Timestamp> {
         @Override
         public Timestamp convert(String text) {
             try {
