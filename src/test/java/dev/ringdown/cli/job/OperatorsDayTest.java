@@ -169,7 +169,7 @@ class OperatorsDayTest {
         open("unit=" + DRUMMED);
         String day = (String)
                 browser.run("return new Date(arguments[0]).toLocaleDateString()", 1000 * (START.seconds() + 800));
-        await("#unit-recent", "Sustained oscillation", "Resolved at " + day, "after 2 min");
+        await("#unit-recent", "sustained oscillation", "Resolved at " + day, "after 2 min");
         await("figure.spectrum", "no tone or resonance", "as of ");
         eventually(
                 () -> assertThat(unit(DRUMMED).at("/waveforms/0/spectrum/at_s").asDouble())
