@@ -2,6 +2,7 @@ package dev.ringdown.recording;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.ringdown.recording.hdf5.Hdf5File;
 import dev.ringdown.recording.io.DiskFile;
 import dev.ringdown.recording.io.GzipInput;
 import dev.ringdown.recording.io.TextLines;
@@ -27,7 +28,7 @@ import java.util.regex.Pattern;
 /** Chooses a reader by a file's first bytes, since names mislead and standard input has none. */
 final class Formats {
     private static final int BUFFER_BYTES = 1 << 16;
-    private static final int SIGNATURE_BYTES = 512;
+    private static final int SIGNATURE_BYTES = 2056;
     private static final int MAT_VERSION_AT = 124;
 
     private static final String GZIP = "\u001f\u008b";
@@ -65,8 +66,13 @@ final class Formats {
         if (signature.startsWith(NPY) || NPZ.matcher(signature).lookingAt()) {
             return NumpyFile.open(in, signature.startsWith(ZIP), name, options, source.unit());
         }
-        if (MAT.matcher(signature).lookingAt()) {
-            return MatlabFile.open(in, signature.startsWith("\0\2IM", MAT_VERSION_AT), name, options, source.unit());
+        boolean matlab73 = MAT.matcher(signature).lookingAt() && signature.startsWith("\0\2IM", MAT_VERSION_AT);
+        if (matlab73 || Hdf5File.begins(signature)) {
+            Path onDisk = source.isFile() && !packed ? source.path() : null;
+            return Hdf5File.open(in, onDisk, matlab73, name, options, source.unit());
+        }
+        if (MAT.matcher(signature).lookingAt() || MatlabFile.isVersion4(signature)) {
+            return MatlabFile.open(in, MatlabFile.isVersion4(signature), name, options, source.unit());
         }
         if (signature.startsWith(ZIP) || signature.startsWith(OLD_OFFICE)) {
             DiskFile file = DiskFile.of(in, name, source.isFile() && !packed ? source.path() : null);

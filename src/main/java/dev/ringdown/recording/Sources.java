@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 @Internal
 public final class Sources {
     private static final Pattern RECORDING = Pattern.compile(
-            "(?is).*\\.(csv|tsv|tab|txt|dat|asc|prn|log|lvm|wav|mat|npy|npz|uff|uff58|unv|zip|xls|xlsx|xlsm|jsonl|ndjson|lp)(\\.gz)?");
+            "(?is).*\\.(csv|tsv|tab|txt|dat|asc|prn|log|lvm|wav|mat|h5|hdf5|npy|npz|uff|uff58|unv|zip|xls|xlsx|xlsm|jsonl|ndjson|lp)(\\.gz)?");
 
     private static final Pattern DIGITS = Pattern.compile("\\d+");
 

@@ -2,54 +2,53 @@ package dev.ringdown.recording.arrays;
 
 import dev.ringdown.recording.ReadOptions;
 import dev.ringdown.recording.RecordingException;
+import dev.ringdown.recording.TimeScale;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which series are channels, and what times each. */
+/** Decides which series are channels, and groups those that share their times. */
 final class Grouping {
-    private static final Pattern RATE = Pattern.compile(
-            "(f_?s|sr|sf|sfreq|fsamp\\w*|(actual|scan|frame|data)?_?rate|.*sampl(e|ing)_?(rate|freq|frequency))"
-                    + "_?(hz)?\\d*");
-    private static final Pattern INTERVAL =
-            Pattern.compile("(dt|ts|delta_?t|time_?step|tinterval|sampl(e|ing)_?(time|period|interval))(_s)?\\d*");
-
-    /** Channels of one length share a time vector, or else a rate with the name of its source. */
-    record Timing(
-            int length, @Nullable Series time, @Nullable Double rateHz, String source) {}
+    /** What the channels of one table share. The scale is that of a vector's times, if the file shows it. */
+    record Timing(int length, Clock clock, @Nullable TimeScale scale) {}
 
     private final Variables variables;
-    private final ReadOptions options;
-    private final List<Series> times;
+    private final List<Series> all;
+    private final Clocks clocks;
     private final List<Series> frequencies;
+    private final Set<String> passedOver = new LinkedHashSet<>();
+    private final Map<String, Set<String>> channelsByDoubt = new LinkedHashMap<>();
     final Map<Timing, List<Series>> groups = new LinkedHashMap<>();
-    final List<String> passedOver = new ArrayList<>();
 
     Grouping(Variables variables, ReadOptions options) throws RecordingException {
         this.variables = variables;
-        this.options = options;
+        all = variables.series(!options.columns().isEmpty());
         String time = options.timeColumn();
-        times = time != null ? called(time) : findTimes(variables);
-        frequencies = variables.series.stream().filter(Series::isFrequency).toList();
-        List<Series> wanted = new ArrayList<>();
+        clocks = new Clocks(variables, all, time == null ? List.of() : called(time));
+        frequencies = all.stream().filter(Series::isFrequency).toList();
+        Set<Series> wanted = new HashSet<>();
         for (String name : options.columns()) {
             wanted.addAll(called(name));
         }
-        for (Series each : variables.series) {
-            if (times.contains(each) || (!wanted.isEmpty() && !wanted.contains(each))) {
+        Double hz = options.rateHz();
+        Clocks.Choice given = hz == null ? null : new Clocks.Choice(Clock.given(hz), null, "");
+        for (Series each : all) {
+            boolean insisted = given != null && options.columns().contains(each.name());
+            if ((clocks.isTime(each) && !insisted) || (!wanted.isEmpty() && !wanted.contains(each))) {
                 continue;
             }
-            Timing timing = timing(each);
-            if (wanted.isEmpty() && (timing == null || isSpectral(each))) {
-                passedOver.add(each.name());
-            } else if (timing == null) {
+            Clocks.Choice choice = given != null ? given : clocks.choose(each);
+            if (wanted.isEmpty() && (choice == null || isSpectral(each))) {
+                passedOver.add(each.variable());
+            } else if (choice == null) {
                 throw variables.unusable("no time vector or rate goes with '" + each.name() + "'; give --rate");
             } else {
-                groups.computeIfAbsent(timing, key -> new ArrayList<>()).add(each);
+                add(each, choice);
             }
         }
         if (groups.isEmpty()) {
@@ -60,26 +59,30 @@ final class Grouping {
         }
     }
 
-    /** Failing a name, a matrix's first rising column is time, unless it counts rows. */
-    private static List<Series> findTimes(Variables variables) {
-        List<Series> found =
-                new ArrayList<>(variables.series.stream().filter(Series::isTime).toList());
-        for (Series each : variables.series) {
-            if (!each.name().equals(each.variable())
-                    && found.stream().noneMatch(time -> time.variable().equals(each.variable()))
-                    && found.stream().noneMatch(time -> time.standsBeside(each))
-                    && !each.isSpectrum()
-                    && each.at(each.length() - 1) - each.at(0) != each.length() - 1
-                    && each.rises()) {
-                found.add(each);
-            }
+    private void add(Series channel, Clocks.Choice choice) {
+        groups.computeIfAbsent(new Timing(channel.length(), choice.clock(), choice.scale()), key -> new ArrayList<>())
+                .add(channel);
+        if (!choice.doubt().isEmpty()) {
+            channelsByDoubt
+                    .computeIfAbsent(choice.doubt(), key -> new LinkedHashSet<>())
+                    .add(channel.variable());
         }
-        return found;
+    }
+
+    /** What was passed over or guessed, without the file's name. */
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (!passedOver.isEmpty()) {
+            warnings.add("passed over as spectra, or for want of a time vector or a rate (--column, --rate): "
+                    + Variables.listed(passedOver));
+        }
+        channelsByDoubt.forEach((doubt, channels) ->
+                warnings.add(Variables.listed(channels) + (channels.size() == 1 ? " is " : " are ") + doubt));
+        return warnings;
     }
 
     private List<Series> called(String text) throws RecordingException {
         String name = text.strip();
-        List<Series> all = variables.series;
         List<Series> found = all.stream().filter(each -> each.isCalled(name)).toList();
         if (!found.isEmpty()) {
             return found;
@@ -94,35 +97,6 @@ final class Grouping {
         return each.isSpectrum()
                 || frequencies.contains(each)
                 || (frequencies.stream().anyMatch(axis -> axis.length() == each.length())
-                        && times.stream().noneMatch(axis -> axis.length() == each.length()));
-    }
-
-    private @Nullable Timing timing(Series each) {
-        if (options.rateHz() != null) {
-            return new Timing(each.length(), null, options.rateHz(), "--rate");
-        }
-        Series time = times.stream()
-                .filter(axis -> axis.length() == each.length())
-                .filter(axis -> options.timeColumn() != null
-                        || axis.variable().equals(each.variable())
-                        || axis.standsBeside(each))
-                .max(Comparator.comparingInt(axis -> each.nearness(axis.variable())))
-                .orElse(null);
-        if (time != null) {
-            return new Timing(each.length(), time, null, time.name());
-        }
-        Timing best = null;
-        for (Map.Entry<String, Double> scalar : variables.scalars.entrySet()) {
-            String name = scalar.getKey();
-            boolean rate = RATE.matcher(Series.leaf(name)).matches();
-            double hz = rate ? scalar.getValue() : 1 / scalar.getValue();
-            if ((rate || INTERVAL.matcher(Series.leaf(name)).matches())
-                    && hz > 0
-                    && Double.isFinite(hz)
-                    && (best == null || each.nearness(name) > each.nearness(best.source()))) {
-                best = new Timing(each.length(), null, hz, name);
-            }
-        }
-        return best;
+                        && !clocks.hasTimeOfLength(each.length()));
     }
 }

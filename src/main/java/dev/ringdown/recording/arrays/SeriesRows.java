@@ -6,10 +6,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Series of one length as a table, so that their times are judged as any table's are. */
 final class SeriesRows implements CellRows {
+    private final List<String> headings;
     private final List<Series> columns;
     private int given = -1;
 
-    SeriesRows(List<Series> columns) {
+    SeriesRows(List<String> headings, List<Series> columns) {
+        this.headings = headings;
         this.columns = columns;
     }
 
@@ -19,13 +21,9 @@ final class SeriesRows implements CellRows {
             return null;
         }
         int row = given++;
-        return columns.stream()
-                .map(column -> row < 0 ? column.name() : cell(column.at(row)))
-                .toList();
-    }
-
-    private static String cell(double value) {
-        return value == (double) (long) value ? Long.toString((long) value) : Double.toString(value);
+        return row < 0
+                ? headings
+                : columns.stream().map(column -> column.values().text(row)).toList();
     }
 
     @Override

@@ -8,21 +8,26 @@ import dev.ringdown.recording.arrays.Variables;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A .mat file. Each version has its own class, so that only the library that it needs is loaded. */
+/** A .mat file of version 4 or 5. Version 7.3 is HDF5. */
 @Internal
 public final class MatlabFile {
     private MatlabFile() {}
 
-    public static Recording open(InputStream in, boolean hdf5, String file, ReadOptions options, String unit)
+    /** Whether a file's first bytes, as ISO 8859-1, are those of version 4, which has no signature. */
+    public static boolean isVersion4(String start) {
+        return Version4.begins(start);
+    }
+
+    public static Recording open(InputStream in, boolean version4, String file, ReadOptions options, String unit)
             throws IOException {
         Variables variables = new Variables(file);
         try (in) {
-            if (hdf5) {
-                Version73.read(in, variables);
+            if (version4) {
+                variables.attempt("the file", () -> Version4.read(in, variables));
             } else {
                 variables.attempt("the file", () -> Version5.read(in, variables));
             }
         }
-        return new ArrayRecording(variables, hdf5 ? "MATLAB 7.3" : "MATLAB 5", options, unit);
+        return ArrayRecording.open(variables, version4 ? "MATLAB 4" : "MATLAB 5", options, unit);
     }
 }

@@ -5,14 +5,19 @@ import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.zip.InflaterInputStream;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BoundedInputStream;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sources;
@@ -24,7 +29,13 @@ final class Version5 {
     private static final int HEADER_BYTES = 128;
     private static final int SUBSYSTEM_AT = 116;
     private static final int TAG_BYTES = 8;
+    private static final int MATRIX = 14;
     private static final int COMPRESSED = 15;
+    private static final int FIRST_NUMERIC_CLASS = 6;
+    private static final int LAST_NUMERIC_CLASS = 15;
+
+    /** Enough for a variable's flags, dimensions and name. */
+    private static final int LEADING_BYTES = 512;
 
     /** No part of a variable is larger than the whole. */
     private record Bounded(int limit) implements BufferAllocator {
@@ -53,26 +64,76 @@ final class Version5 {
             if (size <= 0) {
                 throw new IOException("a false size");
             }
-            variables.reserve(size);
-            byte[] body = exactly(in, size);
+            InputStream body = BoundedInputStream.builder()
+                    .setInputStream(in)
+                    .setMaxCount(size)
+                    .setPropagateClose(false)
+                    .get();
             number++;
             variables.attempt("variable " + number, () -> {
                 if (tag.getInt(0) != COMPRESSED) {
-                    parse(header, tag.array(), body, variables);
+                    readVariable(header, tag, body, variables);
                     return;
                 }
-                try (InputStream unpacked = new InflaterInputStream(new ByteArrayInputStream(body))) {
-                    byte[] inner = exactly(unpacked, TAG_BYTES);
-                    int length = ByteBuffer.wrap(inner).order(order).getInt(Integer.BYTES);
-                    variables.reserve(Math.max(0, Integer.toUnsignedLong(length) - size));
-                    byte[] contents = exactly(unpacked, length);
-                    if (unpacked.readNBytes(TAG_BYTES).length == TAG_BYTES) { // The checksum is at the end.
-                        throw new IOException("longer than stated");
-                    }
-                    parse(header, inner, contents, variables);
+                try (InputStream unpacked = new InflaterInputStream(body)) {
+                    readVariable(
+                            header,
+                            ByteBuffer.wrap(exactly(unpacked, TAG_BYTES)).order(order),
+                            unpacked,
+                            variables);
                 }
             });
+            IOUtils.consume(body);
         }
+    }
+
+    private static void readVariable(byte[] header, ByteBuffer tag, InputStream in, Variables variables)
+            throws IOException {
+        long size = Integer.toUnsignedLong(tag.getInt(Integer.BYTES));
+        if (tag.getInt(0) != MATRIX) {
+            throw new IOException("no variable begins here");
+        }
+        byte[] leading = exactly(in, (int) Math.min(size, LEADING_BYTES));
+        if (!reserve(ByteBuffer.wrap(leading).order(tag.order()), size, variables)) {
+            return;
+        }
+        byte[] start = ByteBuffer.allocate(HEADER_BYTES + TAG_BYTES + leading.length)
+                .put(header)
+                .put(tag.slice(0, TAG_BYTES))
+                .put(leading)
+                .array();
+        InputStream whole = new SequenceInputStream(new ByteArrayInputStream(start), in);
+        byte[] file = exactly(whole, HEADER_BYTES + TAG_BYTES + (int) size);
+        if (in.readNBytes(TAG_BYTES).length == TAG_BYTES) { // The checksum is at the end.
+            throw new IOException("longer than stated");
+        }
+        parse(file, variables);
+    }
+
+    /** Says whether a variable is worth unpacking, so that a large one that cannot be read takes no memory. */
+    private static boolean reserve(ByteBuffer leading, long size, Variables variables) throws IOException {
+        int kind = size > LEADING_BYTES ? element(leading).getInt() & 0xff : 0;
+        if (kind == 0 || kind > LAST_NUMERIC_CLASS) {
+            variables.reserve(size);
+            return true;
+        }
+        ByteBuffer sides = element(leading);
+        int[] shape = new int[sides.remaining() / Integer.BYTES];
+        sides.asIntBuffer().get(shape);
+        String name = StandardCharsets.UTF_8.decode(element(leading)).toString();
+        if (name.isEmpty()) { // MATLAB's store of objects.
+            return false;
+        }
+        return (kind < FIRST_NUMERIC_CLASS || variables.accepts(name, shape)) && variables.tryReserve(name, size);
+    }
+
+    /** The next element's data. Up to four bytes are packed into the tag, and more are padded to a multiple of eight. */
+    private static ByteBuffer element(ByteBuffer bytes) {
+        int packed = bytes.getInt() >>> Short.SIZE;
+        int size = packed > 0 ? packed : bytes.getInt();
+        ByteBuffer data = bytes.slice(bytes.position(), size).order(bytes.order());
+        bytes.position((bytes.position() + size + TAG_BYTES - 1) / TAG_BYTES * TAG_BYTES);
+        return data;
     }
 
     private static byte[] exactly(InputStream in, int count) throws IOException {
@@ -83,14 +144,9 @@ final class Version5 {
         return bytes;
     }
 
-    private static void parse(byte[] header, byte[] tag, byte[] body, Variables variables) throws IOException {
-        ByteBuffer file = ByteBuffer.allocate(header.length + tag.length + body.length);
-        file.put(header).put(tag).put(body);
-        if (tag[0] == COMPRESSED || tag[3] == COMPRESSED) {
-            throw new IOException("compressed twice");
-        }
-        MatFile mat = Mat5.newReader(Sources.wrap(file.array()))
-                .setBufferAllocator(new Bounded(body.length))
+    private static void parse(byte[] file, Variables variables) throws IOException {
+        MatFile mat = Mat5.newReader(Sources.wrap(file))
+                .setBufferAllocator(new Bounded(file.length))
                 .readMat();
         for (MatFile.Entry entry : mat.getEntries()) {
             if (!entry.getName().isEmpty()) { // The nameless one is MATLAB's store of objects.
@@ -112,16 +168,19 @@ final class Version5 {
             }
         } else if (array instanceof Cell cell) {
             for (int i = 0; i < cell.getNumElements(); i++) {
-                walk(name + "_" + (i + 1), cell.get(i), depth + 1, variables);
+                walk(variables.nameCell(name, cell.getDimensions(), i), cell.get(i), depth + 1, variables);
             }
-        } else if (array instanceof Matrix matrix && !(array instanceof Sparse) && !matrix.isLogical()) {
-            if (matrix.isComplex()) {
-                variables.mention(name, "complex");
-            } else {
-                variables.add(name, matrix.getDimensions(), true, matrix::getDouble);
-            }
+        } else if (array instanceof Char text) {
+            variables.mention(name, "text");
+            variables.addSetting(name, text.asCharSequence().toString());
+        } else if (array instanceof Sparse) {
+            variables.skip(name, "sparse", array.getDimensions());
+        } else if (!(array instanceof Matrix matrix)) {
+            variables.skip(name, "an object, such as a table or dates; save its numbers as plain arrays");
+        } else if (matrix.isComplex() || matrix.isLogical()) {
+            variables.skip(name, matrix.isComplex() ? "complex" : "logical", matrix.getDimensions());
         } else {
-            variables.mention(name, "not plain real numbers");
+            variables.add(name, matrix.getDimensions(), true, matrix::getDouble);
         }
     }
 }

@@ -1,34 +1,30 @@
 package dev.ringdown.recording.numpy;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.ringdown.api.Internal;
 import dev.ringdown.recording.ReadOptions;
 import dev.ringdown.recording.Recording;
 import dev.ringdown.recording.arrays.ArrayRecording;
+import dev.ringdown.recording.arrays.Values;
 import dev.ringdown.recording.arrays.Variables;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 
-/** NumPy's .npy, and .npz, which is a zip of them. The header is matched as text, and objects are never unpickled. */
+/** NumPy's .npy, and .npz, which is a zip of them. Objects are never unpickled. */
 @Internal
 public final class NumpyFile {
-    private static final int MAX_HEADER_BYTES = 1 << 16;
-    private static final Pattern NUMBER = Pattern.compile("[<>|=](f[48]|[iu][1248])");
-    private static final Pattern TYPE = Pattern.compile("'descr': *(?:'([^']*)'|\\[(.*)])");
-    private static final Pattern FIELD = Pattern.compile("\\('([^']*)', *'([^']*)'\\)");
-    private static final Pattern SHAPE = Pattern.compile("'shape': *\\(([\\d, L]*)\\)");
+    private static final int MAX_HEADER_BYTES = 1 << 20;
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    /** Skipped bytes take time but no memory, so this many count as one against the limit. */
+    private static final int SKIPPED_PER_HELD = 16;
 
     private NumpyFile() {}
 
@@ -42,49 +38,58 @@ public final class NumpyFile {
                 variables.attempt("the array", () -> read(in, "channel", false, variables));
             }
         }
-        return new ArrayRecording(variables, "NumPy", options, unit);
+        return ArrayRecording.open(variables, "NumPy", options, unit);
     }
 
     private static void readArchive(InputStream in, Variables variables) throws IOException {
+        byte[] rest = new byte[BUFFER_BYTES];
         try (ZipInputStream zip = new ZipInputStream(in)) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                read(zip, entry.getName().replaceFirst("\\.npy$", ""), true, variables);
-                byte[] rest = new byte[MAX_HEADER_BYTES];
+                String name = entry.getName().replaceFirst("\\.npy$", "");
+                if (name.equals(entry.getName())) {
+                    variables.skip(name, "not an array");
+                } else {
+                    variables.attempt("'" + name + "'", () -> read(zip, name, true, variables));
+                }
                 for (int count = zip.read(rest); count > 0; count = zip.read(rest)) {
-                    variables.reserve(count);
+                    variables.reserve(1 + count / SKIPPED_PER_HELD);
                 }
             }
         }
     }
 
     private static void read(InputStream in, String name, boolean zipped, Variables variables) throws IOException {
-        String header = header(new DataInputStream(in));
-        Matcher type = TYPE.matcher(header);
-        Matcher sides = SHAPE.matcher(header);
-        if (!type.find() || !sides.find()) {
-            throw new IOException("no type or shape");
-        }
-        List<MatchResult> fields = type.group(2) == null
-                ? List.of()
-                : FIELD.matcher(type.group(2)).results().toList();
-        List<String> types = type.group(2) == null
-                ? List.of(type.group(1))
-                : fields.stream().map(field -> field.group(2)).toList();
-        boolean flat = type.group(2) == null
-                || FIELD.matcher(type.group(2)).replaceAll("").matches("[, ]*");
-        if (!flat || types.isEmpty() || !types.stream().allMatch(NUMBER.asMatchPredicate())) {
-            variables.mention(name, types.contains("|O") ? "pickled objects, never loaded" : "not plain real numbers");
+        List<?> header = PythonLiteral.parse(header(new DataInputStream(in)));
+        List<Field> fields = new ArrayList<>();
+        int stride = Field.collect("", entry(header, "descr"), 1, 0, fields);
+        boolean fortran = entry(header, "fortran_order").equals("True");
+        double[] stated = ((List<?>) entry(header, "shape"))
+                .stream()
+                        .mapToDouble(side -> Double.parseDouble(side.toString()))
+                        .toArray();
+        int[] shape = Arrays.stream(stated).mapToInt(side -> (int) side).toArray();
+        if (fields.stream().anyMatch(Field::isPickled)) {
+            variables.skip(name, "pickled objects, never loaded");
             return;
         }
-        double[] stated = Arrays.stream(sides.group(1).split("[, L]+"))
-                .filter(side -> !side.isEmpty())
-                .mapToDouble(Double::parseDouble)
-                .toArray();
-        int stride = types.stream().mapToInt(NumpyFile::width).sum();
+        List<Field> wanted = new ArrayList<>();
+        for (Field field : fields) {
+            if (field.isPadding()) {
+                continue;
+            }
+            if (!field.isReadable()) {
+                variables.skip(nameOf(field, name, zipped), field.kind(), shapeOf(field, shape));
+            } else if (variables.accepts(nameOf(field, name, zipped), shapeOf(field, shape))) {
+                wanted.add(field);
+            }
+        }
+        if (wanted.isEmpty()) {
+            return;
+        }
         long size = (long) Arrays.stream(stated).reduce(stride, (a, b) -> a * b);
-        variables.reserve(size);
-        int[] shape = Arrays.stream(stated).mapToInt(side -> (int) side).toArray();
-        boolean fortran = header.replace(" ", "").contains("'fortran_order':True");
+        if (!variables.tryReserve(name, size)) {
+            return;
+        }
         byte[] data = in.readNBytes((int) size);
         if (zipped && in.read() >= 0) { // Reading to the end checks the entry's checksum.
             throw new IOException("longer than stated");
@@ -97,46 +102,45 @@ public final class NumpyFile {
             int outer = fortran ? shape.length - 1 : 0;
             shape[outer] = (int) (data.length / (size / shape[outer]));
         }
-        int offset = 0;
-        for (int i = 0; i < types.size(); i++) {
-            String own = fields.isEmpty()
-                    ? name
-                    : (zipped ? name + "." : "") + fields.get(i).group(1);
-            variables.add(own, shape, fortran, values(data, types.get(i), offset, stride));
-            offset += width(types.get(i));
+        for (Field field : wanted) {
+            int width = field.width();
+            int count = field.count();
+            Values values = field.values(data)
+                    .indexed(index -> field.offset() + index / count * stride + index % count * width);
+            variables.add(nameOf(field, name, zipped), shapeOf(field, shape), fortran && count == 1, values);
         }
+    }
+
+    private static String nameOf(Field field, String array, boolean zipped) {
+        return zipped || field.name().isEmpty()
+                ? array + field.name()
+                : field.name().substring(1);
+    }
+
+    private static int[] shapeOf(Field field, int[] shape) {
+        return field.count() == 1
+                ? shape
+                : IntStream.concat(Arrays.stream(shape), IntStream.of(field.count()))
+                        .toArray();
+    }
+
+    private static Object entry(List<?> header, String key) throws IOException {
+        int at = header.indexOf(key);
+        if (at < 0) {
+            throw new IOException("no " + key);
+        }
+        return header.get(at + 1);
     }
 
     private static String header(DataInputStream in) throws IOException {
         in.skipNBytes(6);
-        int length = in.readUnsignedShort() >> Byte.SIZE == 1
+        int version = in.readUnsignedShort() >> Byte.SIZE;
+        int length = version == 1
                 ? Short.toUnsignedInt(Short.reverseBytes(in.readShort()))
                 : Integer.reverseBytes(in.readInt());
         if (length < 0 || length > MAX_HEADER_BYTES) {
             throw new IOException("the header is too long");
         }
-        return new String(in.readNBytes(length), UTF_8);
-    }
-
-    private static int width(String type) {
-        return type.charAt(2) - '0';
-    }
-
-    private static IntToDoubleFunction values(byte[] data, String type, int offset, int stride) {
-        ByteBuffer bytes =
-                ByteBuffer.wrap(data).order(type.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-        IntToDoubleFunction at = switch (type.substring(1)) {
-            case "f4" -> bytes::getFloat;
-            case "f8" -> bytes::getDouble;
-            case "i1" -> bytes::get;
-            case "i2" -> bytes::getShort;
-            case "i4" -> bytes::getInt;
-            case "i8" -> i -> (double) bytes.getLong(i);
-            case "u1" -> i -> Byte.toUnsignedInt(bytes.get(i));
-            case "u2" -> i -> Short.toUnsignedInt(bytes.getShort(i));
-            case "u4" -> i -> (double) Integer.toUnsignedLong(bytes.getInt(i));
-            default -> i -> (double) bytes.getLong(i) + (bytes.getLong(i) < 0 ? 0x1p64 : 0);
-        };
-        return index -> at.applyAsDouble(offset + index * stride);
+        return new String(in.readNBytes(length), version < 3 ? StandardCharsets.ISO_8859_1 : StandardCharsets.UTF_8);
     }
 }

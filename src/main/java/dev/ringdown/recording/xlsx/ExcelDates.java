@@ -1,5 +1,6 @@
 package dev.ringdown.recording.xlsx;
 
+import java.time.Duration;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
@@ -15,6 +16,8 @@ final class ExcelDates {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?![hms]+\\])[^\\]]*\\]|general");
 
     private static final Pattern DATE_LETTERS = Pattern.compile("[ydhms]");
+    private static final Pattern ISO_DAY = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+    private static final Pattern ISO_DURATION = Pattern.compile("PT(\\d{1,5}H)?(\\d{1,5}M)?\\d{1,8}(\\.\\d+)?S");
     private static final LocalDateTime DAY_ZERO = LocalDateTime.of(1899, 12, 30, 0, 0);
     private static final int DAYS_TO_1904 = 1462;
     private static final double LAST_DAY = 2_958_465;
@@ -41,6 +44,29 @@ final class ExcelDates {
         return isDate(formatId, format) && days >= 0 && days <= LAST_DAY ? time(days) : number.toString();
     }
 
+    /** Completes an ISO date that has lost its time at midnight, and spells an ISO duration as a time. Other text stays. */
+    static String ofIso(String text, @Nullable String format) {
+        if (format != null && format.contains(":") && ISO_DAY.matcher(text).matches()) {
+            return text + "T00:00:00";
+        }
+        return ISO_DURATION.matcher(text).matches()
+                ? span(Duration.parse(text.replaceFirst("(\\.\\d{9})\\d+", "$1"))
+                                .plusNanos(500)
+                                .toNanos()
+                        / 1000)
+                : text;
+    }
+
+    private static String span(long micros) {
+        return String.format(
+                Locale.ROOT,
+                "%02d:%02d:%02d.%06d",
+                micros / 3_600_000_000L,
+                micros / 60_000_000 % 60,
+                micros / 1_000_000 % 60,
+                micros % 1_000_000);
+    }
+
     private boolean isDate(@Nullable Integer id, @Nullable String format) {
         if (format == null) {
             // The built-in formats of dates and times, which a file need not spell out.
@@ -57,13 +83,7 @@ final class ExcelDates {
     private String time(double days) {
         long micros = Math.round(days * MICROS_PER_DAY);
         if (days < FIRST_DATE) {
-            return String.format(
-                    Locale.ROOT,
-                    "%02d:%02d:%02d.%06d",
-                    micros / 3_600_000_000L,
-                    micros / 60_000_000 % 60,
-                    micros / 1_000_000 % 60,
-                    micros % 1_000_000);
+            return span(micros);
         }
         long round = (micros + ROUND_MICROS / 2) / ROUND_MICROS * ROUND_MICROS;
         return DAY_ZERO.plusDays(from1904 ? DAYS_TO_1904 : 0)

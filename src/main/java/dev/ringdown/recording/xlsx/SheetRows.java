@@ -53,7 +53,7 @@ final class SheetRows implements CellRows {
         if (cell.getValue() instanceof BigDecimal number) {
             return dates.text(number, cell.getDataFormatId(), cell.getDataFormatString());
         }
-        return cell.getText().strip();
+        return ExcelDates.ofIso(cell.getText().strip(), cell.getDataFormatString());
     }
 
     @Override

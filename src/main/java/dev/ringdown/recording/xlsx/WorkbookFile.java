@@ -7,6 +7,7 @@ import dev.ringdown.recording.io.GzipInput;
 import dev.ringdown.recording.table.Book;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -31,6 +32,9 @@ public final class WorkbookFile implements Book {
 
     private static final int BUFFER_BYTES = 1 << 16;
 
+    /** More than any text that is searched for across two buffers. */
+    private static final int OVERLAP_BYTES = 100;
+
     /** A call into the workbook library. */
     interface Step<T> {
         T run() throws IOException;
@@ -49,16 +53,33 @@ public final class WorkbookFile implements Book {
     /** The file is closed with the book. */
     public static Book open(DiskFile file, String name) throws IOException {
         return guarded(name, () -> {
-            check(file.path(), name);
-            return new WorkbookFile(
-                    new ReadableWorkbook(file.path().toFile(), new ReadingOptions(true, true)), file, name);
+            if (!check(file.path(), name)) {
+                return read(file, name);
+            }
+            DiskFile copy = StrictWorkbook.copy(file.path());
+            try (file) {
+                return read(copy, name);
+            } catch (IOException | RuntimeException | OutOfMemoryError e) {
+                copy.close();
+                throw e;
+            }
         });
     }
 
+    /** The library fails if it is asked for the formats of a workbook that has no styles. */
+    private static Book read(DiskFile file, String name) throws IOException {
+        boolean styled;
+        try (ZipFile zip = new ZipFile(file.path().toFile())) {
+            styled = zip.stream().anyMatch(entry -> entry.getName().matches("(?i)(.*/)?styles\\d*\\.xml"));
+        }
+        return new WorkbookFile(
+                new ReadableWorkbook(file.path().toFile(), new ReadingOptions(styled, true)), file, name);
+    }
+
     @Override
-    public List<Page> pages() {
+    public List<Book.Page> pages() {
         return workbook.getSheets()
-                .<Page>map(sheet -> new Sheet(
+                .<Book.Page>map(sheet -> new Book.Sheet(
                         sheet.getName(),
                         sheet.getVisibility() != SheetVisibility.VISIBLE && sheet.getVisibility() != null,
                         () -> new SheetRows(name, sheet, workbook.isDate1904())))
@@ -74,16 +95,19 @@ public final class WorkbookFile implements Book {
         } catch (IOException | RuntimeException e) {
             throw new RecordingException(name, "the workbook is damaged or cut off; save it again, or as CSV", e);
         } catch (OutOfMemoryError e) {
-            throw new RecordingException(name, "the workbook does not fit in memory; save it as CSV", e);
+            throw new RecordingException(
+                    name, "the workbook does not fit in memory; raise -Xmx in JAVA_OPTS, or save it as CSV", e);
         }
     }
 
-    private static void check(Path file, String name) throws IOException {
+    /** Checks the parts, and says whether any must be rewritten for the library. */
+    private static boolean check(Path file, String name) throws IOException {
+        boolean strict = false;
         try (ZipFile zip = new ZipFile(file.toFile())) {
             long unpacked = 0;
             for (ZipEntry entry : Collections.list(zip.entries())) {
                 String part = entry.getName().toLowerCase(Locale.ROOT);
-                if (part.endsWith(".xml") || part.endsWith(".rels")) {
+                if (StrictWorkbook.isXml(entry)) {
                     unpacked += entry.getSize();
                     GzipInput.checkSize(name, Files.size(file), unpacked);
                     if (entry.getSize() > MAX_HELD_BYTES && part.matches(".*(strings|styles|workbook|rels).*")) {
@@ -92,21 +116,27 @@ public final class WorkbookFile implements Book {
                                 "the workbook's texts or styles exceed the limit of " + (MAX_HELD_BYTES >> 20)
                                         + " MiB; save it as CSV");
                     }
-                    checkPart(zip, entry, name);
+                    strict |= checkPart(zip, entry, name);
                 }
             }
         }
+        return strict;
     }
 
-    private static void checkPart(ZipFile zip, ZipEntry entry, String name) throws IOException {
+    private static boolean checkPart(ZipFile zip, ZipEntry entry, String name) throws IOException {
         CRC32 checksum = new CRC32();
         byte[] buffer = new byte[BUFFER_BYTES];
         long size = 0;
         int text = 0;
+        boolean strict = false;
+        String recent = "";
         try (InputStream in = zip.getInputStream(entry)) {
             for (int count = in.read(buffer); count >= 0 && size <= entry.getSize(); count = in.read(buffer)) {
                 checksum.update(buffer, 0, count);
                 size += count;
+                recent = recent.substring(Math.max(0, recent.length() - OVERLAP_BYTES))
+                        + new String(buffer, 0, count, StandardCharsets.ISO_8859_1);
+                strict |= StrictWorkbook.showsIn(recent);
                 for (int i = 0; i < count && text <= MAX_TEXT_BYTES; i++) {
                     text = buffer[i] == '<' ? 0 : text + 1;
                 }
@@ -119,6 +149,7 @@ public final class WorkbookFile implements Book {
         if (size != entry.getSize() || checksum.getValue() != entry.getCrc()) {
             throw new ZipException(entry.getName() + " fails its checksum");
         }
+        return strict;
     }
 
     @Override
