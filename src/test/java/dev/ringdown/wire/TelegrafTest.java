@@ -39,6 +39,10 @@ class TelegrafTest {
             fans,host=h,agent_host=ups,index=2 fan_rpm=9                              ; ups|fan_rpm,probe=2
             mqtt_consumer,host=h,topic=hall/pump temperature_c=9                      ; hall/pump|temperature_c
             modbus,host=h,unit=u,name=n,slave_id=2,type=coil,site=s fan_rpm=9         ; u|fan_rpm
+            probes,host=h,source=switch,index=1 temperature_c=9                       ; switch|temperature_c,probe=1
+            probes,host=h,source=switch,name=inlet temperature_c=9                    ; h|temperature_c,probe=inlet@switch
+            env,host=h,name=plc,slave_id=2 temperature_c=9                            ; plc@2@h|temperature_c
+            env,host=h,slave_id=2 temperature_c=9                                     ; h|temperature_c,probe=2
             modbus,host=h temperature_c=9                                             ; h|temperature_c
             sensors,host=h x=9                                                        ; h|sensors_x
             temp,host=h,sensor=s value=9                                              ; h|temp,sensor=s

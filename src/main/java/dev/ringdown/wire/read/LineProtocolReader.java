@@ -181,7 +181,7 @@ public final class LineProtocolReader {
     private String channel(Point point, String field, String series, @Nullable TelegrafPlugin plugin) {
         String base = point.tags().getOrDefault(CHANNEL_TAG, point.measurement());
         String name = field.equals(PLAIN_FIELD) ? base : base + "_" + field;
-        String probe = plugin == null || series.isEmpty() ? "" : String.join("@", plugin.probe(point));
+        String probe = series.isEmpty() ? "" : String.join("@", probe(point, plugin));
         for (String known : List.of(name, field)) {
             Condition named = conditions.of(known);
             if (named != null) {
@@ -195,6 +195,13 @@ public final class LineProtocolReader {
             }
         }
         return name + series;
+    }
+
+    private List<String> probe(Point point, @Nullable TelegrafPlugin plugin) {
+        if (plugin != null) {
+            return plugin.probe(point);
+        }
+        return tagsGiven || point.tags().containsKey("unit") ? List.of() : TelegrafPlugin.polledProbe(point);
     }
 
     private static Timestamp time(String text) throws UnusableMessage {

@@ -60,10 +60,11 @@ record TelegrafPlugin(
                     List.of(
                             reading("reading_rpm", "", ANY, Condition.FAN_RPM),
                             reading("reading_celsius", "", ANY, Condition.TEMPERATURE_C))),
-            row(ANY, "name slave_id type", "name@slave_id@host name@slave_id", "", List.of()),
+            row(ANY, "name slave_id", "name@slave_id@host name@slave_id", "", List.of()),
             row("modbus", "name", "name@slave_id@host name@slave_id name@host name", "", List.of()),
             row(ANY, "agent_host", "agent_host", "", List.of()),
             row("snmp", "source", "source", "", List.of()),
+            row(ANY, "source index", "source", "", List.of()),
             row("mqtt_consumer", "topic", "topic", "", List.of()));
 
     /** Tags that are alike for all of a device's sensors. */
@@ -86,6 +87,18 @@ record TelegrafPlugin(
             }
         }
         return null;
+    }
+
+    /** For a line of no known input that a collector polled from a device: the values that tell its sensors apart. */
+    static List<String> polledProbe(Point point) {
+        Map<String, String> tags = point.tags();
+        if (!tags.containsKey("source") && !tags.containsKey("slave_id")) {
+            return List.of();
+        }
+        return tags.entrySet().stream()
+                .filter(tag -> !COMMON_TAGS.contains(tag.getKey()))
+                .map(Map.Entry::getValue)
+                .toList();
     }
 
     /** A line that names its channel or a condition is the user's, and {@code temp} is a name anyone may choose. */
