@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.ringdown.recording.hdf5.Hdf5File;
 import dev.ringdown.recording.io.DiskFile;
+import dev.ringdown.recording.io.FileNames;
 import dev.ringdown.recording.io.GzipInput;
 import dev.ringdown.recording.io.TextLines;
 import dev.ringdown.recording.matlab.MatlabFile;
@@ -24,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Chooses a reader by a file's first bytes, since names mislead and standard input has none. */
 final class Formats {
@@ -38,7 +40,7 @@ final class Formats {
     private static final Pattern NPZ = Pattern.compile("(?s)PK\\x03\\x04.{26}[^\\x00/]{1,200}\\.npy");
     private static final Pattern MAT =
             Pattern.compile("(?s)MATLAB \\d\\.\\d MAT-file|.{124}(\\x00\\x01IM|\\x01\\x00MI)");
-    private static final Pattern WAV = Pattern.compile("(?s)(RIFF|RF64|BW64).{4}WAVE");
+    private static final Pattern WAV = Pattern.compile("(?s)(RIFF|RIFX|RF64|BW64).{4}WAVE");
 
     /** A delimiter and a dataset's number. The indent tells them from a column of readings that begins with -1. */
     private static final Pattern UFF = Pattern.compile(
@@ -48,6 +50,9 @@ final class Formats {
     private static final Pattern JSON = Pattern.compile("[\u0080-\u00ff]{0,3}\\s*\\{\\s*\"[^\"]*\"\\s*:");
 
     private static final Pattern JSON_ARRAY = Pattern.compile("[\u0080-\u00ff]{0,3}\\s*\\[\\s*\\{\\s*\"[^\"]*\"\\s*:");
+    /** Prose and programs have far fewer digits than this; a long table with names in each row has more. */
+    private static final double TABLE_DIGIT_SHARE = 0.25;
+
     private static final Pattern SAMPLE_KEY = Pattern.compile("\"values?\"\\s*:");
 
     private Formats() {}
@@ -81,6 +86,7 @@ final class Formats {
         if (WAV.matcher(signature).lookingAt()) {
             return new WavRecording(in, name, options, source.unit());
         }
+        UnreadFormats.refuse(name, signature);
         String plainName = Source.withoutGzip(name).toLowerCase(Locale.ROOT);
         if (UFF.matcher(signature).lookingAt()
                 || (plainName.matches("(?s).*\\.(uff|uff58|unv)")
@@ -100,20 +106,38 @@ final class Formats {
         return TableRecording.ofText(in, name, options, source.unit());
     }
 
-    /** Most .json files in a folder hold settings or results, so one counts only if it begins like samples. */
-    static boolean holdsMessages(Path file) {
-        String name = file.toString();
-        if (!name.matches("(?is).*\\.json(\\.gz)?") || !Files.isRegularFile(file)) {
+    /**
+     * Whether a file that its name does not vouch for begins like samples. Most .json files in a folder hold settings or
+     * results, and one with no extension may be a README.
+     */
+    static boolean holdsSamples(Path file) {
+        String name = Source.withoutGzip(String.valueOf(file.getFileName()));
+        boolean json = name.matches("(?is).*\\.json");
+        if (!(json || FileNames.lacksExtension(name)) || !Files.isRegularFile(file)) {
             return false;
         }
         try (InputStream bytes = new BufferedInputStream(Files.newInputStream(file));
                 InputStream in = signature(bytes).startsWith(GZIP) ? new GzipInput(bytes, name) : bytes) {
-            String head = new String(in.readNBytes(BUFFER_BYTES), ISO_8859_1).replace("\0", "");
-            return JSON_ARRAY.matcher(head).lookingAt()
-                    && SAMPLE_KEY.matcher(head).find();
+            String head = new String(in.readNBytes(BUFFER_BYTES), ISO_8859_1);
+            String text = head.replace("\0", "");
+            return (JSON_ARRAY.matcher(text).lookingAt()
+                            && SAMPLE_KEY.matcher(text).find())
+                    || (!json && (isBinaryRecording(head) || isRichInDigits(text)));
         } catch (IOException e) {
             return true; // Reading it will report the cause.
         }
+    }
+
+    private static boolean isBinaryRecording(String head) {
+        return Stream.of(NPY, ZIP, OLD_OFFICE).anyMatch(head::startsWith)
+                || Stream.of(MAT, WAV, UFF)
+                        .anyMatch(format -> format.matcher(head).lookingAt());
+    }
+
+    private static boolean isRichInDigits(String text) {
+        long digits = text.chars().filter(Character::isDigit).count();
+        return digits
+                > TABLE_DIGIT_SHARE * (double) text.chars().filter(c -> c > ' ').count();
     }
 
     private static Book book(DiskFile file, String name, String signature) throws IOException {

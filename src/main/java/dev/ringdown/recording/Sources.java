@@ -103,7 +103,7 @@ public final class Sources {
             return addFolder(entry);
         }
         // A pipe would be waited on for ever, but a broken link deserves its error.
-        if ((RECORDING.matcher(name).matches() || Formats.holdsMessages(entry))
+        if ((RECORDING.matcher(name).matches() || Formats.holdsSamples(entry))
                 && (Files.isRegularFile(entry) || !Files.exists(entry))) {
             add(entry);
             return true;

@@ -2,9 +2,12 @@ package dev.ringdown.recording.io;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.recording.RecordingException;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Set;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Unpacks gzip within limits. The JDK's reader would silently stop at a damaged or slow second member. */
 @Internal
@@ -16,18 +19,20 @@ public final class GzipInput extends InputStream {
 
     private static final long ALLOWANCE_BYTES = 64L << 20;
 
+    /** What tapes, erased flash memory, XMODEM and editors leave after a member. */
+    private static final Set<Integer> PADDING = Set.of(0, 0xff, 0x1a, (int) '\r', (int) '\n');
+
     private final String file;
-    private final GzipCompressorInputStream in;
+    private final InputStream members;
+    private @Nullable InputStream member;
     private long packed;
     private long unpacked;
 
     public GzipInput(InputStream bytes, String file) throws RecordingException {
         this.file = file;
+        members = new BufferedInputStream(new MeteredInput(bytes, count -> packed += count));
         try {
-            in = GzipCompressorInputStream.builder()
-                    .setInputStream(new MeteredInput(bytes, count -> packed += count))
-                    .setDecompressConcatenated(true)
-                    .get();
+            member = nextMember();
         } catch (IOException | IllegalArgumentException e) {
             throw damaged(e);
         }
@@ -53,7 +58,7 @@ public final class GzipInput extends InputStream {
     public int read(byte[] into, int offset, int length) throws IOException {
         int count;
         try {
-            count = in.read(into, offset, length);
+            count = unpack(into, offset, length);
         } catch (IOException | IllegalArgumentException e) {
             throw damaged(e);
         }
@@ -62,12 +67,39 @@ public final class GzipInput extends InputStream {
         return count;
     }
 
+    private int unpack(byte[] into, int offset, int length) throws IOException {
+        while (member != null) {
+            int count = member.read(into, offset, length);
+            if (count >= 0) {
+                return count;
+            }
+            member = nextMember();
+        }
+        return -1;
+    }
+
+    private @Nullable InputStream nextMember() throws IOException {
+        int next;
+        do {
+            members.mark(1);
+            next = members.read();
+        } while (PADDING.contains(next));
+        members.reset();
+        return next < 0
+                ? null
+                : GzipCompressorInputStream.builder().setInputStream(members).get();
+    }
+
     private RecordingException damaged(Exception cause) {
         return new RecordingException(file, "the gzip data is damaged or cut off", cause);
     }
 
     @Override
     public void close() throws IOException {
-        in.close();
+        try (members) {
+            if (member != null) {
+                member.close();
+            }
+        }
     }
 }

@@ -14,9 +14,17 @@ import java.util.Set;
  * What a WAV file says before its samples. Java Sound reads neither RF64 nor the open lengths that pipes have.
  *
  * @param padded whether each sample has 24 bits in 4 bytes
+ * @param bigEndian whether the file is RIFX, whose numbers begin with their highest byte
  * @param dataBytes the stated length of the samples, or {@link #TO_THE_END}
  */
-record WavHeader(int channels, long rateHz, int sampleBytes, boolean floating, boolean padded, long dataBytes) {
+record WavHeader(
+        int channels,
+        long rateHz,
+        int sampleBytes,
+        boolean floating,
+        boolean padded,
+        boolean bigEndian,
+        long dataBytes) {
     static final long TO_THE_END = Long.MAX_VALUE;
 
     /** Each channel costs up to a MiB of heap while it is analysed. */
@@ -37,17 +45,19 @@ record WavHeader(int channels, long rateHz, int sampleBytes, boolean floating, b
     /** Reads up to the first sample. */
     static WavHeader read(InputStream in, String file) throws IOException {
         try {
-            in.skipNBytes(RIFF_BYTES);
+            boolean bigEndian = take(in, RIFF_BYTES).get(3) == 'X';
+            ByteOrder order = bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
             ByteBuffer format = ByteBuffer.allocate(0);
             long longLength = 0;
             while (true) {
                 String id = new String(take(in, 4).array(), ISO_8859_1);
-                long size = Integer.toUnsignedLong(take(in, 4).getInt());
+                long size = Integer.toUnsignedLong(take(in, 4).order(order).getInt());
                 if (id.equals("data")) {
                     long stated = OPEN_LENGTHS.contains(size) ? TO_THE_END : size;
                     return of(file, format, size == SEE_DS64 && longLength > 0 ? longLength : stated);
                 }
-                ByteBuffer start = take(in, (int) Math.min(size, EXTENSIBLE_FORMAT_BYTES));
+                ByteBuffer start =
+                        take(in, (int) Math.min(size, EXTENSIBLE_FORMAT_BYTES)).order(order);
                 in.skipNBytes(size - start.limit() + size % 2); // A chunk is padded to an even length.
                 if (id.equals("fmt ")) {
                     format = start;
@@ -76,7 +86,9 @@ record WavHeader(int channels, long rateHz, int sampleBytes, boolean floating, b
         int blockBytes = Short.toUnsignedInt(format.getShort());
         int bits = Short.toUnsignedInt(format.getShort());
         if (encoding == EXTENSIBLE && format.limit() == EXTENSIBLE_FORMAT_BYTES) {
-            encoding = Short.toUnsignedInt(format.getShort(SUBFORMAT_AT));
+            // Big-endian writers disagree on which half of this word holds the code.
+            encoding = Short.toUnsignedInt(format.getShort(SUBFORMAT_AT))
+                    | Short.toUnsignedInt(format.getShort(SUBFORMAT_AT + Short.BYTES));
         }
         if (encoding != INTEGER && encoding != FLOAT) {
             throw new RecordingException(
@@ -96,7 +108,14 @@ record WavHeader(int channels, long rateHz, int sampleBytes, boolean floating, b
                     "the WAV header is damaged: it states " + channels + " channels of " + bits + " bits in "
                             + blockBytes + " bytes, at " + rateHz + " Hz");
         }
-        return new WavHeader(channels, rateHz, sampleBytes, encoding == FLOAT, padded, dataBytes);
+        return new WavHeader(
+                channels,
+                rateHz,
+                sampleBytes,
+                encoding == FLOAT,
+                padded,
+                format.order() == ByteOrder.BIG_ENDIAN,
+                dataBytes);
     }
 
     private static ByteBuffer take(InputStream in, int count) throws IOException {
@@ -104,6 +123,6 @@ record WavHeader(int channels, long rateHz, int sampleBytes, boolean floating, b
         if (bytes.length < count) {
             throw new EOFException();
         }
-        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        return ByteBuffer.wrap(bytes);
     }
 }

@@ -80,6 +80,9 @@ public final class WavRecording implements Recording {
         long statedSamples = header.dataBytes() / header.blockBytes();
         int wanted = (int) Math.min(FRAME_SAMPLES, statedSamples - samplesRead);
         int count = in.readNBytes(block.array(), 0, wanted * header.blockBytes()) / header.blockBytes();
+        if (header.bigEndian()) {
+            reverseEachSample(count * header.blockBytes());
+        }
         if (header.padded() && !paddingKnown) {
             findPadding(count * header.blockBytes());
         }
@@ -96,6 +99,17 @@ public final class WavRecording implements Recording {
         }
         if (ended) {
             in.transferTo(OutputStream.nullOutputStream()); // If it came in gzip, the checksum is at the very end.
+        }
+    }
+
+    private void reverseEachSample(int length) {
+        byte[] bytes = block.array();
+        for (int at = 0; at < length; at += header.sampleBytes()) {
+            for (int low = at, high = at + header.sampleBytes() - 1; low < high; low++, high--) {
+                byte first = bytes[low];
+                bytes[low] = bytes[high];
+                bytes[high] = first;
+            }
         }
     }
 

@@ -6,9 +6,11 @@ import dev.ringdown.recording.Recording;
 import dev.ringdown.recording.RecordingException;
 import dev.ringdown.recording.io.DiskFile;
 import dev.ringdown.recording.io.Encoding;
+import dev.ringdown.recording.io.FileNames;
 import dev.ringdown.recording.io.GzipInput;
 import dev.ringdown.recording.table.Book;
 import dev.ringdown.recording.table.TableRecording;
+import dev.ringdown.report.Page;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -20,13 +22,18 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.jspecify.annotations.Nullable;
 
-/** The text tables in a zip file. It is read from the front, so that one without its end still gives what it has. */
+/**
+ * The text tables in a zip file. They are found by the directory at its end, since a file that was written as a stream
+ * states its sizes only there. One that has lost its end is read from the front, and gives what it has.
+ */
 @Internal
 public final class ZipTables implements Book {
     private static final int MAX_ENTRIES = 4096;
@@ -37,46 +44,56 @@ public final class ZipTables implements Book {
     /** Folders, hidden files, and what macOS and phyphox add. */
     private static final Pattern NO_DATA = Pattern.compile("(?s).*/|(.*/)?(\\.[^./]|__MACOSX/|meta/).*");
 
+    /** Opens an entry at its first byte. */
+    private interface Bytes {
+        InputStream open() throws IOException;
+    }
+
     private final DiskFile file;
+    private final String name;
+    private final @Nullable ZipFile directory;
     private final List<Page> pages = new ArrayList<>();
     private final List<String> faults = new ArrayList<>();
+    private int entries;
+    private int otherEntries;
     private long unpacked;
 
     /** Checks every entry first. The file is closed with the book. */
     public ZipTables(DiskFile file, String name) throws IOException {
         this.file = file;
-        int others = 0;
-        try (Cursor zip = new Cursor(0)) {
-            int count = 0;
-            long offset = 0;
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                count++;
-                if (count > MAX_ENTRIES) {
-                    throw new RecordingException(name, "it has more than the limit of " + MAX_ENTRIES + " entries");
-                }
-                GzipInput.checkSize(name, Files.size(file.path()), unpacked + Math.max(0, entry.getSize()));
-                boolean data = !NO_DATA.matcher(entry.getName()).matches();
-                boolean table = data && TABLE.matcher(entry.getName()).matches();
-                others += data && !table ? 1 : 0;
-                check(zip, entry.getName(), table, offset, name);
-                offset = zip.offset();
+        this.name = name;
+        directory = directory(file);
+        try {
+            // The directory finds an entry by its name, so it cannot tell two of one name apart.
+            if (directory != null
+                    && directory.stream().map(ZipEntry::getName).distinct().count() == directory.size()) {
+                checkListed(directory);
+            } else {
+                checkFromFront();
             }
         } catch (EOFException | ZipException | IllegalArgumentException e) {
             faults.add("the zip file is damaged, cut off, encrypted or not packed with deflate");
+        } catch (IOException | RuntimeException e) {
+            close();
+            throw e;
         }
-        if (faults.isEmpty() && names(file).isEmpty()) {
-            faults.add("the zip file is damaged or cut off, so entries may be missing");
+        if (faults.isEmpty() && directory == null) {
+            faults.add("the list of entries at the zip file's end cannot be read, so entries may be missing");
         }
-        if (others > 0) {
-            faults.add("entries that are not text tables were skipped (" + others + "); unpack the file to read them");
+        if (otherEntries > 0) {
+            faults.add("entries that are not text tables were skipped (" + otherEntries
+                    + "); unpack the file to read them");
         }
     }
 
     /** Whether the zip file is an .xlsx workbook, whole or not. */
     public static boolean isWorkbook(DiskFile file) throws IOException {
-        List<String> names = names(file);
-        if (!names.isEmpty()) {
-            return names.stream().anyMatch(WORKBOOK.asMatchPredicate());
+        try (ZipFile zip = directory(file)) {
+            if (zip != null) {
+                return zip.stream().limit(MAX_ENTRIES).map(ZipEntry::getName).anyMatch(WORKBOOK.asMatchPredicate());
+            }
+        } catch (IllegalArgumentException garbledName) {
+            return false;
         }
         try (InputStream in = Files.newInputStream(file.path())) {
             String head = new String(in.readNBytes(64), StandardCharsets.ISO_8859_1);
@@ -84,35 +101,84 @@ public final class ZipTables implements Book {
         }
     }
 
-    /** The names in the directory at the file's end; none if that is lost. */
-    private static List<String> names(DiskFile file) throws IOException {
-        try (ZipFile zip = new ZipFile(file.path().toFile(), LEGACY_NAMES)) {
-            return zip.stream().limit(MAX_ENTRIES).map(ZipEntry::getName).toList();
+    /** Null if the directory is lost, or too large for the memory, which reading from the front does not need. */
+    private static @Nullable ZipFile directory(DiskFile file) throws IOException {
+        try {
+            return new ZipFile(file.path().toFile(), LEGACY_NAMES);
         } catch (EOFException | ZipException | IllegalArgumentException | OutOfMemoryError e) {
-            return List.of();
+            return null;
         }
     }
 
-    /** A table that is cut off is kept as far as it goes. One that fails its checksum may be wrong anywhere. */
-    private void check(InputStream zip, String entry, boolean table, long offset, String name) throws IOException {
-        byte[] buffer = new byte[1 << 13];
-        long packed = Files.size(file.path());
-        long before = unpacked;
-        try {
-            for (int count = zip.read(buffer); count >= 0; count = zip.read(buffer)) {
-                unpacked += count;
-                GzipInput.checkSize(name, packed, unpacked);
+    private void checkListed(ZipFile zip) throws IOException {
+        for (ZipEntry entry : zip.stream().limit(MAX_ENTRIES + 1L).toList()) {
+            try (InputStream in = zip.getInputStream(entry)) {
+                check(entry, in, () -> zip.getInputStream(entry));
             }
+        }
+    }
+
+    private void checkFromFront() throws IOException {
+        try (Cursor zip = new Cursor(0)) {
+            while (true) {
+                long offset = zip.offset();
+                ZipEntry entry = zip.getNextEntry();
+                if (entry == null || !check(entry, zip, () -> entryAt(offset))) {
+                    return;
+                }
+            }
+        }
+    }
+
+    private InputStream entryAt(long offset) throws IOException {
+        Cursor zip = new Cursor(offset);
+        zip.getNextEntry();
+        return zip;
+    }
+
+    /**
+     * Says whether the entry is sound. A table that is cut off is kept as far as it goes. One that fails its checksum
+     * may be wrong anywhere.
+     */
+    private boolean check(ZipEntry entry, InputStream in, Bytes again) throws IOException {
+        if (++entries > MAX_ENTRIES) {
+            throw new RecordingException(name, "it has more than the limit of " + MAX_ENTRIES + " entries");
+        }
+        String path = entry.getName();
+        boolean data = !NO_DATA.matcher(path).matches();
+        boolean table = data && (TABLE.matcher(path).matches() || FileNames.lacksExtension(path));
+        otherEntries += data && !table ? 1 : 0;
+        long before = unpacked;
+        boolean sound = true;
+        try {
+            unpack(entry, in);
         } catch (EOFException | ZipException e) {
             boolean cutOff = e instanceof EOFException || "unexpected EOF".equals(e.getMessage());
-            faults.add("'" + entry + (cutOff ? "' is cut off" : "' is damaged, and was skipped"));
-            if (table && cutOff) {
-                pages.add(new Table(entry, offset, unpacked - before));
+            faults.add("'" + path + (cutOff ? "' is cut off" : "' is damaged, and was skipped"));
+            if (in instanceof Cursor) {
+                faults.add("any entries after it were not read");
             }
-            throw e;
+            table &= cutOff;
+            sound = false;
         }
         if (table) {
-            pages.add(new Table(entry, offset, unpacked - before));
+            pages.add(new Table(path, again, unpacked - before));
+        }
+        return sound;
+    }
+
+    private void unpack(ZipEntry entry, InputStream in) throws IOException {
+        long packed = Files.size(file.path());
+        GzipInput.checkSize(name, packed, unpacked + Math.max(0, entry.getSize()));
+        CRC32 checksum = new CRC32();
+        byte[] buffer = new byte[1 << 13];
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            checksum.update(buffer, 0, count);
+            unpacked += count;
+            GzipInput.checkSize(name, packed, unpacked);
+        }
+        if (checksum.getValue() != entry.getCrc()) {
+            throw new ZipException("wrong checksum");
         }
     }
 
@@ -133,7 +199,11 @@ public final class ZipTables implements Book {
 
     @Override
     public void close() throws IOException {
-        file.close();
+        try (file) {
+            if (directory != null) {
+                directory.close();
+            }
+        }
     }
 
     /** Knows where each entry begins, so that one can be opened without unpacking those before it. */
@@ -151,12 +221,12 @@ public final class ZipTables implements Book {
 
     private final class Table implements Page {
         private final String entry;
-        private final long offset;
+        private final Bytes bytes;
         private final long size;
 
-        Table(String entry, long offset, long size) {
+        Table(String entry, Bytes bytes, long size) {
             this.entry = entry;
-            this.offset = offset;
+            this.bytes = bytes;
             this.size = size;
         }
 
@@ -165,13 +235,13 @@ public final class ZipTables implements Book {
         public String name() {
             boolean clashes = pages.stream()
                     .anyMatch(page -> page instanceof Table other
-                            && other.offset != offset
+                            && !other.equals(this)
                             && other.stem().equals(stem()));
             return clashes ? entry : stem();
         }
 
         private String stem() {
-            return entry.substring(0, entry.lastIndexOf('.'));
+            return FileNames.lacksExtension(entry) ? entry : entry.substring(0, entry.lastIndexOf('.'));
         }
 
         @Override
@@ -195,10 +265,8 @@ public final class ZipTables implements Book {
         }
 
         private InputStream bytes() throws IOException {
-            Cursor zip = new Cursor(offset);
-            zip.getNextEntry();
             return BoundedInputStream.builder()
-                    .setInputStream(zip)
+                    .setInputStream(bytes.open())
                     .setMaxCount(size)
                     .get();
         }
