@@ -72,6 +72,11 @@ final class Analysis implements Reading.Sink, AutoCloseable {
     }
 
     @Override
+    public boolean takesSensorsInAnyOrder() {
+        return true;
+    }
+
+    @Override
     public void began(Source source, Recording recording) {
         span = recording.span();
         // A pipe may keep its next sample back for any time, and no result should wait for that.

@@ -7,6 +7,7 @@ import dev.ringdown.cli.terminal.UsageException;
 import dev.ringdown.recording.ReadOptions;
 import dev.ringdown.recording.Recording;
 import dev.ringdown.recording.RecordingException;
+import dev.ringdown.recording.SensorsInTurn;
 import dev.ringdown.recording.Source;
 import dev.ringdown.recording.Sources;
 import dev.ringdown.signal.SensorFrame;
@@ -51,6 +52,11 @@ public final class Reading {
         /** A sink that prints later than it reads holds back the reader's own words too. */
         default void inTurn(Runnable printing) {
             printing.run();
+        }
+
+        /** Whether one sensor's samples may all come before another's, which saves memory. */
+        default boolean takesSensorsInAnyOrder() {
+            return false;
         }
 
         default boolean wantsMore() {
@@ -195,7 +201,7 @@ public final class Reading {
 
     private void read(Source source, Sink sink) throws InterruptedException {
         boolean anySamples = false;
-        try (Recording recording = source.open(options, progress::advance)) {
+        try (Recording recording = open(source, sink)) {
             sink.began(source, recording);
             for (var item = recording.next(); item != null; item = recording.next()) {
                 if (!sink.wantsMore()) {
@@ -223,6 +229,11 @@ public final class Reading {
     private void fail(Sink sink, String message) {
         failures++;
         sink.inTurn(() -> warn(message));
+    }
+
+    private Recording open(Source source, Sink sink) throws IOException {
+        Recording recording = source.open(options, progress::advance);
+        return sink.takesSensorsInAnyOrder() ? SensorsInTurn.ifWide(recording, source.name()) : recording;
     }
 
     private boolean opens(Source source) {
