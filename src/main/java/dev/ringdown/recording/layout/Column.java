@@ -65,6 +65,13 @@ public record Column(int index, Heading heading, Shape shape, Notation notation,
                 .toArray());
     }
 
+    /** Whether both cells are times or numbers, and the second is the smaller. */
+    boolean falls(String from, String to) {
+        BigDecimal earlier = exact(from);
+        BigDecimal later = exact(to);
+        return earlier != null && later != null && later.compareTo(earlier) < 0;
+    }
+
     private @Nullable BigDecimal exact(String cell) {
         if (shape.kind() == Shape.Kind.CLOCK) {
             ClockText clock = ClockText.split(cell);

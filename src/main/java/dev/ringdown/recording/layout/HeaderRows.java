@@ -22,6 +22,8 @@ record HeaderRows(@Nullable Row names, @Nullable Row units) {
     private static final List<Pattern> BETWEEN_HEADINGS = List.of(
             Pattern.compile("\\s*+[,;]\\s*+"), Pattern.compile("\\s{2,}|\\t"), Pattern.compile("\\s++(?![(\\[])"));
 
+    private static final Pattern AFTER_FIRST_HEADING = Pattern.compile("^([^,]*?)\\s++(?![(\\[])");
+
     /** CASSY gives the row of headings a key of its own. */
     private static final Pattern MARKER = Pattern.compile("^\\s*((#+|%|//)\\s*|DEF=)");
 
@@ -51,6 +53,7 @@ record HeaderRows(@Nullable Row names, @Nullable Row units) {
         Row names = rows.stream()
                 .filter(row -> lastLine - row.line().number() < MAX_ROWS)
                 .max(Comparator.comparing((Row row) -> namesTime(row, width))
+                        .thenComparing(row -> row.filledWidth() >= needed)
                         .thenComparing(row -> hasUnits
                                 && row.cells().stream().map(Heading::of).anyMatch(Heading::saysTime))
                         .thenComparing(row -> row.line().number()))
@@ -72,6 +75,9 @@ record HeaderRows(@Nullable Row names, @Nullable Row units) {
                 }
             }
         }
+        if (separator == Separator.SPACE_THEN_COMMAS && separator.split(text).size() == width - 1) {
+            text = AFTER_FIRST_HEADING.matcher(text.strip()).replaceFirst("$1,");
+        }
         if (line.text().startsWith("DEF=")) {
             text = text.replace("\"", "");
         }
@@ -85,7 +91,7 @@ record HeaderRows(@Nullable Row names, @Nullable Row units) {
     }
 
     private static boolean mayBeNames(Row row, Separator separator, int width, int needed) {
-        if (row.filledWidth() < needed
+        if ((row.filledWidth() < needed && !leavesBlanks(row, width))
                 || Shape.of(row.cell(0)).isValue()
                 || row.cell(0).endsWith(":")) {
             return false;
@@ -103,6 +109,21 @@ record HeaderRows(@Nullable Row names, @Nullable Row units) {
                 .limit(needed)
                 .anyMatch(cell -> Shape.of(cell).isValue() && !cell.matches("\\d\\d?\\p{L}?"));
         return !setting && (row.filledWidth() <= width || (width > 1 && !wordsAreCells));
+    }
+
+    /** A spreadsheet writes an empty cell above each scratch column. One cell alone is a title. */
+    static boolean leavesBlanks(Row row, int width) {
+        return row.filledWidth() > 1
+                && row.cells().size() >= width
+                && !row.line().isComment();
+    }
+
+    /** Whether the row could be headings, if the table had no more columns than it has cells. */
+    static boolean mayBeTooFewNames(Row row, Separator separator) {
+        return separator != Separator.SPACES
+                && row.filledWidth() > 1
+                && !row.line().isComment()
+                && mayBeNames(row, separator, row.filledWidth(), row.filledWidth());
     }
 
     /** "Time,12:30:00" is a setting, and a sentence about time is a comment. */

@@ -31,9 +31,14 @@ final class HeadingAlignment {
             boolean oneTooMany = header.width() == table.usualWidth() + 1 && time > 0;
             return oneTooMany && !rises(time) && rises(time - 1) ? -1 : 0;
         }
-        String mismatch =
-                "line " + Objects.requireNonNull(header.names()).line().number() + " has " + header.width()
-                        + " headings, but the rows have " + width + " cells; ";
+        Row names = Objects.requireNonNull(header.names());
+        if (HeaderRows.leavesBlanks(names, table.usualWidth())) {
+            table.warn("line " + names.line().number() + " has no headings after column " + header.width()
+                    + "; the columns there are named by number, unless --column picks others");
+            return 0;
+        }
+        String mismatch = "line " + names.line().number() + " has " + header.width() + " headings, but the rows have "
+                + width + " cells; ";
         if (lacking > 1 || (table.separator() == Separator.COMMA && holdsOnlyWholeNumbers() && !rises(time + 1))) {
             throw table.problem(mismatch + "give each column one heading, and quote any decimal commas");
         }
@@ -49,7 +54,8 @@ final class HeadingAlignment {
     private boolean hasRowNames(int time) {
         String row = table.data().get(table.data().size() - 1).line().text().strip();
         Column first = unheaded.get(0);
-        return (row.startsWith("\"") && !row.endsWith("\"") && (time != 0 || rises(1)))
+        return table.quotesRowNames()
+                || (row.startsWith("\"") && !row.endsWith("\"") && (time != 0 || rises(1)))
                 || (time >= 0
                         && first.holdsWholeNumbers()
                         && rises(time + 1)

@@ -29,6 +29,9 @@ public final class Preamble {
                     + "|abtast(?:rate|frequenz)|samples per second|fs|odr|^\\W*rate");
     private static final Pattern INTERVAL = setting("(?:sampl(?:e|ing)|time)[ _]?(?:interval|period|step|increment)"
             + "|delta[ _]?[tx]|dt|x[ _]?inc(?:rement)?|hresolution|abtastintervall|^\\W*(?:increment|intervall?)");
+    /** Owon's sample period. With no unit of time, these letters are likelier a set point. */
+    private static final Pattern SAMPLE_PERIOD = setting("^\\W*sp(?=[\\s:=,;\"]+[\\d.]+ ?[munµ]?s\\b)");
+
     private static final Pattern START = setting("^\\W*(?:x0|t0|start|x[ _]?(?:org|origin|start|zero))");
     private static final Pattern TIME_UNIT =
             Pattern.compile(KEY_START + "(?:horizontal|time|x)[ _]?units?[\\s:=,;\"]+(\\p{L}+)");
@@ -96,7 +99,8 @@ public final class Preamble {
         double rate = 0;
         if (found.find()) {
             rate = number(found) * hertz(found);
-        } else if (found.usePattern(INTERVAL).find(0)) {
+        } else if (found.usePattern(INTERVAL).find(0)
+                || found.usePattern(SAMPLE_PERIOD).find(0)) {
             rate = 1 / (number(found) * seconds(found));
         } else if (found.usePattern(START).find(0) && Double.isFinite(number(found))) {
             startSeconds = ClockText.split(text) == null ? number(found) * seconds(found) : startSeconds;

@@ -10,15 +10,22 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The columns of a long table that say which sensor a row belongs to. A wide table has none.
  *
  * @param notSamples those columns, and others that only keep the books
+ * @param late the columns that may tell sensors apart further down
  * @param certain false if the first rows show just one sensor, so that there may be no other
  */
 @Internal
-public record SensorLabels(List<Column> columns, List<Column> notSamples, boolean certain) {
+public record SensorLabels(List<Column> columns, List<Column> notSamples, boolean certain, LateLabels late) {
+    public static final SensorLabels NONE =
+            new SensorLabels(List.of(), List.of(), false, new LateLabels(List.of(), List.of()));
+
+    private static final Pattern HOST =
+            Pattern.compile("(host|server|agent host|machine|asset|equipment|station|slave) ?(name|id)?|tags");
     private static final String SOURCE =
             "(sensor|channel|kanal|capteur|device|node|tag|field|metric|variable|signal|axis|probe|topic|parameter)";
     private static final Pattern NAMED = Pattern.compile(SOURCE + " ?(name|type|id|no|nr|number)?|id");
@@ -32,7 +39,8 @@ public record SensorLabels(List<Column> columns, List<Column> notSamples, boolea
         List<Column> others = head.columns().stream()
                 .filter(column -> !times.contains(column))
                 .toList();
-        if (others.stream().map(SensorLabels::name).toList().containsAll(List.of("_field", "_value"))) {
+        List<String> names = others.stream().map(SensorLabels::name).toList();
+        if (names.containsAll(List.of("_field", "_value"))) {
             return new SensorLabels(
                     others.stream()
                             .filter(column -> !INFLUX_OWN.contains(name(column)))
@@ -40,14 +48,19 @@ public record SensorLabels(List<Column> columns, List<Column> notSamples, boolea
                     others.stream()
                             .filter(column -> !name(column).equals("_value"))
                             .toList(),
-                    true);
+                    true,
+                    new LateLabels(
+                            others.stream()
+                                    .filter(column -> name(column).equals("result") && isConstant(column))
+                                    .toList(),
+                            times));
         }
         List<Column> candidates = others.stream()
                 .filter(column -> isLabel(column, times))
                 .sorted(Comparator.comparing(column -> !says(NAMED, column)))
                 .toList();
         if (others.stream().noneMatch(column -> column.isNumeric() && !candidates.contains(column))) {
-            return new SensorLabels(List.of(), List.of(), false);
+            return NONE;
         }
         // A column of units takes turns too, but tells no further sensors apart.
         List<Column> labels = new ArrayList<>();
@@ -60,7 +73,30 @@ public record SensorLabels(List<Column> columns, List<Column> notSamples, boolea
             }
             sensors = with;
         }
-        return new SensorLabels(labels, candidates, sensors > 1);
+        List<Column> late = others.stream()
+                .filter(column -> !labels.contains(column) && isConstant(column))
+                .filter(column -> namesHost(column) || (column.shape().equals(Shape.TEXT) && !times.isEmpty()))
+                .toList();
+        // InfluxDB numbers its series in a column of their own.
+        Stream<Column> seriesNumbers =
+                others.stream().filter(column -> name(column).equals("table") && names.contains("result"));
+        List<Column> notSamples = Stream.of(candidates.stream(), late.stream(), seriesNumbers)
+                .flatMap(each -> each)
+                .toList();
+        return new SensorLabels(labels, notSamples, sensors > 1, new LateLabels(late, times));
+    }
+
+    /** Whether any row may belong to another sensor than the first does. */
+    public boolean mayNameSensors() {
+        return !columns.isEmpty() || !late.columns().isEmpty();
+    }
+
+    static boolean namesHost(Column column) {
+        return says(HOST, column) && (column.shape().equals(Shape.TEXT) || column.holdsWholeNumbers());
+    }
+
+    private static boolean isConstant(Column column) {
+        return !column.isEmpty() && column.cells().stream().distinct().count() == 1;
     }
 
     private static String name(Column column) {
@@ -73,7 +109,7 @@ public record SensorLabels(List<Column> columns, List<Column> notSamples, boolea
 
     private static boolean isLabel(Column column, List<Column> times) {
         boolean text = column.shape().equals(Shape.TEXT);
-        if (!text && !(says(NAMED, column) && column.holdsWholeNumbers())) {
+        if (!text && !namesHost(column) && !(says(NAMED, column) && column.holdsWholeNumbers())) {
             return false;
         }
         List<String> cells = column.cells();
@@ -82,7 +118,8 @@ public record SensorLabels(List<Column> columns, List<Column> notSamples, boolea
                 || cells.stream().filter(String::isEmpty).count() > cells.size() / 10) {
             return false;
         }
-        if (says(text ? NAMED : NUMBERED, column)) {
+        if (says(text ? NAMED : NUMBERED, column)
+                || (kinds > 1 && ((text && namesHost(column)) || restartsTime(column, times)))) {
             return true;
         }
         long inTurn = IntStream.range(kinds, cells.size())
@@ -90,6 +127,18 @@ public record SensorLabels(List<Column> columns, List<Column> notSamples, boolea
                         && !cells.get(i).equals(cells.get(i - 1)))
                 .count();
         return inTurn > Column.ORDERLY_SHARE * (cells.size() - kinds) || sharesTimes(column, times);
+    }
+
+    /** Whether the time goes back wherever the label changes, as when one sensor's rows follow another's. */
+    private static boolean restartsTime(Column column, List<Column> times) {
+        List<String> cells = column.cells();
+        return !times.isEmpty()
+                && IntStream.range(1, cells.size())
+                        .filter(i -> !cells.get(i).equals(cells.get(i - 1)))
+                        .allMatch(i -> times.get(0)
+                                .falls(
+                                        times.get(0).cells().get(i - 1),
+                                        times.get(0).cells().get(i)));
     }
 
     /** Whether the column tells apart the rows that have one time, as a few labels over many stamps do. */
@@ -115,7 +164,11 @@ public record SensorLabels(List<Column> columns, List<Column> notSamples, boolea
     public String sensor(Row row) {
         return columns.stream()
                 .filter(column -> !row.cell(column.index()).isEmpty())
-                .map(column -> (column.isNumeric() ? column.heading().name() + "_" : "") + row.cell(column.index()))
+                .map(column -> label(column, row))
                 .collect(Collectors.joining("/"));
+    }
+
+    static String label(Column column, Row row) {
+        return (column.isNumeric() ? column.heading().name() + "_" : "") + row.cell(column.index());
     }
 }

@@ -6,6 +6,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.recording.io.Line;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /** What divides a line into cells. Each line is split alone, so that a stray quote cannot swallow the rows below. */
@@ -16,7 +17,9 @@ public enum Separator {
     SEMICOLON(';', "semicolons"),
     BAR('|', "bars"),
     /** Any run of spaces and tabs. */
-    SPACES(' ', "spaces");
+    SPACES(' ', "spaces"),
+    /** A logger's stamp in front of the line that a device sent. */
+    SPACE_THEN_COMMAS(',', "a space and then commas");
 
     /** The last lines of a file's head are enough to judge by, and the least likely to be preamble. */
     private static final int SAMPLE_LINES = 100;
@@ -26,6 +29,11 @@ public enum Separator {
 
     private static final Pattern SPLIT_AT_DECIMAL_COMMA = Pattern.compile("-?(0|[1-9]\\d*),\\d+([eE][-+]?\\d+)?");
     private static final Pattern ONLY_A_FRACTION = Pattern.compile("-0,.*|.*,0\\d+");
+
+    /** A stamp has at most a date, a time, AM or PM, and a zone. */
+    private static final int MAX_STAMP_WORDS = 4;
+
+    private static final Pattern WORD_END = Pattern.compile("(?<=[^\\s,])\\s");
 
     private final char character;
     private final String plural;
@@ -65,7 +73,7 @@ public enum Separator {
                 .filter(Character::isDigit)
                 .count();
         // Between equals, a tab or semicolon that occurs wins: "3,14" after an empty cell is one value.
-        return 2 * digits + (digits > 0 && cells.size() > 1 && this != SPACES && this != COMMA ? 1 : 0);
+        return 2 * digits + (digits > 0 && cells.size() > 1 && this != SPACES && character != ',' ? 1 : 0);
     }
 
     /** "3,14" may be two whole numbers, but "-0,5" and "3,05" are not, unless two headings say so. */
@@ -92,7 +100,35 @@ public enum Separator {
         if (this == SPACES) {
             return splitWords(line);
         }
+        return this == SPACE_THEN_COMMAS ? splitStamped(line) : splitDelimited(line);
+    }
+
+    private List<String> splitDelimited(String line) {
         return line.indexOf('"') < 0 ? splitPlain(line) : splitQuoted(line);
+    }
+
+    /** The stamp is the longest beginning that is a time or a number, and has a reading after it. */
+    private List<String> splitStamped(String line) {
+        List<Integer> ends = WORD_END.matcher(line)
+                .results()
+                .limit(MAX_STAMP_WORDS)
+                .map(MatchResult::start)
+                .toList();
+        for (int i = ends.size() - 1; i >= 0; i--) {
+            String stamp = trim(line.substring(0, ends.get(i)));
+            if (stamp.startsWith("[") && stamp.endsWith("]")) {
+                stamp = trim(stamp.substring(1, stamp.length() - 1));
+            }
+            Shape shape = Shape.of(stamp);
+            if (shape.equals(Shape.CLOCK) || shape.equals(Shape.NUMBER)) {
+                List<String> cells = new ArrayList<>(splitDelimited(line.substring(ends.get(i))));
+                if (!Shape.of(cells.get(0)).equals(Shape.TEXT)) {
+                    cells.add(0, stamp);
+                    return cells;
+                }
+            }
+        }
+        return splitDelimited(line);
     }
 
     private static List<String> splitWords(String line) {

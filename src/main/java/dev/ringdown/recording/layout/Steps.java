@@ -58,6 +58,12 @@ public final class Steps {
         return steps.length > 1 && ones > Column.ORDERLY_SHARE * steps.length;
     }
 
+    /** The mean of the rises that are no gaps, in which the rounding of each stamp cancels; 0 if there is none. */
+    public double meanRise() {
+        double longest = rises.length == 0 ? 0 : JITTER * Median.upper(rises);
+        return Arrays.stream(rises).filter(step -> step <= longest).average().orElse(0);
+    }
+
     /** The usual advance for each row, or 0 if there is none. */
     public double perRow() {
         return rises.length == 0 ? 0 : Median.upper(rises) * rises.length / steps.length;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -17,6 +18,10 @@ import java.util.stream.IntStream;
 @Internal
 public final class TableHead {
     static final int MAX_COLUMNS = 4096;
+
+    /** R quotes its row names, though they are whole numbers, and no other number. */
+    private static final Pattern QUOTED_ROW_NAME =
+            Pattern.compile("\"\\d+\"(?=.*[,;\\s]-?\\d[-+\\d.eE]*+(?:[,;\\s]|$))");
 
     /** The last rows of the head show best what a row of data is like. */
     private static final int SAMPLE_ROWS = 200;
@@ -29,6 +34,7 @@ public final class TableHead {
     private final int usualWidth;
     private final List<Shape> usualShapes;
     private final boolean labelled;
+    private final boolean quotesRowNames;
     private final HeaderRows header;
     private final List<Line> preamble;
     private final List<Row> data;
@@ -53,7 +59,9 @@ public final class TableHead {
         labelled = 2 * sample.stream().filter(TableHead::beginsWithText).count() > sample.size();
         long first = firstDataLine(rows, valued.get(0));
         List<Line> above = lines.stream().filter(line -> line.number() < first).toList();
-        header = HeaderRows.among(above, separator, usualWidth, neededWidth());
+        quotesRowNames = sample.stream()
+                .allMatch(row -> QUOTED_ROW_NAME.matcher(row.line().text()).lookingAt());
+        header = HeaderRows.among(above, separator, usualWidth, neededWidth() - (quotesRowNames ? 1 : 0));
         // Lines between the headings and the first sound row are data too, if they hold any.
         data = rows.stream()
                 .filter(row -> row.line().number() >= first
@@ -62,6 +70,16 @@ public final class TableHead {
         long firstRow = data.get(0).line().number();
         preamble = above.stream().filter(line -> line.number() < firstRow).toList();
         findColumns(options);
+        if (header.names() == null && !preamble.isEmpty()) {
+            warnIfTooFewHeadings(separator.split(preamble.get(preamble.size() - 1)));
+        }
+    }
+
+    private void warnIfTooFewHeadings(Row row) {
+        if (row.filledWidth() < neededWidth() && HeaderRows.mayBeTooFewNames(row, separator)) {
+            warn("line " + row.line().number() + " is not taken for headings, since it has " + row.filledWidth()
+                    + " cells and the rows have " + neededWidth() + "; to use it, give each column one heading");
+        }
     }
 
     private List<Row> rows(List<Line> lines) throws RecordingException {
@@ -190,7 +208,10 @@ public final class TableHead {
                 Math.min(MAX_COLUMNS, Math.max(usualWidth, header.width())),
                 options);
         int shift = header.names() == null ? 0 : new HeadingAlignment(this, header, unheaded).shift(neededWidth());
-        firstIsUnheaded = shift > 0;
+        firstIsUnheaded = shift > 0
+                || (quotesRowNames
+                        && header.names() != null
+                        && header.heading(0).name().isEmpty());
         for (Column column : unheaded) {
             Heading heading = header.heading(column.index() - shift);
             String label = column.shape().label();
@@ -215,8 +236,17 @@ public final class TableHead {
     }
 
     /** Whether this is a first column of row names, which the headings leave out. */
-    boolean namesRows(Column column) {
+    public boolean namesRows(Column column) {
         return column.index() == 0 && firstIsUnheaded && column.holdsWholeNumbers();
+    }
+
+    boolean quotesRowNames() {
+        return quotesRowNames;
+    }
+
+    /** Whether the column's whole numbers are headed as an index is, where others have names. */
+    public boolean mayNumberRows(Column column) {
+        return header.names() != null && column.heading().mayCountRows() && column.holdsWholeNumbers();
     }
 
     public RecordingException problem(String text) {

@@ -60,29 +60,40 @@ public final class TableRecording implements Recording {
     /** Reads delimited text. The stream is closed with the recording, or at once if it cannot be used. */
     public static Recording ofText(InputStream in, String name, ReadOptions options, String unit) throws IOException {
         TextLines lines = TextLines.ofText(in, name, options.charset());
-        return of(new QuotedLines(lines), lines.charset().name() + " text", null, options, unit);
+        return StackedTables.open(
+                new QuotedLines(lines),
+                (part, choice) -> of(part, lines.charset().name() + " text", null, options, unit, choice));
     }
 
     /** Reads rows of cells, which are closed likewise. The format, such as "Excel sheet 'Run 1'", is for users. */
     public static Recording ofCells(CellRows rows, String name, String format, ReadOptions options, String unit)
             throws IOException {
-        return of(new CellLines(name, rows), format, Separator.TAB, options, unit);
+        return StackedTables.open(
+                new CellLines(name, rows), (part, choice) -> of(part, format, Separator.TAB, options, unit, choice));
     }
 
-    private static Recording of(Lines lines, String format, @Nullable Separator known, ReadOptions options, String unit)
+    private static Recording of(
+            Lines lines,
+            String format,
+            @Nullable Separator known,
+            ReadOptions options,
+            String unit,
+            SensorChoice choice)
             throws IOException {
         try {
-            return new TableRecording(lines, format, known, options, unit);
+            return new TableRecording(lines, format, known, options, unit, choice);
         } catch (IllegalArgumentException timeOutOfRange) {
-            lines.close();
             throw new RecordingException(lines.file(), String.valueOf(timeOutOfRange.getMessage()), timeOutOfRange);
-        } catch (IOException | RuntimeException e) {
-            lines.close();
-            throw e;
         }
     }
 
-    private TableRecording(Lines lines, String format, @Nullable Separator known, ReadOptions options, String unit)
+    private TableRecording(
+            Lines lines,
+            String format,
+            @Nullable Separator known,
+            ReadOptions options,
+            String unit,
+            SensorChoice choice)
             throws IOException {
         List<Line> firstLines = readHead(lines);
         Separator separator =
@@ -101,13 +112,12 @@ public final class TableRecording implements Recording {
         List<Clock> clocks = search.clocks(columns);
         List<Column> times =
                 clocks.stream().flatMap(clock -> clock.columns().stream()).toList();
-        SensorLabels labels =
-                clocks.size() > 1 ? new SensorLabels(List.of(), List.of(), false) : SensorLabels.of(head, times);
-        boolean isLong = !labels.columns().isEmpty();
+        SensorLabels labels = clocks.size() > 1 ? SensorLabels.NONE : SensorLabels.of(head, times);
+        boolean isLong = labels.mayNameSensors();
         // In a long table, --column also takes a sensor's name.
         Map<Boolean, List<String>> namesSensor = options.columns().stream()
                 .map(String::strip)
-                .collect(Collectors.partitioningBy(name -> isLong && !columns.has(name)));
+                .collect(Collectors.partitioningBy(name -> !labels.columns().isEmpty() && !columns.has(name)));
         List<Columns.Channel> channels = new Columns(
                         head, options.withColumns(namesSensor.getOrDefault(false, List.of())))
                 .channels(times, labels.notSamples());
@@ -119,7 +129,14 @@ public final class TableRecording implements Recording {
             return new Run(head, clock, own, unit, place, false, remarks);
         };
         bySensor = isLong
-                ? new SensorRuns(labels, channels, namesSensor.getOrDefault(true, List.of()), remarks, opener)
+                ? new SensorRuns(
+                        head.usualWidth(),
+                        labels,
+                        channels,
+                        namesSensor.getOrDefault(true, List.of()),
+                        choice,
+                        remarks,
+                        opener)
                 : null;
         sensors = (bySensor == null ? channels : bySensor.announced(head))
                 .stream().map(channel -> new Sensor(unit, channel.name())).toList();
@@ -192,9 +209,6 @@ public final class TableRecording implements Recording {
                 ended = true;
                 for (Run run : runs()) {
                     run.finish();
-                }
-                if (bySensor != null) {
-                    bySensor.requireAllFound();
                 }
             }
         } catch (IllegalArgumentException timeOutOfRange) {

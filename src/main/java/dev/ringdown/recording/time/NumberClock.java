@@ -16,12 +16,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Times that are numbers.
  *
+ * @param secondsAt1970 what the column reads at the start of 1970, if it holds dates that count from another day
  * @param fraction a column that completes whole seconds
  */
 record NumberClock(
         Column column,
         TimeScale scale,
         String basis,
+        long secondsAt1970,
         @Nullable NumberClock fraction) implements Clock {
     /** The year 5138 in seconds and 1973 in milliseconds. Each finer unit begins a thousand times higher. */
     private static final double FIRST_EPOCH_MILLISECOND = 1e11;
@@ -32,15 +34,14 @@ record NumberClock(
     /** Whole steps this long are likelier a microcontroller's count than seconds. */
     private static final double LONG_STEP = 100;
 
-    /** The years 1995 and 2050, as spreadsheets count days. */
-    private static final double FIRST_SERIAL_DAY = 34_700;
-
-    private static final double LAST_SERIAL_DAY = 54_789;
-
     private static final String ASSUMED = ", seconds assumed (--time-unit)";
 
     private static final List<TimeScale> DECIMAL =
             List.of(TimeScale.SECONDS, TimeScale.MILLISECONDS, TimeScale.MICROSECONDS, TimeScale.NANOSECONDS);
+
+    private NumberClock(Column column, TimeScale scale, String basis, @Nullable NumberClock fraction) {
+        this(column, scale, basis, 0, fraction);
+    }
 
     static NumberClock of(TableHead head, Column column, Preamble preamble, @Nullable TimeScale given)
             throws RecordingException {
@@ -50,11 +51,16 @@ record NumberClock(
         }
         Optional<TimeScale> stated =
                 Optional.ofNullable(given).or(column.heading()::timeScale).or(preamble::timeScale);
+        double[] times = column.values();
+        double middle = times.length == 0 ? 0 : times[times.length / 2];
+        DayCount days = DayCount.of(middle);
+        if (stated.equals(Optional.of(TimeScale.DAYS))) {
+            return ofDays(column, days);
+        }
         if (stated.isPresent()) {
             return new NumberClock(column, stated.get(), "", fraction(head, column, stated.get()));
         }
-        double[] times = column.values();
-        double middle = times.length == 0 ? 0 : times[times.length / 2];
+
         for (TimeScale scale : DECIMAL) {
             // A microcontroller's micros() also passes 10⁹, but not with steps that seconds would have.
             double seconds = middle * scale.seconds();
@@ -70,16 +76,28 @@ record NumberClock(
             }
         }
         NumberClock fraction = fraction(head, column, TimeScale.SECONDS);
+        String unitless = "the times in " + column.describe() + " have no unit and are read as ";
+        if (days.isShownBy(column.steps().meanRise())) {
+            head.warn(unitless + "days, since they step like " + days.description()
+                    + "; if they are seconds, give --time-unit s");
+            return ofDays(column, days);
+        }
         double step = column.steps().perRow();
         if (column.holdsWholeNumbers() && step >= LONG_STEP) {
-            head.warn("the times in " + column.describe() + " have no unit and are read as seconds, "
-                    + Math.round(step) + " to a row; if they are microseconds or milliseconds, give --time-unit us"
-                    + " or ms");
-        } else if (fraction == null && middle > FIRST_SERIAL_DAY && middle < LAST_SERIAL_DAY && step < 1) {
-            head.warn("the times in " + column.describe() + " have no unit and are read as seconds;"
-                    + " if they are a spreadsheet's dates, which count days, give --time-unit d");
+            head.warn(unitless + "seconds, " + Math.round(step)
+                    + " to a row; if they are microseconds or milliseconds, give --time-unit us or ms");
+        } else if (fraction == null && days != DayCount.DURATION && step < 1) {
+            head.warn(unitless + "seconds; if they are " + days.description() + ", in days, give --time-unit d");
+        }
+        if (fraction == null && head.mayNumberRows(column)) {
+            head.warn(unitless + "seconds; if they only number the rows, give --rate HZ");
         }
         return new NumberClock(column, TimeScale.SECONDS, ASSUMED, fraction);
+    }
+
+    private static NumberClock ofDays(Column column, DayCount days) {
+        String basis = days == DayCount.DURATION ? "" : ", as " + days.description();
+        return new NumberClock(column, TimeScale.DAYS, basis, days.secondsAt1970(), null);
     }
 
     /** A clock that reads each cell as a span of time. */
@@ -130,6 +148,9 @@ record NumberClock(
     public @Nullable Timestamp read(Row row) {
         String number = column.number(row.cell(column.index()));
         Timestamp time = number == null ? null : scale.read(number);
+        if (time != null && secondsAt1970 != 0) {
+            return new Timestamp(time.seconds() - secondsAt1970, time.attos());
+        }
         if (time == null || fraction == null) {
             return time;
         }

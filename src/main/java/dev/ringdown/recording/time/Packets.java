@@ -21,6 +21,11 @@ final class Packets {
     /** A wait this many times longer than its burst's rows account for means that packets were lost. */
     private static final double LOSS = 1.6;
 
+    /** Late and lost packets leave most rows within this factor of the usual pace. */
+    private static final double PACE_FACTOR = 2;
+
+    private static final double PACED_SHARE = 0.75;
+
     private final Remarks remarks;
     private boolean warned;
 
@@ -53,7 +58,7 @@ final class Packets {
         if (ends.length < MIN_BURSTS ? before == 0 : !areBursts(rows, times, ends, before > 0)) {
             return false;
         }
-        if (ChangeLog.recognises(rows)) {
+        if (ChangeLog.recognises(rows) || (!warned && !keepPace(times, ends))) {
             logsChanges = true;
             remarks.warn(
                     rows.get(0).line(),
@@ -117,8 +122,26 @@ final class Packets {
 
     private static double usualStep(double[] times, int[] ends) {
         return Median.upper(IntStream.range(2, ends.length)
-                .mapToDouble(k -> (times[ends[k]] - times[ends[k - 2]]) / (ends[k] - ends[k - 2]))
+                .mapToDouble(k -> stepBefore(times, ends, k))
                 .toArray());
+    }
+
+    /** The time for each row, over the two bursts that end with this one. */
+    private static double stepBefore(double[] times, int[] ends, int k) {
+        return (times[ends[k]] - times[ends[k - 2]]) / (ends[k] - ends[k - 2]);
+    }
+
+    /** A clock gives as many rows in one second as in the next. A log of changes gives more while the signal is large. */
+    private static boolean keepPace(double[] times, int[] ends) {
+        double usual = usualStep(times, ends);
+        int paced = 0;
+        for (int k = 0; k < ends.length; k++) {
+            double step = k == 0 ? times[ends[2]] / ends[2] : stepBefore(times, ends, Math.max(2, k));
+            if (step < PACE_FACTOR * usual && step * PACE_FACTOR > usual) {
+                paced += ends[k] - (k == 0 ? -1 : ends[k - 1]);
+            }
+        }
+        return paced >= PACED_SHARE * times.length;
     }
 
     /** A packet that is only late is made up for by the next. */

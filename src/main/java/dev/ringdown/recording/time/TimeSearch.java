@@ -139,7 +139,7 @@ public final class TimeSearch {
     }
 
     private boolean looksLikeClock(Column column) {
-        if (!column.isNumeric()) {
+        if (!column.isNumeric() || head.namesRows(column)) {
             return false;
         }
         Steps steps = column.steps();
@@ -165,7 +165,7 @@ public final class TimeSearch {
                 .flatMap(List::stream)
                 .findFirst()
                 .orElseThrow();
-        if (first.countsRows() && options.timeScale() == null) {
+        if ((first.countsRows() || head.namesRows(first)) && options.timeScale() == null) {
             throw head.problem(
                     first.describe() + " seems to count rows, not time; give --rate HZ, --time-column or --time-unit");
         }

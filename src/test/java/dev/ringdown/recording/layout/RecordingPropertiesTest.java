@@ -41,7 +41,7 @@ class RecordingPropertiesTest {
             case TAB -> "\t";
             case SEMICOLON -> ";";
             case BAR -> " | ";
-            case SPACES -> "  ";
+            case SPACES, SPACE_THEN_COMMAS -> "  ";
         };
         char mark = decimalComma && separator != Separator.COMMA ? ',' : '.';
         Random random = new Random(seed);

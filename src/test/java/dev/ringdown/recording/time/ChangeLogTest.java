@@ -43,6 +43,27 @@ class ChangeLogTest {
                 .anySatisfy(warning -> assertThat(warning).contains("only when", "--rate"));
     }
 
+    /** These move by many counts at a time, so only their slackening pace tells them from packets. */
+    @ParameterizedTest
+    @CsvSource({"100,3,2", "40,1.5,5", "300,4,10", "12,0.7,1", "1000,20,4"})
+    void rowsWrittenOutsideADeadBandKeepTheirStamps(double counts, double band, int pollMs) throws IOException {
+        Random random = new Random(1);
+        StringBuilder text = new StringBuilder("time_ms,x\n");
+        List<Double> stamps = new ArrayList<>();
+        double last = Double.POSITIVE_INFINITY;
+        for (int ms = 0; ms < 15_000; ms += pollMs) {
+            double reading = swing(counts, ms / 1e3) + 0.1 * band * random.nextGaussian();
+            if (Math.abs(reading - last) > band) {
+                text.append(ms + "," + reading + "\n");
+                stamps.add(ms / 1e3);
+                last = reading;
+            }
+        }
+
+        assertThat(Tables.times(Tables.read(text.toString()), "x"))
+                .containsExactly(stamps.stream().mapToDouble(each -> each).toArray(), within(1e-9));
+    }
+
     @ParameterizedTest
     @CsvSource({"1,3,0", "1,20,0.4", "1,0,1", "3,2,0.5", "6,0,0.7"})
     void coarseReadingsStampedOnArrivalStillGetAnEvenClock(int channels, double counts, double noise)
