@@ -97,11 +97,7 @@ public final class ArrayRecording {
         TimeScale scale = null;
         if (time != null) {
             headings.add(0, heading(time));
-            scale = knownScale(time, timing);
-            if (isInDatenums(time, scale)) {
-                time = Datenums.since1970(time);
-            }
-            scale = time.values().areTimes() ? TimeScale.SECONDS : scale;
+            scale = time.values().areTimes() ? TimeScale.SECONDS : knownScale(time, timing);
             columns.add(0, time);
         }
         ReadOptions own = options.withRateHz(time == null ? timing.clock().hz : null)
@@ -118,21 +114,6 @@ public final class ArrayRecording {
                 .or(() -> TimeScale.named(variables.unit(time.variable())))
                 .or(new Heading(heading(time), "")::timeScale)
                 .orElse(timing.scale());
-    }
-
-    private boolean isInDatenums(Series time, @Nullable TimeScale scale) {
-        if (!Datenums.couldBe(time)) {
-            return false;
-        }
-        if (scale != null) {
-            return scale == TimeScale.DAYS;
-        }
-        boolean likely = Datenums.areLikely(time);
-        warnings.add("the times in '" + time.name() + "' are read as "
-                + (likely
-                        ? "MATLAB's dates, which count days; if they are seconds, give --time-unit s"
-                        : "seconds; if they are MATLAB's dates, which count days, give --time-unit d"));
-        return likely;
     }
 
     /** A heading's words give the unit, so the d of {@code d.t}, {@code d_t} or a matrix d must not pass for days. */
