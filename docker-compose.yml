@@ -92,6 +92,22 @@ services:
     image: ringdown-simulator:0.1.0
     command: [simulate, --config=/etc/ringdown/ringdown.yaml]
 
+  mosquitto:
+    image: eclipse-mosquitto:2.0.22
+    restart: unless-stopped
+    ports: ["127.0.0.1:1883:1883"]
+    volumes:
+      - ./deploy/mosquitto.conf:/mosquitto/config/mosquitto.conf:ro
+      - mosquitto:/mosquitto/data
+
+  bridge:
+    <<: *ringdown
+    image: ringdown-bridge:0.1.0
+    command: [bridge, --config=/etc/ringdown/ringdown.yaml]
+    volumes:
+      - ./deploy/ringdown.yaml:/etc/ringdown/ringdown.yaml:ro
+      - ./examples/mappings/microcontroller.yaml:/etc/ringdown/mapping.yaml:ro
+
   console:
     <<: *ringdown
     image: ringdown-console:0.1.0
@@ -139,6 +155,7 @@ services:
 
 volumes:
   kafka:
+  mosquitto:
   state:
   prometheus:
   alertmanager:

@@ -17,6 +17,11 @@ console:
   host: 0.0.0.0 # Inside its container. This requires a token, in RINGDOWN_TOKEN or a token-file.
   alertmanager: [http://alertmanager:9093]
 
+bridge:
+  mqtt: mqtt://mosquitto:1883
+  subscribe: ["sensors/#"]
+  mapping: /etc/ringdown/mapping.yaml
+
 simulate:
   units: 12
   fault: ["cabinet-1/A1:worn-damper:150"]

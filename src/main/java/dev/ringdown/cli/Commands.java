@@ -1,9 +1,11 @@
 package dev.ringdown.cli;
 
 import dev.ringdown.cli.analyze.AnalyzeCommand;
+import dev.ringdown.cli.bridge.BridgeCommand;
 import dev.ringdown.cli.demo.DemoCommand;
 import dev.ringdown.cli.diagnose.DiagnoseCommand;
 import dev.ringdown.cli.feed.BrokerCommand;
+import dev.ringdown.cli.feed.DecodeCommand;
 import dev.ringdown.cli.feed.PublishCommand;
 import dev.ringdown.cli.feed.SimulateCommand;
 import dev.ringdown.cli.job.ActionCommands;
@@ -46,6 +48,10 @@ final class Commands {
         commands.put("close", () -> new ActionCommands.Close());
         commands.put("retire", () -> new ActionCommands.Retire());
         commands.put("report", () -> new ReportCommand());
+        // Connecting sensors
+        commands.put("bridge", () -> new BridgeCommand());
+        commands.put("decode", () -> new DecodeCommand());
+
         // Feeding a trial
         commands.put("broker", () -> new BrokerCommand());
         commands.put("publish", () -> new PublishCommand());

@@ -2,6 +2,7 @@ package dev.ringdown.pipeline;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.wire.Topics;
+import dev.ringdown.wire.mapping.Mappings;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.apache.kafka.clients.consumer.ConsumerConfig;
  * @param unitTags the tags of line protocol that name the unit; none, to let each line's kind decide
  * @param conditions the user's names for conditions, each as NAME=CONDITION
  * @param lossAcceptedUntil an aborted transaction that began before this does not stop the job
+ * @param mappings the layouts of foreign payloads on the samples topic
  */
 @Internal
 public record KafkaEndpoint(
@@ -23,7 +25,8 @@ public record KafkaEndpoint(
         Map<String, String> clientProperties,
         List<String> unitTags,
         List<String> conditions,
-        Instant lossAcceptedUntil) {
+        Instant lossAcceptedUntil,
+        Mappings mappings) {
     public KafkaEndpoint {
         clientProperties = Map.copyOf(clientProperties);
         unitTags = List.copyOf(unitTags);
@@ -36,7 +39,7 @@ public record KafkaEndpoint(
             Map<String, String> clientProperties,
             List<String> unitTags,
             List<String> conditions) {
-        this(bootstrapServers, topics, clientProperties, unitTags, conditions, Instant.EPOCH);
+        this(bootstrapServers, topics, clientProperties, unitTags, conditions, Instant.EPOCH, Mappings.NONE);
     }
 
     public KafkaEndpoint(
@@ -49,7 +52,12 @@ public record KafkaEndpoint(
     }
 
     public KafkaEndpoint acceptingLossUntil(Instant time) {
-        return new KafkaEndpoint(bootstrapServers, topics, clientProperties, unitTags, conditions, time);
+        return new KafkaEndpoint(bootstrapServers, topics, clientProperties, unitTags, conditions, time, mappings);
+    }
+
+    public KafkaEndpoint withMappings(Mappings others) {
+        return new KafkaEndpoint(
+                bootstrapServers, topics, clientProperties, unitTags, conditions, lossAcceptedUntil, others);
     }
 
     public Properties properties(Map<String, String> defaults) {

@@ -94,14 +94,14 @@ final class Formats {
             return new UffRecording(in, name, options, source.unit());
         }
         if (JSON_ARRAY.matcher(signature.replace("\0", "")).lookingAt()) {
-            return MessageRecording.ofArray(in, name);
+            return MessageRecording.ofArray(in, name, options.mappings());
         }
         // The name counts too, so that a bad first message costs only itself.
         if (JSON.matcher(signature.replace("\0", "")).lookingAt()
                 || plainName.endsWith(".jsonl")
                 || plainName.endsWith(".ndjson")
                 || plainName.endsWith(".lp")) {
-            return new MessageRecording(TextLines.ofMessages(in, name));
+            return new MessageRecording(TextLines.ofMessages(in, name), options.mappings());
         }
         return TableRecording.ofText(in, name, options, source.unit());
     }

@@ -1,6 +1,7 @@
 package dev.ringdown.recording;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.wire.mapping.Mappings;
 import java.io.Serializable;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -23,7 +24,8 @@ public final class ReadOptions implements Serializable {
     private record Spelling(
             @Nullable DateOrder dateOrder,
             @Nullable Notation notation,
-            @Nullable String charset) implements Serializable {}
+            @Nullable String charset,
+            Mappings mappings) implements Serializable {}
 
     private ReadOptions(
             String[] columns,
@@ -41,7 +43,7 @@ public final class ReadOptions implements Serializable {
     }
 
     public static ReadOptions defaults() {
-        return new ReadOptions(new String[0], null, null, null, null, new Spelling(null, null, null));
+        return new ReadOptions(new String[0], null, null, null, null, new Spelling(null, null, null, Mappings.NONE));
     }
 
     /** Columns by heading, or by number from 1. None means every numeric column but time. */
@@ -70,16 +72,26 @@ public final class ReadOptions implements Serializable {
     }
 
     public ReadOptions withDateOrder(@Nullable DateOrder order) {
-        return with(new Spelling(order, spelling.notation(), spelling.charset()));
+        return with(new Spelling(order, spelling.notation(), spelling.charset(), mappings()));
     }
 
     public ReadOptions withNotation(@Nullable Notation notation) {
-        return with(new Spelling(spelling.dateOrder(), notation, spelling.charset()));
+        return with(new Spelling(spelling.dateOrder(), notation, spelling.charset(), mappings()));
     }
 
     /** The encoding of text that has no byte-order mark. */
     public ReadOptions withCharset(@Nullable Charset charset) {
-        return with(new Spelling(spelling.dateOrder(), spelling.notation(), charset == null ? null : charset.name()));
+        return with(new Spelling(
+                spelling.dateOrder(), spelling.notation(), charset == null ? null : charset.name(), mappings()));
+    }
+
+    /** The layouts of the foreign payloads in a file of messages. */
+    public ReadOptions withMappings(Mappings mappings) {
+        return with(new Spelling(spelling.dateOrder(), spelling.notation(), spelling.charset(), mappings));
+    }
+
+    public Mappings mappings() {
+        return spelling.mappings();
     }
 
     private ReadOptions with(Spelling other) {

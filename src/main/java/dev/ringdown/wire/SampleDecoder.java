@@ -21,7 +21,7 @@ public final class SampleDecoder {
     public static final List<String> DEFAULT_UNIT_TAGS = LineProtocolReader.DEFAULT_UNIT_TAGS;
 
     /** Sixteen times what a Kafka broker accepts by default. */
-    static final int MAX_MESSAGE_BYTES = 16 << 20;
+    public static final int MAX_MESSAGE_BYTES = 16 << 20;
 
     private static final int MAX_BYTES_PER_CHAR = 4;
 
@@ -74,7 +74,8 @@ public final class SampleDecoder {
         }
     }
 
-    private static String beginning(byte @Nullable [] payload) {
+    /** What a rejection quotes of a payload. */
+    public static String beginning(byte @Nullable [] payload) {
         if (payload == null) {
             return "";
         }

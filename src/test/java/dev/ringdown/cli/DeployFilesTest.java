@@ -71,7 +71,7 @@ class DeployFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"simulator", "console"})
+    @ValueSource(strings = {"simulator", "console", "bridge"})
     void theServicesLoadTheExampleSettings(String service) throws IOException {
         StringWriter err = new StringWriter();
         List<String> brokers = new ArrayList<>();

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.ringdown.cli.EmbeddedKafka;
-import dev.ringdown.cli.Main;
+import dev.ringdown.cli.Programs;
 import dev.ringdown.pipeline.output.Output;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.wire.Decoded;
@@ -71,17 +71,8 @@ final class Rig implements AutoCloseable {
 
     /** Starts {@code ringdown run} as a process of its own, which writes to the named log. */
     Process run(String log, String... options) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
-                "-Xmx512m",
-                "-Djava.io.tmpdir=" + folder,
-                "--add-opens=java.base/java.util=ALL-UNNAMED",
-                "--add-opens=java.base/java.lang=ALL-UNNAMED",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
+        List<String> command = Programs.ringdown(folder);
+        command.addAll(List.of(
                 "run",
                 "--bootstrap-servers=" + kafka.bootstrapServers(),
                 "--topic-prefix=" + TOPICS.prefix(),

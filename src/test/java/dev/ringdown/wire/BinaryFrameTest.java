@@ -52,7 +52,7 @@ class BinaryFrameTest {
 
     @Example
     void eachFaultIsNamed() {
-        assertThat(reason(overwritten(FLOAT32, 4, "02"))).isEqualTo("invalid_frame");
+        assertThat(reason(overwritten(FLOAT32, 4, "03"))).isEqualTo("invalid_frame");
         assertThat(reason(overwritten(FLOAT32, 5, "03"))).isEqualTo("invalid_frame");
         assertThat(reason(bytes(FLOAT32 + "00"))).isEqualTo("invalid_frame");
         assertThat(reason(overwritten(FLOAT32, 6, "00000300"))).isEqualTo("missing_unit");

@@ -2,6 +2,7 @@ package dev.ringdown.cli.job;
 
 import dev.ringdown.api.Internal;
 import dev.ringdown.cli.options.KafkaOptions;
+import dev.ringdown.cli.options.MappingOption;
 import dev.ringdown.cli.options.Numbers;
 import dev.ringdown.cli.options.StartTime;
 import dev.ringdown.cli.terminal.CommandFailure;
@@ -76,6 +77,9 @@ public final class RunCommand implements Callable<Integer> {
     private @Nullable Timestamp lossAcceptedUntil;
 
     @Mixin
+    private MappingOption mapping;
+
+    @Mixin
     private JobOptions job;
 
     @Mixin
@@ -131,9 +135,8 @@ public final class RunCommand implements Callable<Integer> {
 
     public KafkaEndpoint endpoint() {
         try {
-            return lossAcceptedUntil == null
-                    ? kafka.endpoint()
-                    : kafka.endpoint().acceptingLossUntil(lossAcceptedUntil.toInstant());
+            KafkaEndpoint endpoint = kafka.endpoint().withMappings(mapping.mappings());
+            return lossAcceptedUntil == null ? endpoint : endpoint.acceptingLossUntil(lossAcceptedUntil.toInstant());
         } catch (DateTimeException e) {
             throw new UsageException("--accept-loss-until: " + e.getMessage(), e);
         }

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
@@ -71,6 +72,9 @@ public final class FileOptions {
             description = "The code page of text that is not Unicode, such as windows-1251 (default: windows-1252).")
     private @Nullable Charset charset;
 
+    @Mixin
+    private MappingOption mapping = new MappingOption();
+
     public ReadOptions readOptions() {
         if (rateHz != null && (timeColumn != null || timeScale != null)) {
             throw new UsageException(
@@ -87,6 +91,7 @@ public final class FileOptions {
                 .withDateOrder(dateOrder)
                 .withNotation(notation)
                 .withCharset(charset)
+                .withMappings(mapping.mappings())
                 .withUnit(unit);
     }
 

@@ -113,7 +113,7 @@ final class KafkaClientOptions {
         if (password != null && passwordFile != null) {
             throw new UsageException("give --kafka-password or --kafka-password-file, not both");
         }
-        String secret = passwordFile == null ? password : secretIn(passwordFile, "--kafka-password-file");
+        String secret = passwordFile == null ? password : Secrets.read(passwordFile, "--kafka-password-file");
         if (username == null || secret == null || secret.isEmpty()) {
             throw new UsageException("a login needs --kafka-username, and a password in --kafka-password-file or"
                     + " RINGDOWN_KAFKA_PASSWORD");
@@ -139,21 +139,12 @@ final class KafkaClientOptions {
     private static String resolve(String key, String value) {
         return REFERENCE.matcher(value).replaceAll(reference -> {
             String name = reference.group(2);
-            String secret = reference.group(1).equals("env") ? System.getenv(name) : secretIn(Path.of(name), key);
+            String secret = reference.group(1).equals("env") ? System.getenv(name) : Secrets.read(Path.of(name), key);
             if (secret == null) {
                 throw new UsageException(key + ": the variable " + name + " is not set");
             }
             return Matcher.quoteReplacement(key.equals(SaslConfigs.SASL_JAAS_CONFIG) ? escaped(secret) : secret);
         });
-    }
-
-    private static String secretIn(Path path, String setting) {
-        try {
-            // Editors and echo end a file with a line break, which is no part of the secret.
-            return Files.readString(path).replaceFirst("\r?\n\\z", "");
-        } catch (IOException e) {
-            throw new UsageException(setting + ": cannot read " + path, e);
-        }
     }
 
     private static String escaped(String text) {

@@ -191,7 +191,7 @@ public final class OscillationHealth {
         copy.feed(trends::fillIn);
     }
 
-    /** @param shaftHz the speed that the machine was last found to run at, or NaN */
+    /** Judges with the speed that the machine was last found to run at, which may be NaN. */
     @Internal
     public void describe(Description machine, double shaftHz) {
         double hz = Double.isNaN(shaftHz) && machine.speedRpm() != null ? machine.speedRpm() / 60 : shaftHz;

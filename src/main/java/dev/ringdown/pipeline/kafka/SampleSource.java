@@ -1,12 +1,19 @@
 package dev.ringdown.pipeline.kafka;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.ringdown.api.Internal;
 import dev.ringdown.pipeline.KafkaEndpoint;
 import dev.ringdown.pipeline.state.StoredType;
 import dev.ringdown.signal.Origin;
+import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.SampleDecoder;
+import dev.ringdown.wire.mapping.Arrival;
+import dev.ringdown.wire.mapping.Mappings;
+import dev.ringdown.wire.mapping.PayloadDecoder;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
@@ -64,7 +71,7 @@ public final class SampleSource implements Source<Decoded, KafkaPartitionSplit, 
                         ConsumerConfig.ISOLATION_LEVEL_CONFIG,
                         "read_committed")))
                 .setTopics(kafka.topics().samples())
-                .setDeserializer(new Decoding(kafka.unitTags(), kafka.conditions()));
+                .setDeserializer(new Decoding(kafka.unitTags(), kafka.conditions(), kafka.mappings()));
     }
 
     @Override
@@ -106,9 +113,11 @@ public final class SampleSource implements Source<Decoded, KafkaPartitionSplit, 
 
         private final String[] unitTags;
         private final String[] conditions;
-        private transient @Nullable SampleDecoder decoder;
+        private final Mappings mappings;
+        private transient @Nullable PayloadDecoder decoder;
 
-        Decoding(List<String> unitTags, List<String> conditions) {
+        Decoding(List<String> unitTags, List<String> conditions, Mappings mappings) {
+            this.mappings = mappings;
             this.conditions = conditions.toArray(String[]::new);
             this.unitTags = unitTags.toArray(String[]::new);
         }
@@ -116,9 +125,14 @@ public final class SampleSource implements Source<Decoded, KafkaPartitionSplit, 
         @Override
         public void deserialize(ConsumerRecord<byte[], byte[]> record, Collector<Decoded> out) {
             if (decoder == null) {
-                decoder = new SampleDecoder(List.of(unitTags), List.of(conditions));
+                decoder = new PayloadDecoder(new SampleDecoder(List.of(unitTags), List.of(conditions)), mappings);
             }
-            decoder.decodeAll(record.value(), new Origin(record.topic(), record.partition(), record.offset()))
+            Arrival arrival = mappings.isEmpty()
+                    ? Arrival.UNKNOWN
+                    : new Arrival(
+                            record.key() == null ? "" : new String(record.key(), UTF_8),
+                            Timestamp.of(Instant.ofEpochMilli(record.timestamp())));
+            decoder.decode(record.value(), arrival, new Origin(record.topic(), record.partition(), record.offset()))
                     .forEach(out::collect);
         }
 

@@ -9,6 +9,8 @@ import dev.ringdown.signal.Origin;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Rejection;
 import dev.ringdown.wire.SampleDecoder;
+import dev.ringdown.wire.mapping.Mappings;
+import dev.ringdown.wire.mapping.PayloadDecoder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -22,22 +24,24 @@ import org.jspecify.annotations.Nullable;
 public final class MessageRecording implements Recording {
     private final Lines lines;
     private final Function<Line, byte[]> utf8;
-    private final SampleDecoder decoder = new SampleDecoder();
+    private final PayloadDecoder decoder;
     private final Queue<Item> ready = new ArrayDeque<>();
     private boolean ended;
+    private boolean saidUntimed;
 
-    public MessageRecording(TextLines lines) {
-        this(lines, lines::utf8);
+    public MessageRecording(TextLines lines, Mappings mappings) {
+        this(lines, lines::utf8, mappings);
     }
 
-    private MessageRecording(Lines lines, Function<Line, byte[]> utf8) {
+    private MessageRecording(Lines lines, Function<Line, byte[]> utf8, Mappings mappings) {
+        decoder = new PayloadDecoder(new SampleDecoder(), mappings);
         this.lines = lines;
         this.utf8 = utf8;
     }
 
-    public static Recording ofArray(InputStream in, String name) throws IOException {
+    public static Recording ofArray(InputStream in, String name, Mappings mappings) throws IOException {
         ArrayElements elements = new ArrayElements(in, name);
-        return new MessageRecording(elements, elements::utf8);
+        return new MessageRecording(elements, elements::utf8, mappings);
     }
 
     @Override
@@ -56,7 +60,13 @@ public final class MessageRecording implements Recording {
             }
             byte[] message = utf8.apply(line);
             Origin origin = Origin.ofFile(lines.file(), line.number());
-            decoder.decodeAll(message, origin).forEach(decoded -> add(decoded, message, origin));
+            decoder.decodeLine(message, origin).forEach(decoded -> add(decoded, message, origin));
+            if (decoder.lastWasUntimed() && !saidUntimed) {
+                saidUntimed = true;
+                ready.add(new Warning(lines.file()
+                        + ": the payloads have no time, so each unit's are laid one after another from 0 s;"
+                        + " give 'time' in the mapping to change that"));
+            }
         }
         return ready.poll();
     }

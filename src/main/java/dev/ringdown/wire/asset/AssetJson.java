@@ -6,6 +6,7 @@ import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Asset;
 import dev.ringdown.asset.Bearing;
 import dev.ringdown.wire.json.Json;
+import dev.ringdown.wire.json.Node;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

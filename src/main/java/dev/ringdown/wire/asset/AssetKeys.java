@@ -6,6 +6,7 @@ import dev.ringdown.asset.Bearing;
 import dev.ringdown.asset.IsoGroup;
 import dev.ringdown.asset.MotionUnit;
 import dev.ringdown.health.Limit;
+import dev.ringdown.wire.json.Node;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,14 +1,11 @@
 package dev.ringdown.wire.asset;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import dev.ringdown.api.Internal;
 import dev.ringdown.asset.Assets;
 import dev.ringdown.estimate.Band;
 import dev.ringdown.signal.SensorPattern;
-import dev.ringdown.wire.json.Json;
+import dev.ringdown.wire.json.Node;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,9 +31,7 @@ public record AssetsFile(Assets assets, List<SensorBand> bands, List<SensorPatte
 
     /** Reads YAML or JSON. A mistake throws an {@link IllegalArgumentException} that gives its line and key. */
     public static AssetsFile read(Path file) throws IOException {
-        // YAML holds all of JSON but for tabs as indentation.
-        JsonFactory format = file.toString().endsWith(".json") ? Json.FACTORY : new YAMLFactory();
-        Node root = Node.parse(format, Files.readAllBytes(file));
+        Node root = Node.read(file);
         if (root.isBlank()) {
             return NONE;
         }

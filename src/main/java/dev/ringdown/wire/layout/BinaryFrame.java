@@ -13,6 +13,12 @@ public final class BinaryFrame {
 
     public static final int VERSION = 1;
 
+    /** Like version 1, but the channel is a list of names, and a block of samples follows for each. */
+    public static final int VERSION_OF_CHANNELS = 2;
+
+    /** What stands between the names of such a list. */
+    public static final String CHANNEL_SEPARATOR = "\0";
+
     public static final int TYPE_FLOAT32 = 1;
     public static final int TYPE_INT16 = 2;
 

@@ -11,5 +11,8 @@ public final class FrameLimits {
     /** Above the fastest oscilloscope, and low enough for a time stamp to tell samples apart. */
     public static final double MAX_RATE_HZ = 1e13;
 
+    /** In one message. It is also the default limit of a unit's channels. */
+    public static final int MAX_CHANNELS = 1024;
+
     private FrameLimits() {}
 }

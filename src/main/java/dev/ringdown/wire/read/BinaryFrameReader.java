@@ -3,7 +3,6 @@ package dev.ringdown.wire.read;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.ringdown.api.Internal;
-import dev.ringdown.signal.Frame;
 import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
@@ -15,7 +14,9 @@ import dev.ringdown.wire.read.UnusableMessage.Reason;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.CharsetDecoder;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** Reads a {@link BinaryFrame}, to the same limits as JSON. It reuses buffers, so each thread needs its own. */
 @Internal
@@ -35,27 +36,61 @@ public final class BinaryFrameReader {
         }
         ByteBuffer in = ByteBuffer.wrap(payload).order(BinaryFrame.ORDER).position(Integer.BYTES);
         int version = Byte.toUnsignedInt(in.get());
-        if (version != BinaryFrame.VERSION) {
-            throw invalid("The binary frame has version " + version + "; this release reads version 1.");
+        if (version != BinaryFrame.VERSION && version != BinaryFrame.VERSION_OF_CHANNELS) {
+            throw invalid("The binary frame has version " + version + "; this release reads versions 1 and 2.");
         }
         boolean isScaled = isScaled(Byte.toUnsignedInt(in.get()));
         int unitBytes = Short.toUnsignedInt(in.getShort());
         int channelBytes = Short.toUnsignedInt(in.getShort());
         int count = count(Integer.toUnsignedLong(in.getInt()));
-        int expectedBytes = BinaryFrame.HEADER_BYTES
-                + unitBytes
-                + channelBytes
-                + (isScaled ? BinaryFrame.SCALING_BYTES + count * Short.BYTES : count * Float.BYTES);
+        int samplesAt = BinaryFrame.HEADER_BYTES + unitBytes + channelBytes;
+        int blocks = 1;
+        if (version == BinaryFrame.VERSION_OF_CHANNELS) {
+            for (int i = samplesAt - channelBytes; i < Math.min(samplesAt, payload.length); i++) {
+                blocks += payload[i] == 0 ? 1 : 0;
+            }
+            JsonSampleReader.requireWithinLimits(blocks, (long) blocks * count);
+        }
+        int expectedBytes =
+                samplesAt + blocks * (isScaled ? BinaryFrame.SCALING_BYTES + count * Short.BYTES : count * Float.BYTES);
         if (payload.length != expectedBytes) {
             throw invalid(
                     "The binary frame has " + payload.length + " bytes; its header calls for " + expectedBytes + ".");
         }
         Timestamp start = time(in.getLong(), in.getLong());
         double rateHz = rate(in.getDouble());
-        Sensor sensor = sensor(in, unitBytes, channelBytes);
+        if (unitBytes == 0) {
+            throw new UnusableMessage(Reason.MISSING_UNIT, "The binary frame has no unit.");
+        }
+        String unit = Names.checked(text(in, unitBytes, "unit", Reason.INVALID_UNIT), "unit", Reason.INVALID_UNIT);
+        String names =
+                channelBytes == 0 ? Sensor.DEFAULT_CHANNEL : text(in, channelBytes, "channel", Reason.INVALID_CHANNEL);
+        if (blocks == 1) {
+            return new Decoded.Samples(List.of(block(in, unit, names, isScaled, count, start, rateHz, origin)));
+        }
+        Map<String, SensorFrame> frames = new LinkedHashMap<>();
+        for (String name : names.split(BinaryFrame.CHANNEL_SEPARATOR, -1)) {
+            if (frames.put(name, block(in, unit, name, isScaled, count, start, rateHz, origin)) != null) {
+                throw new UnusableMessage(Reason.INVALID_CHANNEL, "The channel \"" + name + "\" is given twice.");
+            }
+        }
+        return JsonSampleReader.together(List.copyOf(frames.values()));
+    }
+
+    private SensorFrame block(
+            ByteBuffer in,
+            String unit,
+            String channel,
+            boolean isScaled,
+            int count,
+            Timestamp start,
+            double rateHz,
+            Origin origin)
+            throws UnusableMessage {
+        Sensor sensor = new Sensor(unit, Names.checked(channel, "channel", Reason.INVALID_CHANNEL));
         double[] values = isScaled ? scaledValues(in, count) : floatValues(in, count);
-        Frame frame = JsonSampleReader.frame(start, rateHz, values);
-        return new Decoded.Samples(List.of(new SensorFrame(sensor, frame, origin)));
+        in.position(in.position() + count * (isScaled ? Short.BYTES : Float.BYTES));
+        return new SensorFrame(sensor, JsonSampleReader.frame(start, rateHz, values), origin);
     }
 
     private static boolean isScaled(int type) throws UnusableMessage {
@@ -69,10 +104,7 @@ public final class BinaryFrameReader {
         if (count == 0) {
             throw new UnusableMessage(Reason.MISSING_VALUE, "The binary frame has no sample.");
         }
-        if (count > FrameLimits.MAX_VALUES) {
-            throw new UnusableMessage(
-                    Reason.TOO_LARGE, "The frame has more than " + FrameLimits.MAX_VALUES + " values.");
-        }
+        JsonSampleReader.requireWithinLimits(1, count);
         return (int) count;
     }
 
@@ -95,20 +127,11 @@ public final class BinaryFrameReader {
         return rateHz;
     }
 
-    private Sensor sensor(ByteBuffer in, int unitBytes, int channelBytes) throws UnusableMessage {
-        if (unitBytes == 0) {
-            throw new UnusableMessage(Reason.MISSING_UNIT, "The binary frame has no unit.");
-        }
-        return new Sensor(
-                name(in, unitBytes, "unit", Reason.INVALID_UNIT),
-                channelBytes == 0 ? Sensor.DEFAULT_CHANNEL : name(in, channelBytes, "channel", Reason.INVALID_CHANNEL));
-    }
-
-    private String name(ByteBuffer in, int bytes, String field, Reason reason) throws UnusableMessage {
+    private String text(ByteBuffer in, int bytes, String field, Reason reason) throws UnusableMessage {
         ByteBuffer text = in.slice(in.position(), bytes);
         in.position(in.position() + bytes);
         try {
-            return Names.checked(strictUtf8.decode(text).toString(), field, reason);
+            return strictUtf8.decode(text).toString();
         } catch (CharacterCodingException e) {
             throw new UnusableMessage(reason, "\"" + field + "\" is not UTF-8.");
         }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
@@ -18,6 +19,7 @@ import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
+import dev.ringdown.wire.Channels;
 import dev.ringdown.wire.Commands;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.MessageTime;
@@ -28,8 +30,12 @@ import dev.ringdown.wire.layout.Unicode;
 import dev.ringdown.wire.read.UnusableMessage.Reason;
 import java.io.IOException;
 import java.time.DateTimeException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a JSON reading or frame in one pass, with no object for each sample. */
@@ -42,6 +48,8 @@ public final class JsonSampleReader {
 
     /** The parser remembers thousands of keys from one message to the next. */
     private static final int MAX_KEY_BYTES = 1000;
+
+    private static final String SEE_MAPPINGS = " For a payload of another layout, use --mapping; see docs/mappings.md.";
 
     private static final int QUOTED_CHARS = 48;
     private static final int MAX_LABEL_CHARS = 32;
@@ -59,6 +67,11 @@ public final class JsonSampleReader {
             .build();
 
     private double[] buffer = new double[1024];
+
+    /** Parsers that keep to the limits of a sample message. */
+    public static JsonFactory factory() {
+        return FACTORY.copy();
+    }
 
     public Decoded read(byte[] payload, Origin origin) throws UnusableMessage {
         try (JsonParser json = FACTORY.createParser(payload)) {
@@ -90,6 +103,8 @@ public final class JsonSampleReader {
         double rateHz = 0;
         double[] value = null;
         double[] values = null;
+        Map<String, double[]> channels = null;
+        UnusableMessage badChannels = null;
         for (String field = json.nextFieldName(); field != null; field = json.nextFieldName()) {
             if (json.nextToken() == JsonToken.VALUE_NULL) {
                 continue;
@@ -100,9 +115,23 @@ public final class JsonSampleReader {
                 case "time" -> time = time(json);
                 case "measured_in" -> measuredIn = measuredIn(json);
                 case "rate_hz" -> rateHz = rate(json);
-                case "value" -> value = new double[] {value(json)};
-                case "values" -> values = values(json);
+                case "value" -> value = new double[] {value(json, field)};
+                case "values" -> values = values(json, field);
                 case "command" -> command = command(json);
+                case "channels" -> {
+                    JsonStreamContext message = json.currentToken().isStructStart()
+                            ? json.getParsingContext().getParent()
+                            : json.getParsingContext();
+                    try {
+                        channels = channels(json);
+                    } catch (UnusableMessage e) {
+                        // Beside "value" or "values" it is a producer's own field, whatever it holds.
+                        badChannels = e;
+                        while (!message.equals(json.getParsingContext())) {
+                            json.nextToken();
+                        }
+                    }
+                }
                 default -> json.skipChildren();
             }
         }
@@ -110,7 +139,7 @@ public final class JsonSampleReader {
             throw new UnusableMessage(Reason.NOT_JSON, "More follows the JSON object; send one object a message.");
         }
         if (unit == null) {
-            throw new UnusableMessage(Reason.MISSING_UNIT, "The message has no \"unit\".");
+            throw new UnusableMessage(Reason.MISSING_UNIT, "The message has no \"unit\"." + SEE_MAPPINGS);
         }
         // Beside samples it is one more of a producer's own fields.
         if (command != null && value == null && values == null) {
@@ -122,14 +151,74 @@ public final class JsonSampleReader {
             };
         }
         if (time == null) {
-            throw new UnusableMessage(Reason.MISSING_TIME, "The message has no \"time\".");
+            throw new UnusableMessage(Reason.MISSING_TIME, "The message has no \"time\"." + SEE_MAPPINGS);
         }
         if (value != null && values != null) {
             throw new UnusableMessage(Reason.INVALID_VALUE, "The message has both \"value\" and \"values\".");
         }
+        if (value == null && values == null) {
+            if (badChannels != null) {
+                throw badChannels;
+            }
+            if (channels != null && !channels.isEmpty()) {
+                List<SensorFrame> frames = new ArrayList<>();
+                for (Map.Entry<String, double[]> one : channels.entrySet()) {
+                    frames.add(new SensorFrame(
+                            new Sensor(unit, one.getKey()),
+                            frame(
+                                    time,
+                                    one.getValue().length == 1 && Double.isFinite(one.getValue()[0]) ? 0 : rateHz,
+                                    one.getValue()),
+                            origin,
+                            Channels.isCondition(one.getKey()) ? null : measuredIn));
+                }
+                return together(frames);
+            }
+        }
         Sensor sensor = new Sensor(unit, channel == null ? Sensor.DEFAULT_CHANNEL : channel);
         return new Decoded.Samples(List.of(
                 new SensorFrame(sensor, frame(time, rateHz, values == null ? value : values), origin, measuredIn)));
+    }
+
+    /** The channels of one message. How the unit runs comes first, so that it applies to the waveforms beside it. */
+    public static Decoded.Samples together(List<SensorFrame> frames) {
+        return new Decoded.Samples(frames.stream()
+                .sorted(Comparator.comparing(
+                        frame -> !Channels.isCircumstance(frame.sensor().channel())))
+                .toList());
+    }
+
+    private Map<String, double[]> channels(JsonParser json) throws IOException, UnusableMessage {
+        if (json.currentToken() != JsonToken.START_OBJECT) {
+            throw wrong(Reason.INVALID_VALUE, "\"channels\" must be an object such as {\"x\": [1, 2]}", json);
+        }
+        Map<String, double[]> channels = new LinkedHashMap<>();
+        long total = 0;
+        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+            if (json.nextToken() == JsonToken.VALUE_NULL) {
+                continue;
+            }
+            double[] values = json.currentToken() == JsonToken.START_ARRAY
+                    ? values(json, name)
+                    : new double[] {value(json, name)};
+            if (channels.put(Names.checked(name, "channel", Reason.INVALID_CHANNEL), values) != null) {
+                throw new UnusableMessage(Reason.INVALID_CHANNEL, "The channel \"" + name + "\" is given twice.");
+            }
+            total += values.length;
+            requireWithinLimits(channels.size(), total);
+        }
+        return channels;
+    }
+
+    public static void requireWithinLimits(int channels, long values) throws UnusableMessage {
+        if (channels > FrameLimits.MAX_CHANNELS) {
+            throw new UnusableMessage(
+                    Reason.TOO_LARGE, "The message has more than " + FrameLimits.MAX_CHANNELS + " channels.");
+        }
+        if (values > FrameLimits.MAX_VALUES) {
+            throw new UnusableMessage(
+                    Reason.TOO_LARGE, "The frame has more than " + FrameLimits.MAX_VALUES + " values.");
+        }
     }
 
     private static @Nullable Asset asset(byte[] command) throws UnusableMessage {
@@ -159,13 +248,16 @@ public final class JsonSampleReader {
         return text;
     }
 
-    static Frame frame(Timestamp time, double rateHz, double @Nullable [] values) throws UnusableMessage {
+    public static Frame frame(Timestamp time, double rateHz, double @Nullable [] values) throws UnusableMessage {
         if (values == null || values.length == 0) {
-            throw new UnusableMessage(Reason.MISSING_VALUE, "The message has no sample in \"value\" or \"values\".");
+            throw new UnusableMessage(
+                    Reason.MISSING_VALUE,
+                    "The message has no sample in \"value\", \"values\" or \"channels\"." + SEE_MAPPINGS);
         }
         if (rateHz == 0) {
             if (values.length > 1 || Double.isNaN(values[0])) {
-                throw new UnusableMessage(Reason.MISSING_RATE, "A frame of \"values\" needs \"rate_hz\".");
+                throw new UnusableMessage(
+                        Reason.MISSING_RATE, "A frame of \"values\" needs \"rate_hz\"." + SEE_MAPPINGS);
             }
             return Frame.single(time, values[0]);
         }
@@ -221,15 +313,15 @@ public final class JsonSampleReader {
         return rateHz;
     }
 
-    private static double value(JsonParser json) throws IOException, UnusableMessage {
+    private static double value(JsonParser json, String field) throws IOException, UnusableMessage {
         double value = numberOrNaN(json);
         if (!Double.isFinite(value)) {
-            throw wrong(Reason.INVALID_VALUE, "\"value\" must be a finite number", json);
+            throw wrong(Reason.INVALID_VALUE, "\"" + field + "\" must be a finite number", json);
         }
         return value;
     }
 
-    private double[] values(JsonParser json) throws IOException, UnusableMessage {
+    private double[] values(JsonParser json, String field) throws IOException, UnusableMessage {
         if (json.currentToken() != JsonToken.START_ARRAY) {
             throw wrong(Reason.INVALID_VALUE, "\"values\" must be a list", json);
         }
@@ -237,7 +329,8 @@ public final class JsonSampleReader {
         for (JsonToken token = json.nextToken(); token != JsonToken.END_ARRAY; token = json.nextToken()) {
             double value = numberOrNaN(json);
             if (!Double.isFinite(value) && token != JsonToken.VALUE_NULL) {
-                throw wrong(Reason.INVALID_VALUE, "\"values\"[" + count + "] must be a finite number or null", json);
+                throw wrong(
+                        Reason.INVALID_VALUE, "\"" + field + "\"[" + count + "] must be a finite number or null", json);
             }
             if (count == buffer.length) {
                 grow();
@@ -248,10 +341,7 @@ public final class JsonSampleReader {
     }
 
     private void grow() throws UnusableMessage {
-        if (buffer.length == FrameLimits.MAX_VALUES) {
-            throw new UnusableMessage(
-                    Reason.TOO_LARGE, "The frame has more than " + FrameLimits.MAX_VALUES + " values.");
-        }
+        requireWithinLimits(1, buffer.length + 1L);
         buffer = Arrays.copyOf(buffer, Math.min(FrameLimits.MAX_VALUES, 2 * buffer.length));
     }
 

@@ -29,7 +29,8 @@ public final class UnusableMessage extends Exception {
         INVALID_MEASURED_IN,
         INVALID_COMMAND,
         INVALID_LINE,
-        INVALID_FRAME
+        INVALID_FRAME,
+        UNMAPPED
     }
 
     private final Reason reason;

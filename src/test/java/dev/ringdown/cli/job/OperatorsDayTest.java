@@ -51,8 +51,10 @@ import org.openqa.selenium.Keys;
 /** A real broker, job and console, in real browsers. The simulated fleet's recording ends five days ago. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class OperatorsDayTest {
+    @SuppressWarnings("TimeInStaticInitializer") // The console shows ages, so the recording must be recent.
     private static final Timestamp START =
             Timestamp.ofSeconds((double) (Instant.now().getEpochSecond() - 5 * 86_400));
+
     private static final String DRUMMED = "cabinet-1/A2";
 
     private final List<String> posted = new CopyOnWriteArrayList<>();

@@ -1,13 +1,17 @@
-package dev.ringdown.wire.asset;
+package dev.ringdown.wire.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
+import dev.ringdown.api.Internal;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -24,14 +28,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path the keys that lead to it, such as {@code channels.x.scale}
  */
-record Node(int line, String path, String key, JsonToken token, String written, List<Node> children) {
+@Internal
+public record Node(int line, String path, String key, JsonToken token, String written, List<Node> children) {
     /** Twice what a description needs. */
     private static final int DEEPEST = 12;
 
     private static final int LONGEST_QUOTE = 60;
 
+    /** Reads a file of YAML, or of JSON if it is named so: YAML holds all of JSON but for tabs as indentation. */
+    public static Node read(Path file) throws IOException {
+        return parse(file.toString().endsWith(".json") ? Json.FACTORY : new YAMLFactory(), Files.readAllBytes(file));
+    }
+
     /** An empty document reads as a value that is blank. */
-    static Node parse(JsonFactory format, byte[] document) {
+    public static Node parse(JsonFactory format, byte[] document) {
         try (JsonParser parser = format.createParser(document)) {
             if (parser.nextToken() == null) {
                 return new Node(1, "", "", JsonToken.VALUE_NULL, "", List.of());
@@ -69,7 +79,8 @@ record Node(int line, String path, String key, JsonToken token, String written, 
         Set<String> names = new HashSet<>();
         while (token == JsonToken.START_ARRAY && parser.nextToken() != JsonToken.END_ARRAY) {
             // An entry's keys are named alike in a file and in a command.
-            children.add(read(parser, lineOf(parser), path.equals("assets") ? "" : path, key, depth + 1));
+            children.add(read(
+                    parser, lineOf(parser), depth == 1 && path.matches("assets|mappings") ? "" : path, key, depth + 1));
         }
         while (token == JsonToken.START_OBJECT && parser.nextToken() == JsonToken.FIELD_NAME) {
             String name = parser.currentName();
@@ -98,12 +109,12 @@ record Node(int line, String path, String key, JsonToken token, String written, 
         return new IllegalArgumentException("line " + line + (path.isEmpty() ? "" : ", " + path) + ": " + why);
     }
 
-    IllegalArgumentException refusal(String why) {
+    public IllegalArgumentException refusal(String why) {
         return refusal(line, path, why);
     }
 
     /** Gives another's refusal this place. */
-    <T> T checked(Supplier<T> making) {
+    public <T> T checked(Supplier<T> making) {
         try {
             return making.get();
         } catch (IllegalArgumentException e) {
@@ -111,29 +122,33 @@ record Node(int line, String path, String key, JsonToken token, String written, 
         }
     }
 
-    boolean isBlank() {
+    public boolean isBlank() {
         return token == JsonToken.VALUE_NULL || written.isBlank();
     }
 
-    boolean isList() {
+    public boolean hasFields() {
+        return token == JsonToken.START_OBJECT;
+    }
+
+    public boolean isList() {
         return token == JsonToken.START_ARRAY;
     }
 
-    List<Node> items() {
+    public List<Node> items() {
         if (!isList()) {
             throw refusal("a list is expected: [a, b], or lines that begin with a dash");
         }
         return children;
     }
 
-    List<Node> fields() {
+    public List<Node> fields() {
         if (token != JsonToken.START_OBJECT) {
             throw refusal("'key: value' pairs are expected");
         }
         return children;
     }
 
-    void allowOnly(List<String> keys) {
+    public void allowOnly(List<String> keys) {
         for (Node field : fields()) {
             if (!keys.contains(field.key)) {
                 throw field.refusal("there is no such key" + Spelling.advice(field.key, keys));
@@ -141,7 +156,7 @@ record Node(int line, String path, String key, JsonToken token, String written, 
         }
     }
 
-    <T> @Nullable T optional(String name, Function<Node, T> reader) {
+    public <T> @Nullable T optional(String name, Function<Node, T> reader) {
         return fields().stream()
                 .filter(field -> field.key.equals(name))
                 .findFirst()
@@ -149,7 +164,7 @@ record Node(int line, String path, String key, JsonToken token, String written, 
                 .orElse(null);
     }
 
-    Node required(String name) {
+    public Node required(String name) {
         Node field = optional(name, Function.identity());
         if (field == null) {
             throw refusal("the key '" + name + "' is missing");
@@ -157,19 +172,19 @@ record Node(int line, String path, String key, JsonToken token, String written, 
         return field;
     }
 
-    String text() {
+    public String text() {
         if (!token.isScalarValue() || isBlank()) {
             throw refusal("a plain value is expected");
         }
         return written;
     }
 
-    double number() {
+    public double number() {
         return number(text());
     }
 
     /** Reads a part of this value. */
-    double number(String text) {
+    public double number(String text) {
         try {
             double value = text.length() > LONGEST_QUOTE ? Double.NaN : new BigDecimal(text.strip()).doubleValue();
             if (!Double.isFinite(value)) {
@@ -181,7 +196,7 @@ record Node(int line, String path, String key, JsonToken token, String written, 
         }
     }
 
-    double positive() {
+    public double positive() {
         double value = number();
         if (value <= 0) {
             throw refusal("it must be above 0, not " + written);
@@ -189,7 +204,7 @@ record Node(int line, String path, String key, JsonToken token, String written, 
         return value;
     }
 
-    <T> T oneOf(T[] choices, Function<T, String> code) {
+    public <T> T oneOf(T[] choices, Function<T, String> code) {
         String text = text();
         return Stream.of(choices)
                 .filter(choice -> code.apply(choice).equalsIgnoreCase(text))

@@ -1,4 +1,4 @@
-package dev.ringdown.wire.asset;
+package dev.ringdown.wire.json;
 
 import java.util.Comparator;
 import java.util.List;
