@@ -153,7 +153,7 @@
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
+      <artifactId>ejml-simple</artifactId>
       <version>0.46.1</version>
     </dependency>
     <dependency>
@@ -421,6 +421,7 @@
                   <include>org.yaml:snakeyaml</include>
                   <include>org.apache.commons:commons-lang3</include>
                   <include>org.apache.commons:commons-math3</include>
+                  <include>org.ejml:*</include>
                   <include>info.picocli:picocli</include>
                   <include>io.prometheus:*</include>
                   <include>com.google.protobuf:protobuf-java</include>

@@ -16,6 +16,7 @@ import dev.ringdown.cli.job.ReplayCommand;
 import dev.ringdown.cli.job.ReportCommand;
 import dev.ringdown.cli.job.RunCommand;
 import dev.ringdown.cli.model.ModelCommand;
+import dev.ringdown.cli.modes.ModesCommand;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -33,6 +34,7 @@ final class Commands {
         // Recordings
         commands.put("analyze", () -> new AnalyzeCommand());
         commands.put("diagnose", () -> new DiagnoseCommand());
+        commands.put("modes", () -> new ModesCommand());
 
         // The Flink job
         commands.put("run", () -> new RunCommand());

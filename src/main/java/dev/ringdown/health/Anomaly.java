@@ -35,9 +35,17 @@ public record Anomaly(
      *
      * @param structural whether the change is of a structural mode, which no other anomaly explains
      * @param cause what a machine fault blames
+     * @param near the channel nearest to a change of shape, where that is clear
      */
-    public record Detail(boolean structural, @Nullable Cause cause) {
+    public record Detail(
+            boolean structural,
+            @Nullable Cause cause,
+            @Nullable String near) {
         public static final Detail NONE = new Detail(false, null);
+
+        public Detail(boolean structural, @Nullable Cause cause) {
+            this(structural, cause, null);
+        }
     }
 
     public Anomaly(

@@ -38,7 +38,9 @@ public enum AnomalyType {
     /** The spectrum has another shape. The value is the RMS of the band that moved most, or a moved peak in Hz. */
     SPECTRUM_CHANGE,
     /** A finding that has lasted. The value is its line's height over the floor, its velocity in mm/s, or its amplification. */
-    MACHINE_FAULT;
+    MACHINE_FAULT,
+    /** A mode that a unit's channels have in common has another shape. The value is its MAC against its baseline. */
+    SHAPE_CHANGE;
 
     /** Whether it compares a sensor with its own past, so that an operator can accept the present as normal. */
     @Internal
@@ -52,6 +54,7 @@ public enum AnomalyType {
                     AMPLITUDE_CHANGE,
                     LEVEL_RISE,
                     SPECTRUM_CHANGE,
+                    SHAPE_CHANGE,
                     FAN_SLOW,
                     AIRFLOW_LOW -> true;
             default -> false;

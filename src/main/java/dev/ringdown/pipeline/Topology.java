@@ -17,6 +17,7 @@ import dev.ringdown.pipeline.output.Output;
 import dev.ringdown.pipeline.output.Sinks;
 import dev.ringdown.pipeline.state.SensorKey;
 import dev.ringdown.pipeline.state.StoredType;
+import dev.ringdown.pipeline.structure.StructureFunction;
 import dev.ringdown.pipeline.track.TrackingOperator;
 import dev.ringdown.wire.Decoded;
 import org.apache.flink.api.common.typeinfo.Types;
@@ -111,10 +112,15 @@ final class Topology {
                         .keyBy(Message::key, Types.STRING)
                         .process(new PeerFunction(inputEnds), StoredType.ALERT));
 
+        SingleOutputStreamOperator<Alert> structure = named(
+                "structure",
+                frames.getSideOutput(AdmissionOperator.TOGETHER)
+                        .keyBy(AdmissionOperator::unit, Types.STRING)
+                        .process(new StructureFunction(), StoredType.ALERT));
         SingleOutputStreamOperator<Alert> incidents = named(
                 "incidents",
                 anomalies
-                        .union(doors, peers)
+                        .union(doors, peers, structure)
                         .connect(frames.getSideOutput(AdmissionOperator.ACTIONS))
                         .keyBy(Alert::unit, Action::unit, Types.STRING)
                         .process(new IncidentFunction(inputEnds), StoredType.ALERT));
@@ -129,6 +135,7 @@ final class Topology {
                         .getSideOutput(HealthFunction.STATUS)
                         .union(doors.getSideOutput(HealthFunction.STATUS), peers.getSideOutput(HealthFunction.STATUS)));
         sinks.attach(Output.INCIDENTS, incidents.getSideOutput(IncidentFunction.INCIDENTS));
+        sinks.attach(Output.MODES, structure.getSideOutput(StructureFunction.MODES));
         sinks.attach(Output.TRENDS, anomalies.getSideOutput(HealthFunction.TRENDS));
         sinks.attach(
                 Output.REJECTED,

@@ -21,7 +21,8 @@ public enum Page {
             "replay.html",
             "report.css replay.css",
             "/severity.js /spectrum.js /diagnosis.js /trend.js /incident.js replay-unit.js replay.js"),
-    DIAGNOSIS("diagnosis.html", "report.css replay.css", "/severity.js /diagnosis.js diagnosis-page.js");
+    DIAGNOSIS("diagnosis.html", "report.css replay.css", "/severity.js /diagnosis.js diagnosis-page.js"),
+    MODES("modes.html", "report.css replay.css /shapes.css", "/shapes.js modes-page.js");
 
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 

@@ -39,6 +39,7 @@ public final class AnomalyJson {
             Json.sensor(json, anomaly.sensor());
             json.writeStringField("type", Json.code(anomaly.type()));
             DiagnosisJson.cause(json, anomaly.detail().cause());
+            Json.text(json, "near", anomaly.detail().near());
             json.writeStringField("state", Json.code(anomaly.state()));
             json.writeStringField("severity", Json.code(anomaly.severity()));
             Json.seconds(json, "since_s", anomaly.since());

@@ -51,12 +51,17 @@ public record Topics(String prefix) implements Serializable {
         return prefix + ".incidents";
     }
 
+    public String modes() {
+        return prefix + ".modes";
+    }
+
     public List<String> all() {
-        return List.of(samples(), estimates(), summaries(), anomalies(), rejected(), status(), trends(), incidents());
+        return List.of(
+                samples(), estimates(), summaries(), anomalies(), rejected(), status(), trends(), incidents(), modes());
     }
 
     /** Whether only the latest message of each key matters in the topic. */
     public boolean isCompacted(String topic) {
-        return List.of(summaries(), status(), trends(), incidents()).contains(topic);
+        return List.of(summaries(), status(), trends(), incidents(), modes()).contains(topic);
     }
 }

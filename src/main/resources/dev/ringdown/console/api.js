@@ -36,10 +36,12 @@
  *   at_s?: number, skipped_share?: number, forecast?: Forecast, peers?: Peers, history: EstimateHistory}} Waveform
  * @typedef {{channel: string, value?: number, low?: number, high?: number}} Condition
  * @typedef {{channel: string, age_s: number, stale: boolean, usual_pause_s?: number}} Heard
+ * @typedef {{end_s: number, channels: string[], missing: string[], modes: CommonMode[], near?: string,
+ *   learning?: {readings: number, needed: number}}} Structure
  * @typedef {{safe: boolean, dew_point_c?: number, margin_c?: number}} Door
  * @typedef {{unit: string, cabinet: string, level: Level, stale: boolean, active: Anomaly[], recent: Anomaly[], door?: Door,
  *   age_s: number, rhythm_known: boolean, learning: boolean, sensor_overdue: boolean,
- *   heard: Heard[], conditions: Condition[], waveforms: Waveform[]}} Unit
+ *   structure?: Structure, heard: Heard[], conditions: Condition[], waveforms: Waveform[]}} Unit
  */
 
 /** A console that hangs must look as dead as one that refuses. */

@@ -1,14 +1,6 @@
 // @ts-check
 // A unit among its peers: for each quantity, its own value on the range of its make.
 
-/** @param {string} tag @param {Record<string, string>} attributes @param {...Node} children */
-function shape(tag, attributes, ...children) {
-  const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
-  Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
-  made.append(...children);
-  return made;
-}
-
 /** @param {PeerQuantity} compared @param {string} unit of amplitudes */
 function peerRow({quantity: name, kind, mode_hz, value, median, low = Math.min(value, median), high = Math.max(value, median)}, unit) {
   const [least, most] = Chart.padded(Math.min(value, low), Math.max(value, high), 0.08);

@@ -20,7 +20,7 @@ function switchUnit(name) {
   spokenOf.show([]);
   waveformViews.forEach((view) => view.clear());
   waveformViews.clear();
-  for (const id of ['waveforms', 'held-back', 'heard', 'conditions', 'unit-active', 'unit-recent', 'unit-level', 'relearn-answer']) fill(id);
+  for (const id of ['waveforms', 'structure', 'held-back', 'heard', 'conditions', 'unit-active', 'unit-recent', 'unit-level', 'relearn-answer']) fill(id);
   byId('periods').hidden = byId('relearn-question').hidden = byId('keep-question').hidden = true;
   byId('unit').hidden = !name;
   document.body.classList.toggle('with-unit', !!name);
@@ -39,7 +39,7 @@ function showUnit(unit, cabinets, incidents, trends) {
   byId('relearn').hidden = byId('keep').hidden = byId('retire').hidden = !unit;
   if (!unit) {
     fill('unit-level', levelMark('unknown'), 'The console has not heard of this unit, or it was retired');
-    ['unit-active', 'waveforms', 'heard', 'held-back', 'conditions'].forEach((id) => fill(id));
+    ['unit-active', 'waveforms', 'structure', 'heard', 'held-back', 'conditions'].forEach((id) => fill(id));
     return;
   }
   openChannels = unit.heard.map(({channel}) => channel);
@@ -55,6 +55,7 @@ function showUnit(unit, cabinets, incidents, trends) {
     episodeFigure(episode, {height: plotHeight(), dates: 'local', colors: DARK_TREND}).map((figure) => ({name: 'episode-figure', ...figure}))));
   fill('unit-active', ...incidents.active.map(incidentCard));
   fill('unit-recent', ...incidents.recent.map(incidentCard));
+  fill('structure', ...(unit.structure ? structurePanel(unit.structure) : []));
   fill('held-back', ...heldBackPanel(unit, episodes));
   fill('heard', ...unit.heard.map(heardEntry));
   const cabinet = cabinets.find(({name}) => name && name === unit.cabinet);
@@ -69,6 +70,14 @@ function showUnit(unit, cabinets, incidents, trends) {
     waveformViews.set(waveform.channel, view);
     view.show(waveform, trends && pastOf(waveform.channel, announced, trends));
   }
+}
+
+/** The modes that its channels have in common, in their latest block. @param {Structure} structure */
+function structurePanel({modes, channels, missing, learning, near, end_s}) {
+  const notes = [`As of ${sensorTime(end_s)}`, learning && `learning, ${learning.readings} of ${learning.needed} blocks`, near && `softened near ${near}`,
+    missing.length && `not judged, since nothing came from ${missing.join(', ')}`, !modes.length && 'no mode was found'];
+  return [element('h3', '', 'Mode shapes'), element('p', 'quiet', notes.filter(Boolean).join(' · ')),
+    element('div', 'mode-shapes', ...modes.map((mode) => shapeFigure(mode, channels, near)))];
 }
 
 /** What the rules have seen and not announced, and why. @param {Unit} unit @param {Anomaly[]} episodes */

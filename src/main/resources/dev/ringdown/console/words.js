@@ -16,6 +16,7 @@ const CONDITIONS = new Map([
 const ANOMALY_TITLES = new Map([
   ['sensor_clock', 'Sensor clock stopped or jumped'],
   ['sensor_overloaded', 'Sensor overloaded, samples skipped'],
+  ['shape_change', 'Mode shape changed'],
   ['spectrum_change', 'Spectrum changed shape'],
   ['vibration_severity', 'Vibration in zone C or D'],
 ]);

@@ -44,3 +44,11 @@ function whenSeen(place, height, draw) {
   addEventListener('beforeprint', now);
   if (place.getBoundingClientRect().top < 2 * innerHeight) now();
 }
+
+/** An element of a drawing. @param {string} tag @param {Record<string, string>} attributes @param {...Node} children */
+function shape(tag, attributes, ...children) {
+  const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
+  made.append(...children);
+  return made;
+}

@@ -18,6 +18,7 @@ const EPISODE_QUANTITIES = new Map([
   ['growing_oscillation', {label: 'Decay rate', unit: '/s'}],
   ['level_rise', {label: 'Level, RMS'}],
   ['spectrum_change', {label: 'Band or peak'}],
+  ['shape_change', {label: 'MAC', unit: ''}],
   ['vibration_severity', {label: 'Velocity, RMS'}],
   ['machine_fault', {label: 'Impacts', unit: '× floor'}],
   ['unbalance', {label: 'Velocity at 1×'}],

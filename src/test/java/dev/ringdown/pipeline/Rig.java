@@ -115,8 +115,8 @@ final class Rig implements AutoCloseable {
         return directory;
     }
 
-    /** Trends go out by the wall clock, so no two runs send the same ones. */
-    private static final Set<Output> REPEATABLE = EnumSet.complementOf(EnumSet.of(Output.TRENDS));
+    /** Trends go out by the wall clock, so no two runs send the same ones. No unit here has common modes. */
+    private static final Set<Output> REPEATABLE = EnumSet.complementOf(EnumSet.of(Output.TRENDS, Output.MODES));
 
     void awaitAsMuchAs(Path undisturbed, Topics topics) throws IOException {
         for (Output output : REPEATABLE) {

@@ -1,5 +1,6 @@
 package dev.ringdown.cli.analyze;
 
+import dev.ringdown.api.Internal;
 import dev.ringdown.signal.Timestamp;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -12,7 +13,8 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** Numbers and codes as people read them. */
-final class Figures {
+@Internal
+public final class Figures {
     /** No instrument's clock is better, so a noiseless signal is not shown to more. */
     private static final int MOST_DIGITS = 7;
 
@@ -31,7 +33,7 @@ final class Figures {
     private Figures() {}
 
     /** Such as "39.244 ± 0.003" or "(4.762 ± 0.004)e-5": the value ends at the digit where its error does. */
-    static String withError(double value, double error) {
+    public static String withError(double value, double error) {
         if (!Double.isFinite(value + error) || (value == 0 && error == 0)) {
             return digits(4, value);
         }
@@ -52,7 +54,7 @@ final class Figures {
         return power == 0 ? both : "(" + both + ")e" + power;
     }
 
-    static String digits(int significant, double value) {
+    public static String digits(int significant, double value) {
         return String.format(Locale.ROOT, "%." + significant + "g", value);
     }
 

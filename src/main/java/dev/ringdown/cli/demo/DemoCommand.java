@@ -36,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -71,7 +72,8 @@ public final class DemoCommand implements Callable<Integer> {
             new Assets.Entry(new SensorPattern(FailingMotor.UNIT), MOTOR),
             new Assets.Entry(new SensorPattern("cabinet-*"), RACK),
             new Assets.Entry(new SensorPattern(Fleet.RUNNING_UNIT), RACK),
-            new Assets.Entry(new SensorPattern(DemoPump.UNIT), DemoPump.ASSET)));
+            new Assets.Entry(new SensorPattern(DemoPump.UNIT), DemoPump.ASSET),
+            new Assets.Entry(new SensorPattern(DemoStack.UNIT), DemoStack.ASSET)));
 
     @Spec
     private CommandSpec spec;
@@ -132,7 +134,18 @@ public final class DemoCommand implements Callable<Integer> {
                 for (int second = 0; second < DemoPump.HISTORY_SECONDS && !stop.isRequested(); second++) {
                     producer.send(pump.next(1));
                 }
-                feed(fleet, rack, pump, producer, outputs, report, pace);
+                DemoStack stack = new DemoStack(fleetOptions.seed(), now);
+                stack.sendUntil(0, producer::send);
+                feed(
+                        seconds -> {
+                            fleet.nextWithConditions(FRAME_SAMPLES).forEach(producer::send);
+                            rack.next(FRAME_SAMPLES).forEach(producer::send);
+                            producer.send(pump.next(FRAME_SAMPLES / RATE_HZ));
+                            stack.sendUntil(seconds, producer::send);
+                        },
+                        outputs,
+                        report,
+                        pace);
                 progress(producer.finish() + " Stopping...");
             }
             JobFailure failure = jobFailure.get();
@@ -179,14 +192,7 @@ public final class DemoCommand implements Callable<Integer> {
         watcher.start();
     }
 
-    private void feed(
-            Fleet fleet,
-            DemoRack rack,
-            DemoPump pump,
-            SampleProducer producer,
-            OutputReader outputs,
-            DemoReport report,
-            Pace pace)
+    private void feed(DoubleConsumer sendFrames, OutputReader outputs, DemoReport report, Pace pace)
             throws IOException, InterruptedException {
         double durationSeconds = fleetOptions.durationSecondsOr(Double.POSITIVE_INFINITY);
         double nextTableSeconds = TABLE_EVERY_SECONDS;
@@ -195,9 +201,7 @@ public final class DemoCommand implements Callable<Integer> {
             if (!pace.reach(seconds)) {
                 return;
             }
-            fleet.nextWithConditions(FRAME_SAMPLES).forEach(producer::send);
-            rack.next(FRAME_SAMPLES).forEach(producer::send);
-            producer.send(pump.next(FRAME_SAMPLES / RATE_HZ));
+            sendFrames.accept(seconds);
             outputs.readWaiting(report::take);
             if (seconds >= durationSeconds) {
                 return;

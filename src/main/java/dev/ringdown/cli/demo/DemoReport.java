@@ -66,6 +66,7 @@ final class DemoReport {
                 DemoPump.UNIT,
                 DemoPump.secondsUntil(IsoGroup.Zone.C),
                 DemoPump.secondsUntil(IsoGroup.Zone.D));
+        out.printf("  %s, three units on three mounts: the bottom mount has just weakened%n", DemoStack.UNIT);
         out.printf("%nThe console is at %s%n", console);
     }
 

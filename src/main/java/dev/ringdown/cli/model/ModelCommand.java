@@ -8,6 +8,7 @@ import dev.ringdown.oscillator.Oscillator;
 import dev.ringdown.oscillator.Rack;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -83,6 +84,12 @@ public final class ModelCommand implements Callable<Integer> {
             description = "Times at which to evaluate that motion.")
     private List<Double> times = new ArrayList<>();
 
+    @Option(
+            names = "--measured",
+            paramLabel = "FILE",
+            description = "Show a rack's modes beside those that 'ringdown modes --json' wrote to this file.")
+    private @Nullable Path measured;
+
     @Option(names = "--json", description = "Print one JSON object instead of text.")
     private boolean json;
 
@@ -108,7 +115,7 @@ public final class ModelCommand implements Callable<Integer> {
         return ExitCode.OK;
     }
 
-    private ModelReport describe(Rack rack) {
+    private ModelReport describe(Rack rack) throws IOException {
         if (Stream.of(wantedRatio, wantedSettlingSeconds, displacement, velocity)
                         .anyMatch(Objects::nonNull)
                 || !times.isEmpty()) {
@@ -116,12 +123,18 @@ public final class ModelCommand implements Callable<Integer> {
                     + " are for one unit; for a rack, try a damper with --added-damping");
         }
         ModelReport report = Behaviour.of(rack);
+        if (measured != null) {
+            report.put("against_measured", MeasuredModes.beside(rack, measured));
+        }
         return addedDamping == null
                 ? report
                 : withDamper(report, addedDamping, Behaviour.of(rack.withDamper(addedDamping)));
     }
 
     private ModelReport describe(Oscillator unit) {
+        if (measured != null) {
+            throw new UsageException("--measured is for a rack; give three masses, as in --mass 12,8,10");
+        }
         ModelReport report = withMotion(unit);
         OptionalDouble damper = damper(unit);
         return damper.isEmpty()

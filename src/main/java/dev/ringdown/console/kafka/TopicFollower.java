@@ -55,7 +55,9 @@ public final class TopicFollower implements Worker.Task {
                 topics.trends(),
                 Feed.TRENDS,
                 topics.incidents(),
-                Feed.INCIDENTS);
+                Feed.INCIDENTS,
+                topics.modes(),
+                Feed.MODES);
     }
 
     @Override

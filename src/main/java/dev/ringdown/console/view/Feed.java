@@ -10,5 +10,6 @@ public enum Feed {
     ESTIMATES,
     REJECTED,
     TRENDS,
-    INCIDENTS
+    INCIDENTS,
+    MODES
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.ringdown.api.Internal;
 import dev.ringdown.wire.Channels;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -68,7 +69,9 @@ public final class FleetView {
 
     /** Takes a record with its Kafka timestamp. One that cannot be read is counted and skipped. */
     public void accept(Feed feed, byte[] bytes, long timestampMs) {
-        int mostBytes = feed == Feed.TRENDS || feed == Feed.INCIDENTS ? MAX_TREND_BYTES : MAX_MESSAGE_BYTES;
+        int mostBytes = feed == Feed.TRENDS || feed == Feed.INCIDENTS || feed == Feed.MODES
+                ? MAX_TREND_BYTES
+                : MAX_MESSAGE_BYTES;
         ObjectNode message = bytes.length > mostBytes ? Json.object() : Json.read(bytes);
         PackedJson trend = feed == Feed.TRENDS && message.path("series").isArray() ? new PackedJson(bytes) : null;
         long nowMs = clockMs.getAsLong();
@@ -93,6 +96,20 @@ public final class FleetView {
                                     sensor -> sensor.historyFor(message).add(message));
                 case TRENDS -> trend != null && updateSensor(message, timeMs, false, sensor -> sensor.setTrend(trend));
                 case INCIDENTS -> incident(message, bytes, timeMs);
+                // A unit's modes are kept with the first of their sensors, so that they count against the budget.
+                case MODES ->
+                    message.path("modes").isArray()
+                            && updateSensor(
+                                    message.put(
+                                            "channel",
+                                            message.path("channels")
+                                                    .path(0)
+                                                    .asText(message.path("missing")
+                                                            .path(0)
+                                                            .asText())),
+                                    timeMs,
+                                    false,
+                                    sensor -> sensor.setModes(new PackedJson(bytes)));
                 case REJECTED -> rejection(message, bytes, timeMs);
             };
             malformed += understood ? 0 : 1;
@@ -213,6 +230,10 @@ public final class FleetView {
                 waveforms.add(sensor.waveformJson());
             }
         }
+        unit.sensors().stream()
+                .flatMap(sensor -> sensor.modesJson().stream())
+                .max(Comparator.comparingDouble(modes -> Json.number(modes, "end_s")))
+                .ifPresent(modes -> json.set("structure", modes));
         UnitView cabinet = units.get(UnitView.cabinetOf(name));
         if (cabinet != null) {
             cabinet.sensors().stream()

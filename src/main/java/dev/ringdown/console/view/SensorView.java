@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of one channel of a unit. */
@@ -25,6 +26,7 @@ final class SensorView {
     private byte[] spectrum = {};
 
     private @Nullable PackedJson trend;
+    private @Nullable PackedJson modes;
     private double criticalInSeconds = Double.NaN;
     private boolean learning;
     private long statusMs;
@@ -66,6 +68,15 @@ final class SensorView {
         doorSafe = safe.isBoolean() ? safe.booleanValue() : null;
     }
 
+    void setModes(PackedJson message) {
+        modes = message;
+    }
+
+    /** The latest modes of its unit. */
+    Optional<ObjectNode> modesJson() {
+        return Optional.ofNullable(modes).map(PackedJson::read);
+    }
+
     void setTrend(PackedJson message) {
         trend = message;
     }
@@ -103,7 +114,12 @@ final class SensorView {
     }
 
     long bytes() {
-        return OVERHEAD_BYTES + status.length + spectrum.length + history.bytes() + (trend == null ? 0 : trend.bytes());
+        return OVERHEAD_BYTES
+                + status.length
+                + spectrum.length
+                + history.bytes()
+                + (trend == null ? 0 : trend.bytes())
+                + (modes == null ? 0 : modes.bytes());
     }
 
     UnitRow.Reading reading(Duration leastAllowed) {

@@ -30,9 +30,12 @@ final class Causes {
 
     private Causes() {}
 
-    /** A damaged part leads its incident, then a resonance, then all that names no cause. */
+    /** A damaged part leads its incident, then a resonance or a change of shape, then all that names no cause. */
     static int rank(Anomaly anomaly) {
         Cause cause = anomaly.detail().cause();
+        if (anomaly.type() == AnomalyType.SHAPE_CHANGE) {
+            return 2;
+        }
         return cause == null ? 3 : cause == Cause.NEAR_RESONANCE ? 2 : cause == Cause.IMPACTS ? 1 : 0;
     }
 

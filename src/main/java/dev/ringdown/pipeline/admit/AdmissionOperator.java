@@ -1,21 +1,26 @@
 package dev.ringdown.pipeline.admit;
 
 import dev.ringdown.api.Internal;
+import dev.ringdown.asset.Asset;
 import dev.ringdown.asset.Assets;
+import dev.ringdown.asset.Description;
 import dev.ringdown.health.Observation;
 import dev.ringdown.health.story.Action;
 import dev.ringdown.pipeline.JobSettings;
 import dev.ringdown.pipeline.output.Message;
 import dev.ringdown.pipeline.state.Retention;
 import dev.ringdown.pipeline.state.StoredType;
+import dev.ringdown.signal.Origin;
 import dev.ringdown.signal.Sensor;
 import dev.ringdown.signal.SensorFrame;
 import dev.ringdown.signal.Timestamp;
 import dev.ringdown.wire.Channels;
 import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.Rejection;
+import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -50,6 +55,9 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
 
     public static final OutputTag<Action> ACTIONS = new OutputTag<>("actions", StoredType.ACTION);
 
+    /** The scaled frames of channels that are listed as together, and what else concerns them, in the order of the input. */
+    public static final OutputTag<Decoded> TOGETHER = new OutputTag<>("together", StoredType.DECODED);
+
     private static final long serialVersionUID = 1L;
 
     private final int maxSensors;
@@ -70,6 +78,9 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
     private transient Set<Sensor> renewed;
 
     private transient long renewedMillis;
+
+    /** Those of the renewed sensors that are listed as together. */
+    private transient Map<Sensor, Description> together;
 
     @SuppressWarnings("NullAway.Init") // The transient fields are set in open.
     public AdmissionOperator(JobSettings settings) {
@@ -106,6 +117,7 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
         timers = getInternalTimerService("expiry", VoidNamespaceSerializer.INSTANCE, this);
         counters = new InputCounters(getRuntimeContext());
         renewed = new HashSet<>();
+        together = new HashMap<>();
         places = (maxSensors - 1) / getRuntimeContext().getTaskInfo().getNumberOfParallelSubtasks() + 1;
         MetricGroup group = getRuntimeContext().getMetricGroup().addGroup(InputCounters.METRIC_GROUP);
         group.gauge("knownSensors", (Gauge<Integer>) () -> taken);
@@ -122,6 +134,7 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
                 Sensor sensor = new Sensor(relearn.unit(), relearn.channel());
                 Observation command = relearn.keep() ? new Observation.Keep(sensor) : new Observation.Relearn(sensor);
                 output.collect(COMMANDS, new StreamRecord<>(command));
+                output.collect(TOGETHER, new StreamRecord<>(relearn));
             }
             return;
         }
@@ -138,6 +151,7 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
         if (expiryMillis != renewedMillis) {
             renewedMillis = expiryMillis;
             renewed.clear();
+            together.clear();
         }
         Sensor sensor = frameOf(samples).sensor();
         if (!renewed.contains(sensor)) {
@@ -146,7 +160,7 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
             }
             // A tracker is forgotten only after a long silence, so every new one begins here. So does each after a
             // restart.
-            output.collect(new StreamRecord<>(descriptions.of(sensor)));
+            announce(sensor);
             if (!Channels.isCondition(sensor.channel())) {
                 for (Decoded.Samples readings : recent.all()) {
                     output.collect(new StreamRecord<>(new Decoded.Reported(sensor, readings, true)));
@@ -156,7 +170,27 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
         if (Channels.isCircumstance(sensor.channel())) {
             tellWaveforms(sensor, samples);
         }
+        Description shared = together.isEmpty() ? null : together.get(sensor);
+        if (shared != null) {
+            output.collect(
+                    TOGETHER,
+                    new StreamRecord<>(new Decoded.Samples(samples.frames().stream()
+                            .map(each -> new SensorFrame(
+                                    sensor, shared.withLabel(each.measuredIn()).scaled(each.frame()), Origin.UNKNOWN))
+                            .toList())));
+        }
         output.collect(element);
+    }
+
+    private void announce(Sensor sensor) throws IOException {
+        Asset asset = descriptions.of(sensor);
+        Description description = asset.describe(sensor.channel(), Channels.isCondition(sensor.channel()));
+        output.collect(new StreamRecord<>(new Decoded.Described(sensor, description)));
+        together.remove(sensor);
+        if (asset.together() != null && asset.together().contains(sensor.channel())) {
+            together.put(sensor, description);
+            output.collect(TOGETHER, new StreamRecord<>(new Decoded.Describe(sensor.unit(), asset)));
+        }
     }
 
     /** A retirement follows its sensors' last frames through the job, and frees their places. */
@@ -165,6 +199,7 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
         if (action.kind() != Action.Kind.RETIRE) {
             return;
         }
+        output.collect(TOGETHER, new StreamRecord<>(new Decoded.Act(action)));
         List<String> retired = new ArrayList<>();
         expiryByChannel.keys().forEach(retired::add);
         retired.removeIf(channel -> !action.covers(channel));
@@ -187,6 +222,8 @@ public final class AdmissionOperator extends AbstractStreamOperator<Decoded>
     /** Each channel hears of it before its next frame. */
     private void describe(Decoded.Describe command) throws Exception {
         descriptions.replace(command.asset());
+        Asset now = descriptions.of(new Sensor(command.unit(), Sensor.DEFAULT_CHANNEL));
+        output.collect(TOGETHER, new StreamRecord<>(new Decoded.Describe(command.unit(), now)));
         for (String channel : expiryByChannel.keys()) {
             renewed.remove(new Sensor(command.unit(), channel));
         }

@@ -4,8 +4,6 @@ import dev.ringdown.asset.Asset;
 import dev.ringdown.asset.Assets;
 import dev.ringdown.pipeline.state.Retention;
 import dev.ringdown.signal.Sensor;
-import dev.ringdown.wire.Channels;
-import dev.ringdown.wire.Decoded;
 import dev.ringdown.wire.asset.AssetJson;
 import java.io.IOException;
 import java.util.function.LongConsumer;
@@ -32,13 +30,12 @@ final class UnitDescriptions {
         expiryMillis = runtime.getState(new ValueStateDescriptor<>("asset-expiry", LongSerializer.INSTANCE));
     }
 
-    Decoded.Described of(Sensor sensor) throws IOException {
+    Asset of(Sensor sensor) throws IOException {
         byte[] stored = commanded.value();
         if (stored != null) {
             expiryMillis.clear();
         }
-        Asset asset = stored == null ? file.of(sensor) : AssetJson.read(stored);
-        return new Decoded.Described(sensor, asset.describe(sensor.channel(), Channels.isCondition(sensor.channel())));
+        return stored == null ? file.of(sensor) : AssetJson.read(stored);
     }
 
     void replace(@Nullable Asset asset) throws IOException {

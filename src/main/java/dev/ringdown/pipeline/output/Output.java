@@ -13,7 +13,8 @@ public enum Output {
     REJECTED,
     STATUS,
     TRENDS,
-    INCIDENTS;
+    INCIDENTS,
+    MODES;
 
     public String topic(Topics topics) {
         return switch (this) {
@@ -24,6 +25,7 @@ public enum Output {
             case STATUS -> topics.status();
             case TRENDS -> topics.trends();
             case INCIDENTS -> topics.incidents();
+            case MODES -> topics.modes();
         };
     }
 
@@ -37,6 +39,7 @@ public enum Output {
             case STATUS -> "status";
             case TRENDS -> "trend";
             case INCIDENTS -> "incident";
+            case MODES -> "modes";
         };
     }
 

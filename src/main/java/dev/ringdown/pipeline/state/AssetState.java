@@ -187,14 +187,14 @@ public final class AssetState {
         return health;
     }
 
-    static Proto.Time of(Timestamp time) {
+    public static Proto.Time of(Timestamp time) {
         return Proto.Time.newBuilder()
                 .setSeconds(time.seconds())
                 .setAttos(time.attos())
                 .build();
     }
 
-    static Timestamp from(Proto.Time stored) {
+    public static Timestamp from(Proto.Time stored) {
         return new Timestamp(stored.getSeconds(), stored.getAttos());
     }
 }

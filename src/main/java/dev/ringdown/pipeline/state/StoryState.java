@@ -190,7 +190,7 @@ public final class StoryState {
                 stored.getOngoing());
     }
 
-    private static Proto.Anomaly of(Anomaly anomaly) {
+    static Proto.Anomaly of(Anomaly anomaly) {
         Proto.Anomaly.Builder stored = Proto.Anomaly.newBuilder()
                 .setUnit(anomaly.sensor().unit())
                 .setChannel(anomaly.sensor().channel())
@@ -204,10 +204,11 @@ public final class StoryState {
                 .setMessage(anomaly.message())
                 .setStructural(anomaly.detail().structural());
         Optional.ofNullable(anomaly.detail().cause()).map(Cause::name).ifPresent(stored::setCause);
+        Optional.ofNullable(anomaly.detail().near()).ifPresent(stored::setNear);
         return stored.build();
     }
 
-    private static Anomaly from(Proto.Anomaly stored) {
+    static Anomaly from(Proto.Anomaly stored) {
         return new Anomaly(
                 new Sensor(stored.getUnit(), stored.getChannel()),
                 AnomalyType.valueOf(stored.getType()),
@@ -219,6 +220,8 @@ public final class StoryState {
                 stored.getExpected(),
                 stored.getMessage(),
                 new Anomaly.Detail(
-                        stored.getStructural(), stored.hasCause() ? Cause.valueOf(stored.getCause()) : null));
+                        stored.getStructural(),
+                        stored.hasCause() ? Cause.valueOf(stored.getCause()) : null,
+                        stored.hasNear() ? stored.getNear() : null));
     }
 }

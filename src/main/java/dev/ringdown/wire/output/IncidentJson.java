@@ -47,6 +47,14 @@ public final class IncidentJson {
             json.writeStringField("worst_severity", Json.code(worst));
             json.writeStringField("type", Json.code(episodes.get(0).present().type()));
             DiagnosisJson.cause(json, episodes.get(0).present().detail().cause());
+            Json.text(
+                    json,
+                    "near",
+                    episodes.stream()
+                            .flatMap(course ->
+                                    Stream.ofNullable(course.present().detail().near()))
+                            .findFirst()
+                            .orElse(null));
             Json.seconds(json, "since_s", incident.since());
             Json.seconds(json, "reported_s", incident.steps().get(0).at());
             Json.seconds(json, "at_s", latest);
@@ -94,6 +102,7 @@ public final class IncidentJson {
         json.writeStringField("channel", present.sensor().channel());
         json.writeStringField("type", Json.code(present.type()));
         DiagnosisJson.cause(json, present.detail().cause());
+        Json.text(json, "near", present.detail().near());
         json.writeStringField("state", Json.code(present.state()));
         Json.text(json, "symptom_of", course.symptomOf());
         Json.seconds(json, "since_s", present.since());

@@ -42,7 +42,8 @@ class DemoCommandTest {
         String fleetInConsole = "";
         try {
             for (int second = 0; second < 150 && !demo.waitFor(1, TimeUnit.SECONDS); second++) {
-                if (Files.readString(out).contains("sustained_oscillation resolved")) {
+                if (Files.readString(out).contains("sustained_oscillation resolved")
+                        && Files.readString(out).contains("shape_change firing")) {
                     fleetInConsole = fleetInConsole(Files.readString(out));
                     break;
                 }
@@ -61,7 +62,8 @@ class DemoCommandTest {
                 .contains(
                         "cabinet-1/A1 damping_drop firing",
                         "cabinet-2/A1 condensation_risk firing",
-                        "plant/pump-1 vibration_severity firing")
+                        "plant/pump-1 vibration_severity firing",
+                        "softened near bottom")
                 .containsSubsequence(
                         "cabinet-1/A2 sustained_oscillation firing",
                         "cabinet-1/A2 sustained_oscillation resolved",

@@ -66,14 +66,29 @@ class ConsolePageTest {
     }
 
     @Test
+    void drawsAUnitsShapesBesideTheirBaselinesAndNamesTheWeakMount() throws Exception {
+        try (FedConsole console = new FedConsole()) {
+            console.modes("""
+                    {"schema":1,"unit":"p","start_s":1,"end_s":21,"channels":["top","<b>low"],"missing":[],"near":"<b>low","modes":[
+                     {"frequency_hz":29,"damping_ratio":0.01,"std_error":{"frequency_hz":0.1,"damping_ratio":0.001},"shape":{"top":0.6,"<b>low":1},
+                      "baseline":{"frequency_hz":30,"damping_ratio":0.01,"shape":{"top":0.8,"<b>low":1}},"mac":0.98}]}""");
+            browser.open(console.address().resolve("/#unit=p"));
+            awaitText("#structure", "softened near <b>low");
+            assertThat(browser.text("#structure")).contains("29.00 ± 0.10 Hz", "the baseline, at 30.00 Hz. MAC 0.980");
+            assertThat(browser.findAll("#structure circle")).hasSize(4);
+        }
+    }
+
+    @Test
     void saysWhatWasHeldBackAndWhy() throws Exception {
         try (FedConsole console = new FedConsole()) {
             console.status("""
                     {"schema":1,"unit":"p","channel":"x","at_s":1,"baselines":[],
                      "held_back":[{"type":"amplitude_change","reason":"mains_hum","detail":"It is <b>hum</b>."}]}""");
             console.incident("""
-                    {"schema":1,"id":"i","unit":"p","state":"firing","episodes":[{"id":"a","channel":"x","type":"level_rise","state":"firing","message":"Louder."},
-                     {"id":"b","channel":"y","type":"frequency_shift","state":"firing","symptom_of":"a","message":"Moved."}]}""");
+                    {"schema":1,"id":"i","unit":"p","state":"firing","severity":"warning","episodes":[
+                     {"id":"a","channel":"x","type":"level_rise","state":"firing","severity":"warning","since_s":1,"at_s":1,"message":"Louder."},
+                     {"id":"b","channel":"y","type":"frequency_shift","state":"firing","severity":"warning","since_s":1,"at_s":1,"symptom_of":"a","message":"Moved."}]}""");
             browser.open(console.address().resolve("/#unit=p"));
             awaitText("#held-back", "Amplitude change, x: It is <b>hum</b>.");
             assertThat(browser.text("#held-back")).contains("Frequency shift, y: Moved. It is listed as a symptom");

@@ -48,6 +48,10 @@ final class FedConsole implements AutoCloseable {
         view.accept(Feed.INCIDENTS, json.getBytes(UTF_8), nowMs());
     }
 
+    void modes(String json) {
+        view.accept(Feed.MODES, json.getBytes(UTF_8), nowMs());
+    }
+
     void trend(String json) {
         view.accept(Feed.TRENDS, json.getBytes(UTF_8), nowMs());
     }
