@@ -21,6 +21,8 @@ final class FreeRows {
 
     private static final double RIDGE = 1e-6;
 
+    private static final int CHUNK = 256;
+
     private FreeRows() {}
 
     static List<Octave.Span> of(double[][] signals, List<Octave.Span> stretches, int lags) {
@@ -46,10 +48,17 @@ final class FreeRows {
 
     /** Adds the squared error of a Yule–Walker predictor, over its mean. */
     private static void addSquaredErrors(double[] signal, double[] surprise) {
-        int length = surprise.length;
-        double[] padded = Arrays.copyOf(signal, length + 2 * ORDER);
-        double[] covariance =
-                LaggedProducts.of(new double[][] {padded}, List.of(new Octave.Span(0, length)), ORDER + 1)[0];
+        double[][] lagged = new double[ORDER + 1][CHUNK];
+        double[][] products = new double[ORDER + 1][CHUNK];
+        for (int from = 0; from < signal.length; from += CHUNK) {
+            copyLags(signal, from, lagged);
+            for (int lag = 0; lag <= ORDER; lag++) {
+                addProducts(products[lag], lagged[0], lagged[lag]);
+            }
+        }
+        double[] covariance = Arrays.stream(products)
+                .mapToDouble(sums -> Arrays.stream(sums).sum())
+                .toArray();
         if (!(covariance[0] > 0)) {
             return;
         }
@@ -62,21 +71,37 @@ final class FreeRows {
         double[] weights = toeplitz.solve(new SimpleMatrix(Arrays.copyOfRange(covariance, 1, ORDER + 1)))
                 .getDDRM()
                 .data;
-        double[] squares = new double[length];
-        double sum = 0;
-        for (int at = ORDER; at < length; at++) {
-            double even = signal[at];
-            double odd = 0;
-            for (int k = 0; k < ORDER; k += 2) {
-                even -= weights[k] * signal[at - k - 1];
-                odd += weights[k + 1] * signal[at - k - 2];
+        double[] errors = new double[signal.length];
+        for (int from = 0; from < signal.length; from += CHUNK) {
+            copyLags(signal, from, lagged);
+            for (int lag = 1; lag <= ORDER; lag++) {
+                Octave.addTimes(lagged[0], -weights[lag - 1], lagged[lag], 0, CHUNK);
             }
-            squares[at] = (even - odd) * (even - odd);
-            sum += squares[at];
+            System.arraycopy(lagged[0], 0, errors, from, Math.min(CHUNK, signal.length - from));
         }
-        double factor = sum > 0 ? length / sum : 0;
-        for (int at = 0; at < length; at++) {
-            surprise[at] += factor * squares[at];
+        Arrays.fill(errors, 0, ORDER, 0);
+        double squares = Shapes.dot(errors, errors);
+        double factor = squares > 0 ? errors.length / squares : 0;
+        for (int at = 0; at < errors.length; at++) {
+            surprise[at] += factor * errors[at] * errors[at];
+        }
+    }
+
+    /** An array for each lag, which lets the compiler vectorise. Zeros beyond the ends keep the Toeplitz matrix positive definite. */
+    private static void copyLags(double[] signal, int from, double[][] lagged) {
+        for (int lag = 0; lag <= ORDER; lag++) {
+            int first = Math.max(0, lag - from);
+            int count = Math.min(CHUNK, signal.length - from + lag) - first;
+            if (count < CHUNK) {
+                Arrays.fill(lagged[lag], 0);
+            }
+            System.arraycopy(signal, from - lag + first, lagged[lag], first, count);
+        }
+    }
+
+    private static void addProducts(double[] sums, double[] a, double[] b) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += a[i] * b[i];
         }
     }
 }

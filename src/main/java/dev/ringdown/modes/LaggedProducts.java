@@ -5,36 +5,36 @@ import java.util.List;
 import org.ejml.simple.SimpleMatrix;
 
 /** The sums of products of signals with their own and each other's later samples. They are most of the analysis's cost. */
-@SuppressWarnings("MultiVariableDeclaration") // A block of sums reads best as a block.
 final class LaggedProducts {
-    /** So many samples of a dozen signals stay in the processor's cache. */
     private static final int CHUNK = 1024;
+    private static final int ROWS_AT_ONCE = 4;
 
     private LaggedProducts() {}
 
-    /** Gives Σ a(t)·b(t + lag) at [a][lag·signals + b]. The signals must run on for 3 samples past the last one that is used. */
-    static double[][] of(double[][] signals, List<Octave.Span> rows, int lagCount) {
+    /** Gives Σ a(t)·b(t + lag) at [a][lag·signals + b]. Whole rows are added up, which is a form that the compiler vectorises. */
+    static double[][] of(double[][] signals, List<Octave.Span> spans, int lagCount) {
         int count = signals.length;
-        double[][] sums = new double[count + 1][(lagCount + 3) * count];
-        for (Octave.Span span : rows) {
+        double[][] sums = new double[count][lagCount * count];
+        double[][] rows = new double[ROWS_AT_ONCE][lagCount * count];
+        double[] interleaved = new double[(CHUNK + lagCount) * count];
+        for (Octave.Span span : spans) {
             for (int from = span.from(); from < span.until(); from += CHUNK) {
-                int until = Math.min(span.until(), from + CHUNK);
-                for (int a = 0; a < count; a += 2) {
-                    double[] second = signals[Math.min(a + 1, count - 1)];
-                    for (int b = 0; b < count; b++) {
-                        for (int lag = 0; lag < lagCount; lag += 4) {
-                            addBlock(
-                                    signals[a],
-                                    second,
-                                    signals[b],
-                                    from,
-                                    until,
-                                    lag,
-                                    sums[a],
-                                    sums[a + 1],
-                                    lag * count + b,
-                                    count);
+                int size = Math.min(CHUNK, span.until() - from);
+                for (int signal = 0; signal < count; signal++) {
+                    for (int t = 0; t < size + lagCount - 1; t++) {
+                        interleaved[t * count + signal] = signals[signal][from + t];
+                    }
+                }
+                for (int t = 0; t < size; t += ROWS_AT_ONCE) {
+                    for (int k = 0; k < ROWS_AT_ONCE; k++) {
+                        if (t + k < size) {
+                            System.arraycopy(interleaved, (t + k) * count, rows[k], 0, rows[k].length);
+                        } else {
+                            Arrays.fill(rows[k], 0);
                         }
+                    }
+                    for (int a = 0; a < count; a++) {
+                        addRows(sums[a], rows[0], rows[1], rows[2], rows[3], a);
                     }
                 }
             }
@@ -42,42 +42,15 @@ final class LaggedProducts {
         return sums;
     }
 
-    /** Two signals against four lags of a third, so that each number that is loaded is used several times. */
-    private static void addBlock(
-            double[] first,
-            double[] second,
-            double[] later,
-            int from,
-            int until,
-            int lag,
-            double[] firstSums,
-            double[] secondSums,
-            int at,
-            int stride) {
-        double f0 = 0, f1 = 0, f2 = 0, f3 = 0, s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-        double x0 = later[from + lag], x1 = later[from + lag + 1], x2 = later[from + lag + 2];
-        for (int t = from; t < until; t++) {
-            double f = first[t], s = second[t], x3 = later[t + lag + 3];
-            f0 += f * x0;
-            f1 += f * x1;
-            f2 += f * x2;
-            f3 += f * x3;
-            s0 += s * x0;
-            s1 += s * x1;
-            s2 += s * x2;
-            s3 += s * x3;
-            x0 = x1;
-            x1 = x2;
-            x2 = x3;
+    /** Adds each row times its own number at one place. */
+    private static void addRows(double[] sums, double[] a, double[] b, double[] c, double[] d, int place) {
+        double ofA = a[place];
+        double ofB = b[place];
+        double ofC = c[place];
+        double ofD = d[place];
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += (ofA * a[i] + ofB * b[i]) + (ofC * c[i] + ofD * d[i]);
         }
-        firstSums[at] += f0;
-        firstSums[at + stride] += f1;
-        firstSums[at + 2 * stride] += f2;
-        firstSums[at + 3 * stride] += f3;
-        secondSums[at] += s0;
-        secondSums[at + stride] += s1;
-        secondSums[at + 2 * stride] += s2;
-        secondSums[at + 3 * stride] += s3;
     }
 
     /**

@@ -77,8 +77,7 @@ public record ModalAnalysis(
                 .map(i -> search(
                         new Octave(levels.get(i).stretches(), levels.get(i).rateHz(), forced),
                         i == last ? LOWEST_SHARE : LOW_SHARE,
-                        i == 0 ? HIGHEST_SHARE : HIGH_SHARE,
-                        parallel))
+                        i == 0 ? HIGHEST_SHARE : HIGH_SHARE))
                 .toList();
         List<RefusedPole> refused = new ArrayList<>();
         List<StructuralMode> modes = Criteria.modes(
@@ -92,7 +91,7 @@ public record ModalAnalysis(
                 HIGHEST_SHARE * stretches.get(0).rateHz());
     }
 
-    private static Found search(Octave octave, double lowShare, double highShare, boolean parallel) {
+    private static Found search(Octave octave, double lowShare, double highShare) {
         Subspace model = Subspace.of(octave);
         if (model == null) {
             return new Found(List.of(), List.of());
@@ -112,9 +111,7 @@ public record ModalAnalysis(
                 .toList();
         Set<Pole> stable = clusters.stream().flatMap(List::stream).collect(Collectors.toSet());
         return new Found(
-                inTurn(best.stream(), parallel)
-                        .map(pole -> ModalCoordinate.follow(octave, model, pole))
-                        .toList(),
+                ModalCoordinate.follow(octave, model, best),
                 poles.stream()
                         .map(pole -> new Mark(pole.frequencyHz(), pole.order(), stable.contains(pole)))
                         .toList());

@@ -1,5 +1,8 @@
 package dev.ringdown.modes;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -7,47 +10,108 @@ import org.apache.commons.math3.complex.Complex;
  * innovation times its instrument, whose variance comes from Bartlett's moving sums (Newey and West 1987). That holds for
  * strikes and for ambient motion alike.
  */
-@SuppressWarnings("MultiVariableDeclaration") // A block of sums reads best as a block.
+@SuppressWarnings("MultiVariableDeclaration") // The two parts of a complex number belong on one line.
 final class ModalCoordinate {
-    private static final int CHUNK = 1024;
+    /** So many rows stay in the processor's cache. */
+    private static final int CHUNK = 512;
 
-    private ModalCoordinate() {}
+    private final Octave octave;
+    private final Pole pole;
+    private final Weights innovation;
+    private final Weights instrument;
+    private final ComplexVector shape;
 
-    static Candidate follow(Octave octave, Subspace model, Pole pole) {
-        ComplexVector innovation = model.innovation(pole);
-        ComplexVector instrument = model.instrument(pole);
-        int rows = octave.rowCount();
-        int channels = octave.channels.length;
-        ComplexVector shape = new ComplexVector(new double[channels], new double[channels]);
-        int window = 2 * octave.lags;
-        Complex toRate = pole.step().reciprocal().multiply(octave.rateHz / rows);
-        ComplexVector errors = new ComplexVector(new double[rows], new double[rows]);
-        double squares = 0, fourths = 0;
-        int row = 0;
+    /** Turns a row's innovation times its instrument into its part of the error of the pole's rate. */
+    private final Complex toRate;
+
+    private final MovingSums decayError;
+    private final MovingSums frequencyError;
+    private double squares, fourths;
+
+    private ModalCoordinate(Octave octave, Subspace model, Pole pole) {
+        this.octave = octave;
+        this.pole = pole;
+        innovation = new Weights(model.innovation(pole));
+        instrument = new Weights(model.instrument(pole));
+        shape = new ComplexVector(new double[octave.channels.length], new double[octave.channels.length]);
+        toRate = pole.step().reciprocal().multiply(octave.rateHz / octave.rowCount());
+        decayError = new MovingSums(2 * octave.lags);
+        frequencyError = new MovingSums(2 * octave.lags);
+    }
+
+    /** Each number of a row gets an array of floats over many rows, which is the form that the compiler vectorises. */
+    static List<Candidate> follow(Octave octave, Subspace model, List<Pole> poles) {
+        if (poles.isEmpty()) {
+            return List.of();
+        }
+        List<ModalCoordinate> all = poles.stream()
+                .map(pole -> new ModalCoordinate(octave, model, pole))
+                .toList();
+        int signals = octave.signals.length;
+        float[][] numbers = new float[octave.width()][CHUNK];
+        float[] piece = new float[CHUNK + 2 * octave.lags];
         for (Octave.Span span : octave.rows) {
             for (int from = span.from(); from < span.until(); from += CHUNK) {
                 int count = Math.min(CHUNK, span.until() - from);
-                ComplexVector e = filtered(octave, innovation, from, count);
-                ComplexVector s = filtered(octave, instrument, from, count);
-                for (int i = 0; i < count; i++, row++) {
-                    double re = e.real[i] * s.real[i] - e.imaginary[i] * s.imaginary[i];
-                    double im = e.real[i] * s.imaginary[i] + e.imaginary[i] * s.real[i];
-                    errors.real[row] = re * toRate.getReal() - im * toRate.getImaginary();
-                    errors.imaginary[row] = re * toRate.getImaginary() + im * toRate.getReal();
-                    double square = s.real[i] * s.real[i] + s.imaginary[i] * s.imaginary[i];
-                    squares += square;
-                    fourths += square * square;
+                for (int signal = 0; signal < signals; signal++) {
+                    for (int i = 0; i < count + 2 * octave.lags; i++) {
+                        piece[i] = (float) octave.signals[signal][from + i];
+                    }
+                    for (int lag = 0; lag <= 2 * octave.lags; lag++) {
+                        System.arraycopy(piece, lag, numbers[lag * signals + signal], 0, count);
+                    }
                 }
-                for (int channel = 0; channel < channels; channel++) {
-                    addProducts(octave.channels[channel], from + octave.lags, s, count, shape, channel);
+                for (ModalCoordinate each : all) {
+                    each.add(numbers, from, count);
                 }
             }
         }
-        double dampingError = errorOfSum(errors.real, window) / pole.rate().abs();
+        return all.stream().map(ModalCoordinate::candidate).toList();
+    }
+
+    private void add(float[][] numbers, int from, int count) {
+        innovation.apply(numbers, count);
+        instrument.apply(numbers, count);
+        for (int i = 0; i < count; i++) {
+            double sRe = instrument.real[i], sIm = instrument.imaginary[i];
+            double re = innovation.real[i] * sRe - innovation.imaginary[i] * sIm,
+                    im = innovation.real[i] * sIm + innovation.imaginary[i] * sRe;
+            decayError.add(re * toRate.getReal() - im * toRate.getImaginary());
+            frequencyError.add(re * toRate.getImaginary() + im * toRate.getReal());
+            double square = sRe * sRe + sIm * sIm;
+            squares += square;
+            fourths += square * square;
+        }
+        for (int channel = 0; channel < octave.channels.length; channel += 2) {
+            addToShape(channel, Math.min(channel + 1, octave.channels.length - 1), from + octave.lags, count);
+        }
+    }
+
+    private void addToShape(int first, int second, int from, int count) {
+        double[] a = octave.channels[first], b = octave.channels[second];
+        double aRe = 0, aIm = 0, bRe = 0, bIm = 0;
+        for (int i = 0; i < count; i++) {
+            double re = instrument.real[i], im = instrument.imaginary[i];
+            aRe += a[from + i] * re;
+            aIm += a[from + i] * im;
+            bRe += b[from + i] * re;
+            bIm += b[from + i] * im;
+        }
+        shape.real[first] += aRe;
+        shape.imaginary[first] += aIm;
+        if (second != first) {
+            shape.real[second] += bRe;
+            shape.imaginary[second] += bIm;
+        }
+    }
+
+    private Candidate candidate() {
+        int rows = octave.rowCount();
+        double dampingError = decayError.errorOfSum() / pole.rate().abs();
         return new Candidate(
                 pole.frequencyHz(),
                 pole.dampingRatio(),
-                errorOfSum(errors.imaginary, window) / (2 * Math.PI),
+                frequencyError.errorOfSum() / (2 * Math.PI),
                 dampingError,
                 pole.dampingRatio() / dampingError,
                 shape,
@@ -56,78 +120,75 @@ final class ModalCoordinate {
                 rows / octave.rateHz);
     }
 
-    private static void addProducts(
-            double[] values, int from, ComplexVector with, int count, ComplexVector sums, int at) {
-        double re = 0, im = 0;
-        for (int i = 0; i < count; i++) {
-            re += values[from + i] * with.real[i];
-            im += values[from + i] * with.imaginary[i];
+    /** Complex weights on the numbers of a row, and what they give for each row of a chunk. */
+    private static final class Weights {
+        final float[] real = new float[CHUNK];
+        final float[] imaginary = new float[CHUNK];
+        private final ComplexVector weights;
+        private final int[] used;
+
+        Weights(ComplexVector weights) {
+            this.weights = weights;
+            used = IntStream.range(0, weights.real.length)
+                    .filter(i -> weights.real[i] != 0 || weights.imaginary[i] != 0)
+                    .toArray();
         }
-        sums.real[at] += re;
-        sums.imaginary[at] += im;
+
+        void apply(float[][] numbers, int count) {
+            Arrays.fill(real, 0);
+            Arrays.fill(imaginary, 0);
+            for (int k = 0; k < used.length; k += 3) {
+                float[] a = numbers[used[k]],
+                        b = numbers[used[Math.min(k + 1, used.length - 1)]],
+                        c = numbers[used[Math.min(k + 2, used.length - 1)]];
+                addThree(real, count, a, b, c, at(weights.real, k), at(weights.real, k + 1), at(weights.real, k + 2));
+                addThree(
+                        imaginary,
+                        count,
+                        a,
+                        b,
+                        c,
+                        at(weights.imaginary, k),
+                        at(weights.imaginary, k + 1),
+                        at(weights.imaginary, k + 2));
+            }
+        }
+
+        private float at(double[] part, int k) {
+            return k < used.length ? (float) part[used[k]] : 0;
+        }
+
+        private static void addThree(
+                float[] sums, int count, float[] a, float[] b, float[] c, float ofA, float ofB, float ofC) {
+            for (int i = 0; i < count; i++) {
+                sums[i] += ofA * a[i] + ofB * b[i] + ofC * c[i];
+            }
+        }
     }
 
-    private static double errorOfSum(double[] terms, int window) {
-        double moving = 0;
-        double squares = 0;
-        for (int i = 0; i < terms.length + window; i++) {
-            moving += (i < terms.length ? terms[i] : 0) - (i < window ? 0 : terms[i - window]);
-            squares += moving * moving;
-        }
-        return Math.sqrt(squares / window);
-    }
+    /** The standard error of a sum whose terms are correlated over a window. */
+    private static final class MovingSums {
+        private final double[] window;
+        private int at;
+        private double sum;
+        private double squares;
 
-    /** The weights applied to each of some rows. */
-    private static ComplexVector filtered(Octave octave, ComplexVector weights, int from, int count) {
-        ComplexVector out = new ComplexVector(new double[count + 3], new double[count + 3]);
-        int signals = octave.signals.length;
-        for (int signal = 0; signal < signals; signal++) {
-            int first = 0;
-            int last = 2 * octave.lags;
-            while (first < last && weights.real[first * signals + signal] == 0) {
-                first++;
-            }
-            while (first < last && weights.real[last * signals + signal] == 0) {
-                last--;
-            }
-            double[] re = new double[last - first + 1], im = new double[re.length];
-            for (int lag = first; lag <= last; lag++) {
-                re[lag - first] = weights.real[lag * signals + signal];
-                im[lag - first] = weights.imaginary[lag * signals + signal];
-            }
-            addFiltered(octave.signals[signal], from + first, re, im, count, out);
+        MovingSums(int length) {
+            window = new double[length];
         }
-        return out;
-    }
 
-    /** Four rows at once, so that each number that is loaded is used several times. */
-    private static void addFiltered(double[] signal, int from, double[] re, double[] im, int count, ComplexVector out) {
-        for (int i = 0; i < count; i += 4) {
-            int at = from + i;
-            double r0 = 0, r1 = 0, r2 = 0, r3 = 0, i0 = 0, i1 = 0, i2 = 0, i3 = 0;
-            double x0 = signal[at], x1 = signal[at + 1], x2 = signal[at + 2];
-            for (int k = 0; k < re.length; k++) {
-                double a = re[k], b = im[k], x3 = signal[at + k + 3];
-                r0 += a * x0;
-                r1 += a * x1;
-                r2 += a * x2;
-                r3 += a * x3;
-                i0 += b * x0;
-                i1 += b * x1;
-                i2 += b * x2;
-                i3 += b * x3;
-                x0 = x1;
-                x1 = x2;
-                x2 = x3;
+        void add(double term) {
+            sum += term - window[at];
+            window[at] = term;
+            at = at + 1 == window.length ? 0 : at + 1;
+            squares += sum * sum;
+        }
+
+        double errorOfSum() {
+            for (int i = 0; i < window.length; i++) {
+                add(0);
             }
-            out.real[i] += r0;
-            out.real[i + 1] += r1;
-            out.real[i + 2] += r2;
-            out.real[i + 3] += r3;
-            out.imaginary[i] += i0;
-            out.imaginary[i + 1] += i1;
-            out.imaginary[i + 2] += i2;
-            out.imaginary[i + 3] += i3;
+            return Math.sqrt(squares / window.length);
         }
     }
 }

@@ -23,8 +23,9 @@ final class Octave {
 
     private static final int SAMPLES_FOR_A_NUMBER = 10;
 
-    /** The kernels work on four lags or rows at once, and may read this far past the end. */
-    private static final int PADDING = 4;
+    private static final int PIECE = 64;
+    private static final int MOST_PIECES = 512;
+    private static final int CACHED_SAMPLES = 2048;
 
     final double rateHz;
     final int lags;
@@ -54,8 +55,16 @@ final class Octave {
                 .mapToObj(channel -> joined(stretches, channel))
                 .toArray(double[][]::new);
         channels = Arrays.copyOf(all, count);
-        double[][] scaled = Arrays.stream(all).map(Octave::scaled).toArray(double[][]::new);
-        signals = count == responses ? scaled : principalComponents(scaled, count);
+        double[] scales = Arrays.stream(all).mapToDouble(Octave::scale).toArray();
+        double[][] weights = new double[responses + all.length - count][all.length];
+        for (int k = 0; k < weights.length; k++) {
+            int channel = k < responses ? k : count;
+            weights[k][channel] = scales[channel];
+        }
+        if (count > responses) {
+            weighPrincipalComponents(channels, scales, weights);
+        }
+        signals = combined(all, weights);
         List<Span> spans = new ArrayList<>();
         int from = 0;
         for (double[][] stretch : stretches) {
@@ -89,7 +98,7 @@ final class Octave {
 
     private static double[] joined(List<double[][]> stretches, int channel) {
         double[] all = new double
-                [stretches.stream().mapToInt(stretch -> stretch[0].length).sum() + PADDING];
+                [stretches.stream().mapToInt(stretch -> stretch[0].length).sum()];
         int at = 0;
         for (double[][] stretch : stretches) {
             double[] values = stretch[channel];
@@ -106,42 +115,64 @@ final class Octave {
     }
 
     /** Steps weigh the octave's own band above the drift and the slower modes. */
-    private static double[] scaled(double[] values) {
+    private static double scale(double[] values) {
         double squares = 0;
-        for (int i = 1; i < values.length - PADDING; i++) {
+        for (int i = 1; i < values.length; i++) {
             squares += (values[i] - values[i - 1]) * (values[i] - values[i - 1]);
         }
-        double factor = squares > 0 ? Math.sqrt(values.length / squares) : 0;
-        double[] scaled = new double[values.length];
-        for (int i = 0; i < scaled.length; i++) {
-            scaled[i] = factor * values[i];
-        }
-        return scaled;
+        return squares > 0 ? Math.sqrt(values.length / squares) : 0;
     }
 
-    /** The responses' strongest combinations, by the covariance of their steps, and then the force. */
-    private static double[][] principalComponents(double[][] scaled, int count) {
-        double[][] products =
-                LaggedProducts.of(Arrays.copyOf(scaled, count), List.of(new Span(0, scaled[0].length - PADDING)), 2);
+    /** Sets the weights of the responses' strongest combinations, by the covariance of their scaled steps. */
+    private static void weighPrincipalComponents(double[][] channels, double[] scales, double[][] weights) {
+        int count = channels.length;
+        int pairs = channels[0].length - 1;
+        // Rough directions do, so a long record is only sampled, in pieces all along it.
+        List<Span> pieces = IntStream.iterate(
+                        0, from -> from < pairs, from -> from + Math.max(PIECE, pairs / MOST_PIECES))
+                .mapToObj(from -> new Span(from, Math.min(pairs, from + PIECE)))
+                .toList();
+        double[][] products = LaggedProducts.of(channels, pieces, 2);
         SimpleMatrix steps = new SimpleMatrix(count, count);
         for (int a = 0; a < count; a++) {
             for (int b = 0; b < count; b++) {
-                steps.set(a, b, 2 * products[a][b] - products[a][count + b] - products[b][count + a]);
+                steps.set(
+                        a,
+                        b,
+                        scales[a] * scales[b] * (2 * products[a][b] - products[a][count + b] - products[b][count + a]));
             }
         }
         SimpleMatrix directions = steps.svd().getU();
-        double[][] signals = new double[MOST_SIGNALS + scaled.length - count][scaled[0].length];
         for (int k = 0; k < MOST_SIGNALS; k++) {
             for (int channel = 0; channel < count; channel++) {
-                addTimes(signals[k], directions.get(channel, k), scaled[channel]);
+                weights[k][channel] = scales[channel] * directions.get(channel, k);
             }
         }
-        System.arraycopy(scaled, count, signals, MOST_SIGNALS, scaled.length - count);
+    }
+
+    /** Piece by piece, so that each is read from memory once. */
+    private static double[][] combined(double[][] channels, double[][] weights) {
+        int length = channels[0].length;
+        double[][] signals = new double[weights.length][length];
+        for (int from = 0; from < length; from += CACHED_SAMPLES) {
+            for (int k = 0; k < weights.length; k++) {
+                for (int channel = 0; channel < channels.length; channel++) {
+                    if (weights[k][channel] != 0) {
+                        addTimes(
+                                signals[k],
+                                weights[k][channel],
+                                channels[channel],
+                                from,
+                                Math.min(length, from + CACHED_SAMPLES));
+                    }
+                }
+            }
+        }
         return signals;
     }
 
-    private static void addTimes(double[] sum, double factor, double[] values) {
-        for (int i = 0; i < sum.length; i++) {
+    static void addTimes(double[] sum, double factor, double[] values, int from, int until) {
+        for (int i = from; i < until; i++) {
             sum[i] += factor * values[i];
         }
     }

@@ -53,6 +53,10 @@ final class BaselineRegression {
         return centre;
     }
 
+    double centreError() {
+        return scatter / Math.sqrt(Math.max(1, count));
+    }
+
     /** The deviation of the readings that is slower than their scatter from one to the next, a steady creep aside. */
     double wander() {
         return wander;

@@ -23,6 +23,9 @@ final class Cusum {
     /** The least allowance. Gaussian scatter then sums to h about once in ten million readings. */
     private static final double LEAST_SIGMAS = 0.8;
 
+    /** A baseline's own error is in every residual, and no sum averages it away. So many of them are allowed as well. */
+    private static final double CENTRE_ERRORS = 2;
+
     /** To end, readings must be back inside this share of the allowance, about four times running. */
     private static final double BACK_SHARE = 0.6;
 
@@ -80,7 +83,7 @@ final class Cusum {
         }
         double least = quantity.leastChange(occasion.limits());
         double sigma = Math.max(baseline.sigma(reading), least / EVIDENCE_TO_FIRE);
-        double floor = Math.max(least, LEAST_SIGMAS * sigma);
+        double floor = Math.max(least, LEAST_SIGMAS * sigma + CENTRE_ERRORS * baseline.centreError());
         expected = baseline.expected(reading);
         lastChange = reading.value() - expected;
         if (firing) {
