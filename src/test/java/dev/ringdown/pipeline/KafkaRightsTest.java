@@ -105,7 +105,7 @@ class KafkaRightsTest {
         rights.put("Read on topic acl.samples", allow(AclOperation.READ, ResourceType.TOPIC, "acl.samples"));
         rights.put("Read on group acl.job", allow(AclOperation.READ, ResourceType.GROUP, "acl.job"));
         for (String output :
-                List.of("estimates", "summaries", "anomalies", "rejected", "status", "trends", "incidents")) {
+                List.of("estimates", "summaries", "anomalies", "rejected", "status", "trends", "incidents", "modes")) {
             String topic = "acl." + output;
             rights.put("Read on topic " + topic, allow(AclOperation.READ, ResourceType.TOPIC, topic));
             rights.put("Write on topic " + topic, allow(AclOperation.WRITE, ResourceType.TOPIC, topic));

@@ -17,8 +17,8 @@ final class DemoStack {
     private static final double EVERY_SECONDS = StirredRack.BURST_SECONDS + 2;
     private static final int HEALTHY_BURSTS = 50;
 
-    /** A change of shape takes about eight bursts to be sure of, so the alarm comes while someone watches. */
-    private static final int WEAK_BURSTS_BEFORE = 8;
+    /** A change of shape takes about five bursts to be sure of, so the alarm comes while someone watches. */
+    private static final int WEAK_BURSTS_BEFORE = 4;
 
     private static final int WEAK_MOUNT = 2;
     private static final double STIFFNESS_LEFT = 0.75;

@@ -10,20 +10,28 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the recent readings of a unit's modes say against their baselines.
  *
+ * @param modes those with readings enough
  * @param worst the mode whose shape is farthest beyond its limit
  * @param excess its angle from its baseline, over that limit
  * @param growth of each channel's modal flexibility
  * @param softened the channel at which the structure has clearly softened
  */
 record ShapeEvidence(
-        ModeHistory worst, double excess, boolean frequencyMoved, List<Double> growth, OptionalInt softened) {
-    static final int LEAST_READINGS = 5;
+        List<ModeHistory> modes,
+        ModeHistory worst,
+        double excess,
+        boolean frequencyMoved,
+        List<Double> growth,
+        OptionalInt softened) {
+    private static final int LEAST_READINGS = 5;
+    private static final int LEAST_FOR_A_FIGURE = 3;
 
     /** An angle's scatter has two or more degrees of freedom, so chance exceeds this about once in 100,000 times. */
     private static final double STANDARD_ERRORS = 3.5;
@@ -61,9 +69,7 @@ record ShapeEvidence(
                         moved ? LEAST_ANGLE : LEAST_ANGLE_ALONE,
                         STANDARD_ERRORS * mode.shapeScatter() * mode.errorShare());
         ModeHistory worst = Collections.max(modes, Comparator.comparingDouble(excess));
-        List<Double> growth = ModeComparison.growth(
-                modes.stream().map(ModeHistory::mean).toList(),
-                modes.stream().map(ModeHistory::present).toList());
+        List<Double> growth = growthOf(modes);
         double noise = GROWTH_NOISE_FOR_AN_ANGLE
                 * modes.stream()
                         .mapToDouble(mode -> mode.shapeScatter() * mode.errorShare())
@@ -71,11 +77,30 @@ record ShapeEvidence(
                         .orElseThrow();
         boolean fell = modes.stream().anyMatch(mode -> shift.applyAsDouble(mode) < -1);
         return new ShapeEvidence(
+                modes,
                 worst,
                 excess.applyAsDouble(worst),
                 moved,
                 growth,
                 fell ? ModeComparison.softened(growth, noise) : OptionalInt.empty());
+    }
+
+    /** The same verdict, with the figures of the readings since the change alone. Earlier ones would make it look smaller. */
+    ShapeEvidence since(Timestamp change) {
+        UnaryOperator<ModeHistory> trimmed = mode -> {
+            List<ModeHistory.Reading> later = mode.recent().stream()
+                    .filter(reading -> reading.at().compareTo(change) >= 0)
+                    .toList();
+            return later.size() < LEAST_FOR_A_FIGURE ? mode : mode.withRecent(later);
+        };
+        List<ModeHistory> latest = modes.stream().map(trimmed).toList();
+        return new ShapeEvidence(latest, trimmed.apply(worst), excess, frequencyMoved, growthOf(latest), softened);
+    }
+
+    private static List<Double> growthOf(List<ModeHistory> modes) {
+        return ModeComparison.growth(
+                modes.stream().map(ModeHistory::mean).toList(),
+                modes.stream().map(ModeHistory::present).toList());
     }
 
     private static double angle(ModeHistory mode) {
@@ -102,7 +127,7 @@ record ShapeEvidence(
     }
 
     /** The likeliest change point: a backward CUSUM of how much nearer each reading is to the last few than to the baseline. */
-    Timestamp since() {
+    Timestamp changePoint() {
         List<ModeHistory.Reading> recent = worst.recent();
         StructuralMode latest = worst.withRecent(recent.subList(recent.size() - LEAST_READINGS, recent.size()))
                 .present();

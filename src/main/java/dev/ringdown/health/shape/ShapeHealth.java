@@ -149,6 +149,8 @@ public final class ShapeHealth {
                 ? Severity.CRITICAL
                 : Severity.WARNING;
         boolean unchanged = open != null && open.severity() == severity;
+        Timestamp since = open != null ? open.since() : evidence.changePoint();
+        ShapeEvidence figures = evidence.since(since);
         open = new Anomaly(
                 open != null
                         ? open.sensor()
@@ -156,11 +158,11 @@ public final class ShapeHealth {
                 AnomalyType.SHAPE_CHANGE,
                 AnomalyState.FIRING,
                 severity,
-                open != null ? open.since() : evidence.since(),
+                since,
                 at,
-                evidence.mac(),
+                figures.mac(),
                 1,
-                evidence.message(channels),
+                figures.message(channels),
                 new Anomaly.Detail(true, null, near));
         out.accept(unchanged ? Alert.of(open).asOngoing() : Alert.of(open));
     }

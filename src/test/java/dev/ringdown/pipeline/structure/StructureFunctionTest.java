@@ -22,6 +22,8 @@ import dev.ringdown.signal.Timestamp;
 import dev.ringdown.simulate.StirredRack;
 import dev.ringdown.wire.Decoded;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -30,11 +32,16 @@ import java.util.Random;
 import org.apache.flink.api.common.typeinfo.Types;
 import org.apache.flink.streaming.api.operators.KeyedProcessOperator;
 import org.apache.flink.streaming.util.KeyedOneInputStreamOperatorTestHarness;
+import org.apache.flink.streaming.util.OperatorSnapshotUtil;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class StructureFunctionTest {
+    private static final Path STORED = Path.of("src/test/savepoints/structure");
     private static final Asset RACK = new Asset(null, null, null, null, List.of(), Map.of(), StirredRack.CHANNELS);
 
     private KeyedOneInputStreamOperatorTestHarness<String, Decoded, Alert> job;
@@ -70,6 +77,8 @@ class StructureFunctionTest {
         Anomaly raised = alerts.get(0).anomaly();
         assertThat(raised.type()).isEqualTo(AnomalyType.SHAPE_CHANGE);
         assertThat(raised.detail().near()).isEqualTo("top");
+        // The inverse of the rack's stiffness matrix grows by 16% there.
+        assertThat(raised.message()).containsPattern("grown by 1[2-9]%");
         assertThat(raised.since().secondsSince(Timestamp.ZERO)).isCloseTo(40 * 600, within(1300.0));
         restart();
         bursts(12, 1);
@@ -78,6 +87,38 @@ class StructureFunctionTest {
                 .map(alert -> alert.anomaly().id() + alert.anomaly().isFiring())
                 .containsExactly(raised.id() + true, raised.id() + false);
         Schemas.assertFits("modes", blocks.get(50).toString());
+    }
+
+    /** No stored snapshot is ever changed or deleted. */
+    @ParameterizedTest
+    @ValueSource(strings = "format-9")
+    void aReleasesBaselinesAndOpenEpisodeCarryOn(String format) throws Exception {
+        job.close();
+        job = harness();
+        job.initializeState(
+                OperatorSnapshotUtil.readStateHandle(STORED.resolve(format).toString()));
+        job.open();
+        bursts = 40;
+        bursts(13, 1);
+        assertThat(alerts)
+                .first()
+                .matches(alert ->
+                        alert.ongoing() && "top".equals(alert.anomaly().detail().near()));
+        assertThat(alerts)
+                .filteredOn(alert -> !alert.ongoing())
+                .singleElement()
+                .matches(alert -> !alert.anomaly().isFiring());
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "savepoint", matches = "[\\w.-]+", disabledReason = "-Dsavepoint=NAME stores one")
+    void store() throws Exception {
+        bursts(28, 1);
+        bursts(12, 0.8);
+        job.processWatermark(100_000);
+        send(frame(0, 600.0 * 40 - 100, 400, new double[] {1, 2, 3}));
+        Path file = Files.createFile(Files.createDirectories(STORED).resolve(System.getProperty("savepoint")));
+        OperatorSnapshotUtil.writeStateHandle(job.snapshot(1, 1), file.toString());
     }
 
     @Test
